@@ -1,0 +1,43 @@
+import { asciiDigits } from '../text/fold';
+
+const two = (number: number | string): string => String(number).padStart(2, '0');
+
+/** `YYYY-MM-DD`, if the text spells a day that exists, year first. */
+export function readDate(text: string): string | null {
+  const [, year, month, day] = /^(\d{4})[-/.](\d{1,2})[-/.](\d{1,2})$/.exec(asciiDigits(text.trim())) ?? [];
+  if (year === undefined || month === undefined || day === undefined) return null;
+  const iso = `${year}-${two(month)}-${two(day)}`;
+  const date = new Date(`${iso}T00:00:00Z`);
+  return !Number.isNaN(date.getTime()) && date.toISOString().startsWith(iso) ? iso : null;
+}
+
+/** `HH:MM:SS`, with any fraction of a second that was given. Takes `2:30 pm` too. */
+export function readTime(text: string): string | null {
+  const match = /^(\d{1,2}):(\d{2})(?::(\d{2})(\.\d{1,9})?)?\s?([ap]m)?$/i.exec(asciiDigits(text.trim()));
+  if (!match) return null;
+  const [, hourText, minute = '', second = '00', fraction = '', half] = match;
+  let hour = Number(hourText);
+  if (half) {
+    if (hour < 1 || hour > 12) return null;
+    hour = (hour % 12) + (half.toLowerCase() === 'pm' ? 12 : 0);
+  }
+  if (hour > 23 || Number(minute) > 59 || Number(second) > 59) return null;
+  return `${two(hour)}:${minute}:${second}${fraction.replace(/\.?0*$/, '')}`;
+}
+
+/** `YYYY-MM-DDTHH:MM:SS`, with the offset if one was given. Without one, it is the time on the wall. */
+export function readDateTime(text: string): string | null {
+  const [, dateText = '', timeText = '', offset = ''] =
+    /^([^T\s]{1,10})[T\s]\s?(.{1,24}?)(Z|[+-](?:[01]\d|2[0-3]):[0-5]\d)?$/.exec(text.trim()) ?? [];
+  const date = readDate(dateText);
+  const time = readTime(timeText);
+  return date && time ? `${date}T${time}${offset}` : null;
+}
+
+export function localDate(moment: Date): string {
+  return `${String(moment.getFullYear()).padStart(4, '0')}-${two(moment.getMonth() + 1)}-${two(moment.getDate())}`;
+}
+
+export function localDateTime(moment: Date): string {
+  return `${localDate(moment)}T${two(moment.getHours())}:${two(moment.getMinutes())}:${two(moment.getSeconds())}`;
+}

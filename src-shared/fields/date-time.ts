@@ -1,0 +1,30 @@
+import { z } from 'zod';
+import { localDateTime, readDateTime } from './calendar';
+import { fieldSchemaOf, type FieldType, orderedBounds, Unreadable } from './field-type';
+
+const bound = z
+  .union([z.literal('now'), z.iso.datetime({ local: true })], 'Give a time as YYYY-MM-DDTHH:MM:SS, or "now"')
+  .optional();
+
+export const dateTimeSchema = fieldSchemaOf('date_time', { min: bound, max: bound });
+
+const readable = (value: string): string => value.replace('T', ' ').replace(/(?<= \d\d:\d\d):00(?![.\d])/, '');
+
+export const dateTime: FieldType<z.infer<typeof dateTimeSchema>, string> = {
+  name: 'Date and time',
+  parse(input, _field, context) {
+    if (input === 'now') return localDateTime(context.now());
+    const value = typeof input === 'string' && readDateTime(input);
+    return value || new Unreadable('Enter a real date and time, such as 2024-03-27 14:30.');
+  },
+  validate(value, { min, max }, context) {
+    const moment = (text: string): number => (text === 'now' ? context.now().getTime() : Date.parse(text));
+    if (min !== undefined && moment(value) < moment(min)) return `The time cannot be before ${readable(min)}.`;
+    if (max !== undefined && moment(value) > moment(max)) return `The time cannot be after ${readable(max)}.`;
+    return null;
+  },
+  format: readable,
+  sortKey: (value) => Date.parse(value),
+  typescript: () => 'string',
+  checkSettings: ({ min, max }) => (min === 'now' || max === 'now' ? {} : orderedBounds('min', min, max)),
+};

@@ -1,0 +1,56 @@
+import { z } from 'zod';
+import type { Json } from '../json';
+import { asciiDigits } from '../text/fold';
+
+/** A JSON number, or the digits as text where a JSON number would change them. */
+export type ExactNumber = number | string;
+
+export const boundSettings = { min: z.number().optional(), max: z.number().optional() };
+
+const NUMBER = /^([+-]?)(\d*)(?:\.(\d*))?(?:e([+-]?\d{1,3}))?$/i;
+const DIGIT_LIMIT = 400;
+
+/** The plain spelling of a number: no exponent, no plus sign and no idle zeros. */
+function plainDigits(text: string): string | null {
+  const [, sign, whole = '', fraction = '', exponent = '0'] = NUMBER.exec(text) ?? [];
+  const digits = whole + fraction;
+  if (digits === '' || digits.length > DIGIT_LIMIT) return null;
+  const point = whole.length + Number(exponent);
+  const padded = '0'.repeat(Math.max(0, -point)) + digits.padEnd(point, '0');
+  const before = padded.slice(0, Math.max(0, point)).replace(/^0+/, '') || '0';
+  const after = padded.slice(Math.max(0, point)).replace(/0+$/, '');
+  const plain = after ? `${before}.${after}` : before;
+  return sign === '-' && plain !== '0' ? `-${plain}` : plain;
+}
+
+export function readNumber(input: Json): ExactNumber | null {
+  if (typeof input !== 'number' && typeof input !== 'string') return null;
+  const plain = plainDigits(asciiDigits(String(input).trim()).replace('−', '-'));
+  const number = Number(plain);
+  if (plain === null || !Number.isFinite(number)) return null;
+  return Math.abs(number) <= Number.MAX_SAFE_INTEGER && plainDigits(String(number)) === plain ? number : plain;
+}
+
+export function digitsOf(value: ExactNumber): string {
+  return plainDigits(String(value)) ?? String(value);
+}
+
+export function decimalPlaces(value: ExactNumber): number {
+  return digitsOf(value).split('.')[1]?.length ?? 0;
+}
+
+/** Takes the binary noise off a computed number (0.1 + 0.2), and rounds it half away from zero. */
+export function fitNumber(computed: Json, scale: number | undefined): Json {
+  if (typeof computed !== 'number' || Number.isInteger(computed) || !Number.isFinite(computed)) return computed;
+  const clean = Number(computed.toPrecision(15));
+  if (scale === undefined) return clean;
+  return (
+    Math.sign(clean) * Number(`${digitsOf(Math.round(Number(`${digitsOf(Math.abs(clean))}e${scale}`)))}e-${scale}`)
+  );
+}
+
+export function checkBounds(value: ExactNumber, { min, max }: { min?: number; max?: number }): string | null {
+  if (min !== undefined && Number(value) < min) return `Enter ${digitsOf(min)} or more.`;
+  if (max !== undefined && Number(value) > max) return `Enter ${digitsOf(max)} or less.`;
+  return null;
+}

@@ -1,0 +1,28 @@
+import type { z } from 'zod';
+import {
+  boundSettings,
+  checkBounds,
+  decimalPlaces,
+  digitsOf,
+  type ExactNumber,
+  fitNumber,
+  readNumber,
+} from './exact-number';
+import { fieldSchemaOf, type FieldType, orderedBounds, Unreadable } from './field-type';
+
+export const integerSchema = fieldSchemaOf('integer', boundSettings);
+
+export const integer: FieldType<z.infer<typeof integerSchema>, ExactNumber> = {
+  name: 'Whole number',
+  numeric: true,
+  parse(input) {
+    const number = readNumber(input);
+    return number === null || decimalPlaces(number) > 0 ? new Unreadable('Enter a whole number.') : number;
+  },
+  validate: checkBounds,
+  format: digitsOf,
+  sortKey: Number,
+  fit: (computed) => fitNumber(computed, undefined),
+  typescript: () => 'number',
+  checkSettings: (field) => orderedBounds('min', field.min, field.max),
+};

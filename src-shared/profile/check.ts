@@ -1,0 +1,104 @@
+import { type Field, typeOf } from '../fields/catalogue';
+import { type FieldContext, type Reference, Unreadable } from '../fields/field-type';
+import { readValue } from '../fields/values';
+import { quoted } from '../text/wording';
+import { fieldContext } from './context';
+import { comparableName } from './names';
+import type { Entity, Profile } from './profile';
+import type { Tenure } from './tenure';
+import { fieldsInPattern } from './title';
+
+export type Path = PropertyKey[];
+
+export interface ProfileIssue {
+  path: Path;
+  message: string;
+}
+
+/** What a schema cannot see: repeated keys, names that lead nowhere, and settings that contradict each other. */
+export function* checkProfile(profile: Profile): Generator<ProfileIssue> {
+  const context = fieldContext(profile, 'en');
+  yield* repeats(profile.entities, ['entities'], 'key', (entity) => comparableName(entity.key));
+  yield* repeats(profile.lookups, ['lookups'], 'key', (lookup) => lookup.key);
+  for (const [index, lookup] of profile.lookups.entries()) {
+    yield* repeats(lookup.options, ['lookups', index, 'options'], 'code', (option) => option.code);
+  }
+  for (const [index, entity] of profile.entities.entries()) {
+    const path = ['entities', index];
+    yield* repeats(entity.fields, [...path, 'fields'], 'key', (field) => field.key);
+    const inTitle = fieldsInPattern(entity.title ?? '');
+    yield* missing(
+      profile,
+      entity,
+      path,
+      inTitle.map((key) => ({ setting: 'title', kind: 'field', key })),
+    );
+    for (const [position, field] of entity.fields.entries()) {
+      yield* checkField(profile, entity, field, [...path, 'fields', position], context);
+    }
+  }
+  if (profile.tenure) yield* missing(profile, undefined, ['tenure'], tenureReferences(profile.tenure));
+}
+
+function* repeats<T>(items: T[], path: Path, setting: string, nameOf: (item: T) => string): Generator<ProfileIssue> {
+  const seen = new Set<string>();
+  for (const [index, item] of items.entries()) {
+    const name = nameOf(item);
+    if (seen.has(name)) yield { path: [...path, index, setting], message: `${quoted(name)} is used twice` };
+    seen.add(name);
+  }
+}
+
+function* checkField(
+  profile: Profile,
+  entity: Entity,
+  field: Field,
+  path: Path,
+  context: FieldContext,
+): Generator<ProfileIssue> {
+  const type = typeOf(field);
+  const issues = [
+    ...missing(profile, entity, path, type.references?.(field) ?? []),
+    ...Object.entries(type.checkSettings?.(field) ?? {}).map(([setting, message]) => ({
+      path: [...path, setting],
+      message,
+    })),
+  ];
+  yield* issues;
+  if (issues.length > 0) return;
+  const value = readValue(field.default ?? null, field, context);
+  if (value === null) return;
+  const problem = value instanceof Unreadable ? value.message : type.validate?.(value, field, context);
+  if (problem) yield { path: [...path, 'default'], message: `The default does not fit. ${problem}` };
+}
+
+function* missing(
+  profile: Profile,
+  own: Entity | undefined,
+  path: Path,
+  references: Reference[],
+): Generator<ProfileIssue> {
+  for (const { setting, kind, key, entity } of references) {
+    const owner = entity === undefined ? own : profile.entities.find((each) => each.key === entity);
+    const candidates = { lookup: profile.lookups, entity: profile.entities, field: owner?.fields }[kind];
+    if (candidates && !candidates.some((each) => each.key === key)) {
+      yield { path: [...path, setting], message: `There is no ${kind} ${quoted(key)}` };
+    }
+  }
+}
+
+function tenureReferences(tenure: Tenure): Reference[] {
+  const named = (setting: string, kind: Reference['kind'], key: string | undefined): Reference[] =>
+    key === undefined ? [] : [{ setting, kind, key }];
+  return [
+    ...named('lookup', 'lookup', tenure.lookup),
+    ...named('documentLookup', 'lookup', tenure.documentLookup),
+    ...tenure.parties.flatMap((key) => named('parties', 'entity', key)),
+    ...(['spatialUnits', 'attributes'] as const).flatMap((setting) =>
+      (tenure[setting] ?? []).flatMap((item) => [
+        ...named(setting, 'entity', item.entity),
+        ...named(setting, 'lookup', item.lookup),
+      ]),
+    ),
+  ];
+}

@@ -1,0 +1,31 @@
+import type { FieldContext } from '../fields/field-type';
+import { textOf } from '../fields/values';
+import { valueAt, type Values } from '../json';
+import { labelIn } from './label';
+import { activeFields, type Entity } from './profile';
+
+const PLACEHOLDER = /\$\{([^}]*)\}/g;
+const TITLE_LIMIT = 120;
+
+export function fieldsInPattern(pattern: string): string[] {
+  return [...pattern.matchAll(PLACEHOLDER)].map((match) => match[1] ?? '');
+}
+
+/** A record's name: its entity's title pattern, or else its first two values. */
+export function titleOf(values: Values, entity: Entity, context: FieldContext): string {
+  const fields = activeFields(entity);
+  const text = (key: string): string => {
+    const field = fields.find((each) => each.key === key);
+    return field ? textOf(valueAt(values, key), field, context) : '';
+  };
+  const pattern = entity.title ?? '';
+  const title = fieldsInPattern(pattern).some(text)
+    ? pattern.replace(PLACEHOLDER, (_match, key: string) => text(key))
+    : fields
+        .filter((field) => valueAt(values, field.key) !== null)
+        .slice(0, 2)
+        .map((field) => text(field.key))
+        .join(' ');
+  const line = title.replace(/\s+/g, ' ').trim();
+  return line.slice(0, TITLE_LIMIT) || `Untitled ${labelIn(entity.label, context.language)}`;
+}
