@@ -29,6 +29,7 @@ describe('the file', () => {
   it.each([
     ['malformed XML', '\n<Configuration>\n<Profile>\n</Configuration>', /^a\.stc is not well-formed XML at line 4/],
     ['a file that was cut short', '<Configuration>\n<Profile name="a">', /^a\.stc is not well-formed XML at line 2/],
+    ['a no-break space in a tag', '<Configuration\u00a0version="1.3"/>', /line 1: a no-break space/],
     ['entity declarations', '<!DOCTYPE a [<!ENTITY b "c">]><Configuration/>', /^a\.stc declares XML entities/],
     ['an empty file', ' \n', /^a\.stc is empty/],
     ['other XML', '<kml/>', /^a\.stc is not an STDM configuration/],

@@ -97,7 +97,11 @@ export function parseXml(text: string, fileName: string): XmlElement {
   let tagLine = 0;
 
   parser.on('error', (error) => {
-    const reason = error.message.replace(/^\d+:\d+: |\.$/g, '');
+    // A no-break space, as in text pasted from a web page, looks right in an editor and so has to be named.
+    const reason =
+      body[parser.position - 1] === '\u00a0'
+        ? 'a no-break space stands where a plain one belongs'
+        : error.message.replace(/^\d+:\d+: |\.$/g, '');
     throw new FieldstoneError(
       'bad_file',
       `${fileName} is not well-formed XML at line ${line()}: ${reason}. Mend the file, or take a fresh copy from STDM.`,
