@@ -26,6 +26,19 @@ function strictUtf8(bytes: Uint8Array): string | undefined {
   }
 }
 
+/** Code-page text hardly ever forms valid UTF-8 letters, so a file with mostly those is UTF-8 with a stray byte. */
+function refuseDamagedUtf8(buffer: Buffer, fileName: string): void {
+  const text = buffer.toString('utf8');
+  const damaged = text.match(/\uFFFD/g)?.length ?? 0;
+  const sound = text.match(/[\u0080-\uFFFC]/g)?.length ?? 0;
+  if (sound < damaged) return;
+  const line = text.slice(0, text.indexOf('\uFFFD')).split('\n').length;
+  throw new FieldstoneError(
+    'bad_file',
+    `${fileName}, line ${line}: a character is not UTF-8, as the rest is. Type it again, and save the file as UTF-8.`,
+  );
+}
+
 /** Reads a text file however an editor saved it. An XML declaration counts only if the bytes are not Unicode. */
 export function decodeText(bytes: Uint8Array, fileName: string): DecodedText {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
@@ -34,6 +47,7 @@ export function decodeText(bytes: Uint8Array, fileName: string): DecodedText {
   const unicode = wide ? iconv.decode(buffer, wide) : strictUtf8(bytes);
   if (unicode !== undefined) return { text: clean(unicode) };
 
+  refuseDamagedUtf8(buffer, fileName);
   const declared = /^\s*<\?xml[^>]*encoding=["']([\w-]+)["']/.exec(buffer.toString('latin1', 0, 200))?.[1];
   if (declared && !/^utf/i.test(declared)) {
     if (iconv.encodingExists(declared)) return { text: clean(iconv.decode(buffer, declared)) };

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { showDate } from '../text/typed-date';
 import { localDateTime, readDateTime } from './calendar';
 import { fieldSchemaOf, type FieldType, orderedBounds, Unreadable } from './field-type';
 
@@ -7,8 +8,6 @@ const bound = z
   .optional();
 
 export const dateTimeSchema = fieldSchemaOf('date_time', { min: bound, max: bound });
-
-const readable = (value: string): string => value.replace('T', ' ').replace(/(?<= \d\d:\d\d):00(?![.\d])/, '');
 
 export const dateTime: FieldType<z.infer<typeof dateTimeSchema>, string> = {
   name: 'Date and time',
@@ -19,11 +18,11 @@ export const dateTime: FieldType<z.infer<typeof dateTimeSchema>, string> = {
   },
   validate(value, { min, max }, context) {
     const moment = (text: string): number => (text === 'now' ? context.now().getTime() : Date.parse(text));
-    if (min !== undefined && moment(value) < moment(min)) return `The time cannot be before ${readable(min)}.`;
-    if (max !== undefined && moment(value) > moment(max)) return `The time cannot be after ${readable(max)}.`;
+    if (min !== undefined && moment(value) < moment(min)) return `The time cannot be before ${showDate(min)}.`;
+    if (max !== undefined && moment(value) > moment(max)) return `The time cannot be after ${showDate(max)}.`;
     return null;
   },
-  format: readable,
+  format: (value, _field, { dateFormat }) => showDate(value, dateFormat),
   sortKey: (value) => Date.parse(value),
   typescript: () => 'string',
   checkSettings: ({ min, max }) => (min === 'now' || max === 'now' ? {} : orderedBounds('min', min, max)),

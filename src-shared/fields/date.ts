@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { localDate, readDate } from './calendar';
+import { showDate } from '../text/typed-date';
+import { localDate, readDate, readDateTime } from './calendar';
 import { fieldSchemaOf, type FieldType, orderedBounds, Unreadable } from './field-type';
 
 const bound = z.union([z.literal('today'), z.iso.date()], 'Give a date as YYYY-MM-DD, or "today"').optional();
@@ -18,8 +19,9 @@ export const date: FieldType<z.infer<typeof dateSchema>, string> = {
     if (max !== undefined && value > day(max)) return `The date cannot be after ${max}.`;
     return null;
   },
-  format: (value) => value,
+  format: (value, _field, { dateFormat }) => showDate(value, dateFormat),
   sortKey: (value) => value,
+  fit: (computed) => (typeof computed === 'string' ? (readDateTime(computed)?.slice(0, 10) ?? computed) : computed),
   typescript: () => 'string',
   checkSettings: ({ min, max }) => (min === 'today' || max === 'today' ? {} : orderedBounds('min', min, max)),
 };

@@ -3,10 +3,13 @@ import type { Json } from '../json';
 import { labelSchema } from '../profile/label';
 import type { OptionIndex } from '../profile/lookup';
 import { keySchema } from '../profile/names';
+import type { DateFormat } from '../settings';
 
 /** What a field type may know of the world outside its field. */
 export interface FieldContext {
   language: string;
+  /** How dates are shown. The default is ISO. */
+  dateFormat?: DateFormat;
   options(lookup: string): OptionIndex;
   now(): Date;
 }

@@ -45,6 +45,10 @@ export function activeFields(entity: Entity): Field[] {
   return entity.fields.filter(isActive);
 }
 
+export function listedEntities(profile: Profile): Entity[] {
+  return profile.entities.filter((entity) => isActive(entity) && entity.listed !== false);
+}
+
 export function profileJsonSchema(): object {
   return z.toJSONSchema(profileSchema, { io: 'input' });
 }

@@ -1,0 +1,16 @@
+#!/usr/bin/env node
+import { existsSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { followParent, handOver, suitableNode } from './runtime.js';
+
+const program = new URL('../out/main/cli.cjs', import.meta.url);
+
+if (!existsSync(program)) {
+  console.error('Fieldstone is not built yet. Run "npm install" in its folder.');
+  process.exitCode = 1;
+} else if (suitableNode() === process.execPath) {
+  followParent();
+  await import(program.href);
+} else {
+  handOver([fileURLToPath(import.meta.url), ...process.argv.slice(2)]);
+}

@@ -1,0 +1,7 @@
+import { defineConfig } from 'drizzle-kit';
+
+export default defineConfig({
+  dialect: 'sqlite',
+  schema: './src-main/store/schema.ts',
+  out: './src-main/store/migrations',
+});

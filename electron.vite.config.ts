@@ -1,0 +1,37 @@
+import react from '@vitejs/plugin-react';
+import { defineConfig } from 'electron-vite';
+import { scriptText } from './build/script-text.ts';
+
+// CommonJS, since a sandboxed preload cannot be a module, and the tests' Electron 25 has no ES main.
+const output = { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: '[name]-[hash].cjs' } as const;
+
+export default defineConfig({
+  main: {
+    plugins: [scriptText()],
+    build: {
+      target: 'node18',
+      rolldownOptions: {
+        input: { desktop: 'src-main/hosts/desktop/main.ts', cli: 'src-main/hosts/cli/main.ts' },
+        output,
+      },
+    },
+  },
+  preload: {
+    build: {
+      target: 'node18',
+      rolldownOptions: { input: { preload: 'src-main/hosts/desktop/preload.ts' }, output },
+    },
+  },
+  renderer: {
+    root: 'src-renderer',
+    plugins: [react()],
+    build: {
+      target: 'chrome114',
+      minify: true,
+      // The page's policy allows no data: fonts.
+      assetsInlineLimit: 0,
+      chunkSizeWarningLimit: 1500,
+      rolldownOptions: { input: 'src-renderer/index.html' },
+    },
+  },
+});

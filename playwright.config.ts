@@ -1,0 +1,23 @@
+import { defineConfig } from '@playwright/test';
+import { findBrowser } from './scripts/find-browser.js';
+
+export default defineConfig({
+  testDir: 'e2e',
+  timeout: 90_000,
+  expect: { timeout: 15_000 },
+  fullyParallel: true,
+  workers: 2,
+  forbidOnly: true,
+  reporter: 'list',
+  globalSetup: './e2e/support/make-samples.ts',
+  use: {
+    viewport: { width: 1366, height: 768 },
+    locale: 'en-GB',
+    actionTimeout: 20_000,
+    launchOptions: { executablePath: await findBrowser(), args: ['--disable-quic', '--disable-gpu'] },
+  },
+  projects: [
+    { name: 'chromium', grepInvert: /@electron/ },
+    { name: 'electron', grep: /@core|@electron/ },
+  ],
+});

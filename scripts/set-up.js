@@ -1,0 +1,42 @@
+// Installs and builds whatever is missing. It runs on the system's Node, before any package is there.
+import { existsSync, readFileSync } from 'node:fs';
+import { fail, inCheckout, run } from './checkout.js';
+import { findBrowser } from './find-browser.js';
+
+/**
+ * @param {string} path
+ * @returns {[string, { version?: string, optional?: boolean }][]}
+ */
+function packagesIn(path) {
+  return existsSync(path) ? Object.entries(JSON.parse(readFileSync(path, 'utf8')).packages) : [];
+}
+
+/** @returns {boolean} */
+function packagesAreCurrent() {
+  const installed = new Map(packagesIn(inCheckout('node_modules', '.package-lock.json')));
+  return packagesIn(inCheckout('package-lock.json')).every(
+    ([name, { version, optional }]) => name === '' || optional || installed.get(name)?.version === version,
+  );
+}
+
+/** @returns {Promise<void>} */
+async function installBrowser() {
+  if (await findBrowser()) return;
+  console.error('Installing Chromium for the tests…');
+  const isRoot = process.getuid?.() === 0;
+  if (process.platform === 'linux' && isRoot && run('apt-get', ['update', '-qq'])) {
+    const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
+    run('apt-get', ['install', '-y', '-qq', '--no-install-recommends', 'chromium'], { env });
+    if (await findBrowser()) return;
+  }
+  run(process.execPath, [inCheckout('node_modules', 'playwright', 'cli.js'), 'install', 'chromium']);
+  if (!(await findBrowser())) fail('No Chromium could be installed. Install one, or name it in FIELDSTONE_BROWSER.');
+}
+
+if (!packagesAreCurrent()) {
+  console.error('Installing packages…');
+  // The packages want Node 24, which is itself one of them, so npm's warnings about this Node are noise.
+  if (!run('npm ci --include=dev --loglevel=error', [], { shell: true })) fail('The packages could not be installed.');
+}
+if (!run(process.execPath, [inCheckout('scripts', 'build.js')])) process.exit(1);
+if (process.argv.includes('browser')) await installBrowser();

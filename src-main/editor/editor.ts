@@ -1,0 +1,184 @@
+import { v7 as uuidv7 } from 'uuid';
+import { FieldstoneError } from '../../src-shared/errors';
+import { applyDiff, type Values } from '../../src-shared/json';
+import type {
+  DraftSummary,
+  Edit,
+  FormPatch,
+  Notice,
+  OpenedForm,
+  Resolution,
+  SaveResult,
+} from '../../src-shared/operations/forms';
+import type { RecordRow } from '../../src-shared/operations/records';
+import { titleOf } from '../../src-shared/profile/title';
+import type { FormRunner } from '../forms/form-runner';
+import type { GuestSource } from '../forms/guest';
+import type { FormSession } from '../forms/session';
+import type { EntityModel } from '../profiles/entity-model';
+import type { ProfileStore } from '../profiles/profile-store';
+import type { RecordStore } from '../records/record-store';
+import type { ChangeLog, Origin } from '../store/change-log';
+import { type Database, inTransaction } from '../store/database';
+import { DraftStore } from './draft-store';
+import { casualties, compareEdits } from './merge';
+import { type Base, OpenForm } from './open-form';
+
+interface Parts {
+  database: Database;
+  changes: ChangeLog;
+  profiles: ProfileStore;
+  records: RecordStore;
+  runner: FormRunner;
+  extensions: GuestSource;
+}
+
+/** The forms that windows have open. Each is kept as a draft from its first edit until it is saved or discarded. */
+export class Editor {
+  private readonly forms = new Map<string, OpenForm>();
+  private readonly drafts: DraftStore;
+
+  constructor(private readonly parts: Parts) {
+    this.drafts = new DraftStore(parts.database);
+  }
+
+  async open(
+    model: EntityModel,
+    wanted: { record?: string; form?: string },
+    client: string,
+    origin: Origin,
+  ): Promise<OpenedForm> {
+    const { extensions, records } = this.parts;
+    await extensions.ready();
+    const record = wanted.record === undefined ? null : records.get(model, wanted.record);
+    const draft = this.drafts
+      .of(model)
+      .filter((each) => each.record === (record?.id ?? null))
+      .find((each) => (wanted.form === undefined ? !this.forms.has(each.id) : each.id === wanted.form));
+    const id = draft?.id ?? wanted.form ?? uuidv7();
+    const base = draft
+      ? { version: draft.baseVersion, values: draft.base }
+      : { version: record?.version ?? null, values: record?.values ?? {} };
+    const form = new OpenForm(
+      id,
+      client,
+      base,
+      this.session(model, record?.id ?? uuidv7(), base, origin),
+      extensions.generation,
+    );
+    if (draft) form.session.resume(draft.inputs);
+    this.close(id);
+    this.forms.set(id, form);
+    return { ...form.takePatch(), form: id, record, draftFrom: draft?.updatedAt ?? null };
+  }
+
+  async change(id: string, edits: Edit[], origin: Origin): Promise<FormPatch> {
+    const form = await this.upToDate(id, origin);
+    for (const edit of edits) form.apply(edit);
+    if (edits.length === 0) return form.takePatch();
+    this.keepDraft(form);
+    return form.takePatch();
+  }
+
+  async save(id: string, resolution: Resolution | undefined, origin: Origin): Promise<SaveResult> {
+    const { database, records, runner } = this.parts;
+    const form = await this.upToDate(id, origin);
+    const outcome = inTransaction(database, () => {
+      const current = records.find(form.session.model, form.session.id);
+      const unmerged =
+        current && current.version !== form.base.version && this.merge(form, current, resolution, origin);
+      if (unmerged) return unmerged;
+      const problems = form.session.validate();
+      if (problems.length > 0) return { status: 'refused', problems, patch: form.takePatch() } satisfies SaveResult;
+      this.drafts.delete(id);
+      return runner.store(form.session, origin);
+    });
+    if ('status' in outcome) return outcome;
+    const record = outcome.finish();
+    const notices: Notice[] = form.session.takeNotices();
+    this.close(id);
+    return { status: 'saved', record, notices };
+  }
+
+  /** The draft stays. */
+  close(id: string): void {
+    this.forms.get(id)?.session.close();
+    this.forms.delete(id);
+  }
+
+  closeAllOf(client: string): void {
+    for (const form of this.forms.values()) if (form.client === client) this.close(form.id);
+  }
+
+  discard(id: string): void {
+    this.close(id);
+    this.drafts.delete(id);
+  }
+
+  /** The drafts that no window has open. */
+  waitingDrafts(models: EntityModel[]): DraftSummary[] {
+    return models.flatMap((model) =>
+      this.drafts
+        .of(model)
+        .filter((draft) => !this.forms.has(draft.id))
+        .map(({ id, record, base, inputs, updatedAt }) => {
+          const title = titleOf(applyDiff(base, inputs), model.entity, model.context);
+          return { id, entity: model.entity.key, record, title, updatedAt };
+        }),
+    );
+  }
+
+  private session(model: EntityModel, recordId: string, base: Base, origin: Origin): FormSession {
+    return this.parts.runner.open(model, recordId, base.version === null ? null : base.values, origin);
+  }
+
+  /** The form, moved to the current rules if a profile or an extension has changed under it. */
+  private async upToDate(id: string, origin: Origin): Promise<OpenForm> {
+    const { extensions, profiles } = this.parts;
+    await extensions.ready();
+    const form = this.forms.get(id);
+    if (!form) throw new FieldstoneError('form_closed', 'This form is no longer open.');
+    const { session } = form;
+    const model = profiles.model(session.model.profile.key, session.model.entity.key);
+    if (model !== session.model || form.generation !== extensions.generation || session.outdated) {
+      this.reopen(form, model, session.inputs(), origin);
+    }
+    return form;
+  }
+
+  private reopen(form: OpenForm, model: EntityModel, inputs: Values, origin: Origin): void {
+    form.moveTo(this.session(model, form.session.id, form.base, origin), this.parts.extensions.generation, inputs);
+  }
+
+  private keepDraft(form: OpenForm): void {
+    const { id, base, session } = form;
+    if (!form.dirty) return this.drafts.delete(id);
+    const record = base.version === null ? null : session.id;
+    const inputs = session.inputs();
+    this.drafts.write({ id, entity: session.model.num, record, baseVersion: base.version, base: base.values, inputs });
+  }
+
+  /** Puts the form's edits on top of `current`. Returns what the user must settle first, if anything. */
+  private merge(
+    form: OpenForm,
+    current: RecordRow,
+    resolution: Resolution | undefined,
+    origin: Origin,
+  ): SaveResult | null {
+    const { mine, theirs, conflicts } = compareEdits(form, current.values);
+    if (conflicts.length > 0) {
+      if (resolution?.version !== current.version) {
+        const author = this.parts.changes.ofRecord(current.id).at(-1)?.author ?? '';
+        return { status: 'conflict', version: current.version, author, conflicts };
+      }
+      for (const key of resolution.keepTheirs) delete mine[key];
+    }
+    form.base = { version: current.version, values: current.values };
+    this.reopen(form, form.session.model, mine, origin);
+    this.keepDraft(form);
+    const lost = casualties(form.session, { ...theirs, ...mine });
+    if (lost.length === 0) return null;
+    const problems = lost.map(({ message }) => ({ field: null, message }));
+    return { status: 'refused', problems, patch: form.takePatch(lost) };
+  }
+}

@@ -1,0 +1,132 @@
+import { createHash } from 'node:crypto';
+import { readFile, realpath } from 'node:fs/promises';
+import { dirname, extname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
+import { build, type BuildFailure, type Loader, type Plugin } from 'esbuild';
+import { messageOf } from '../../src-shared/errors';
+import { decodeText } from '../files/decode-text';
+import type { Place } from '../logs/log';
+import { ExtensionError } from './extension-error';
+import { GLOBALS, type Position } from './guest/protocol';
+
+/** The name that compiled code has in the sandbox's stack traces. */
+export const SCRIPT_NAME = 'module.js';
+
+const LOADERS: Record<string, Loader> = {
+  '.ts': 'ts',
+  '.mts': 'ts',
+  '.js': 'js',
+  '.mjs': 'js',
+  '.cjs': 'js',
+  '.json': 'json',
+};
+
+/** Editors leave lock and swap files that begin with a dot. */
+export function isModuleName(name: string): boolean {
+  return /^[^.].*\.[tj]s$/i.test(name) && !/\.d\.ts$/i.test(name);
+}
+
+export class CompiledModule {
+  readonly hash: string;
+  private readonly map: TraceMap;
+
+  constructor(
+    readonly code: string,
+    map: string,
+  ) {
+    // The map holds the sources, so that any edit to the files counts as a change.
+    this.hash = createHash('sha256').update(code).update(map).digest('hex');
+    this.map = new TraceMap(map);
+  }
+
+  /** The author's file and line for a position in the compiled code. */
+  placeOf([line, column]: Position): Place | undefined {
+    if (line < 1) return undefined;
+    const original = originalPositionFor(this.map, { line, column: Math.max(0, column - 1) });
+    if (original.source === null || original.source.startsWith('api:')) return undefined;
+    return { file: decodeURIComponent(original.source), line: original.line };
+  }
+
+  /** The innermost frame of a stack trace that is the author's. */
+  placeInTrace(trace: string): Place | undefined {
+    for (const [, line, column] of trace.matchAll(/module\.js:(\d+):(\d+)/g)) {
+      const place = this.placeOf([Number(line), Number(column)]);
+      if (place) return place;
+    }
+    return undefined;
+  }
+}
+
+export async function readSource(path: string): Promise<string> {
+  return decodeText(await readFile(path), path).text;
+}
+
+/** Bundles a module with the files that it imports, which must all be inside `folder`. */
+export async function compileModule(folder: string, file: string): Promise<CompiledModule> {
+  try {
+    const root = await realpath(folder);
+    const { outputFiles } = await build({
+      absWorkingDir: root,
+      entryPoints: [join(root, file)],
+      outfile: 'compiled.out.js',
+      write: false,
+      bundle: true,
+      format: 'iife',
+      platform: 'neutral',
+      target: 'es2022',
+      banner: { js: '"use strict";' },
+      supported: { 'async-await': false, 'async-generator': false, 'for-await': false },
+      sourcemap: 'external',
+      // A tsconfig is for the author's editor. It must not change what runs.
+      tsconfigRaw: {},
+      logLevel: 'silent',
+      plugins: [confinedTo(root, join(root, file))],
+    });
+    const output = (suffix: string): string => outputFiles.find((each) => each.path.endsWith(suffix))?.text ?? '';
+    return new CompiledModule(output('.js'), output('.map'));
+  } catch (error) {
+    const [first] = (error as Partial<BuildFailure>).errors ?? [];
+    const place = first?.location ? { file: first.location.file, line: first.location.line } : undefined;
+    throw new ExtensionError(first?.text ?? messageOf(error), { place });
+  }
+}
+
+function confinedTo(root: string, entry: string): Plugin {
+  const isOutside = (path: string): boolean => {
+    const way = relative(root, path);
+    return way === '..' || way.startsWith(`..${sep}`) || isAbsolute(way);
+  };
+  const refuse = (name: string): { errors: { text: string }[] } => ({
+    errors: [
+      {
+        text: `"${name}" is outside the extensions folder. A module can import only "fieldstone" and files beside it.`,
+      },
+    ],
+  });
+  return {
+    name: 'confined',
+    setup(bundler) {
+      bundler.onResolve({ filter: /.*/ }, ({ path, importer, kind }) => {
+        if (kind === 'entry-point') return undefined;
+        if (path !== 'fieldstone') {
+          return /^\.\.?(\/|$)/.test(path) && !isOutside(resolve(dirname(importer), path)) ? undefined : refuse(path);
+        }
+        // Another module that this one imports registers its classes itself, and must not run twice.
+        const isOtherModule =
+          importer !== entry && dirname(importer) === root && isModuleName(relative(root, importer));
+        return { path: isOtherModule ? 'silent' : 'registering', namespace: 'api' };
+      });
+      bundler.onLoad({ filter: /.*/, namespace: 'api' }, ({ path }) => ({
+        contents: `export const { AbstractEditorExtension, cascadingFieldCtx } = ${GLOBALS.api};
+          export const dataContext = ${path === 'silent' ? '() => (type) => type' : `${GLOBALS.api}.dataContext`};`,
+      }));
+      bundler.onLoad({ filter: /.*/, namespace: 'file' }, async ({ path }) => {
+        // A link inside the folder can point out of it.
+        if (isOutside(await realpath(path))) return refuse(relative(root, path));
+        const loader = LOADERS[extname(path).toLowerCase()];
+        if (!loader) return { errors: [{ text: 'A module can import only .ts, .js and .json files.' }] };
+        return { contents: await readSource(path), loader };
+      });
+    },
+  };
+}

@@ -1,0 +1,127 @@
+import { mkdirSync } from 'node:fs';
+import { readdir } from 'node:fs/promises';
+import { relative } from 'node:path';
+import { type FSWatcher, watch } from 'chokidar';
+import { FieldstoneError, messageOf, systemCodeOf } from '../../src-shared/errors';
+import { quoted } from '../../src-shared/text/wording';
+import type { Guest, GuestList, GuestSource, User } from '../forms/guest';
+import type { EntityModel } from '../profiles/entity-model';
+import { isModuleName } from './compile';
+import { ExtensionModule, type ModuleParts } from './extension-module';
+import { RecordLookups, type Registry } from './record-lookups';
+import { SandboxedGuest } from './sandboxed-guest';
+import type { Target } from './source-names';
+
+/** Editors save in several steps. */
+const SETTLE_MS = 100;
+
+/** The modules of one extensions folder, kept in step with its files. */
+export class ExtensionFolder implements GuestSource {
+  generation = 0;
+  /** In file-name order. */
+  modules: ExtensionModule[] = [];
+  private work: Promise<void> | undefined;
+  private watcher: FSWatcher | undefined;
+  private timer: NodeJS.Timeout | undefined;
+
+  constructor(
+    readonly parts: ModuleParts,
+    readonly registry: Registry,
+  ) {}
+
+  get path(): string {
+    return this.parts.folder;
+  }
+
+  async ready(): Promise<void> {
+    let awaited: Promise<void> | undefined;
+    while (awaited === undefined || awaited !== this.work) {
+      awaited = this.work ?? this.reload();
+      await awaited;
+      const dead = this.modules.filter((module) => module.needsLoad);
+      if (dead.length > 0 && awaited === this.work) {
+        void this.enqueue(async () => void (await Promise.all(dead.map((module) => module.load()))));
+      }
+    }
+  }
+
+  /** Reads the folder again. A module whose code is unchanged keeps running. */
+  reload(): Promise<void> {
+    return this.enqueue(async () => {
+      const files = await this.fileNames();
+      const known = new Map(this.modules.map((module) => [module.file, module]));
+      const modules = files.map((file) => known.get(file) ?? new ExtensionModule(file, this.parts));
+      const changes = await Promise.all(modules.map((module) => module.refresh()));
+      if (!changes.includes(true) && modules.length === this.modules.length) return;
+      this.modules = modules;
+      this.generation += 1;
+      this.parts.onChange();
+    });
+  }
+
+  async switch(file: string, on: boolean): Promise<void> {
+    await this.ready();
+    if (!this.modules.some((module) => module.file === file)) {
+      throw new FieldstoneError('not_found', `There is no extension ${quoted(file)}.`);
+    }
+    this.parts.switches.set(file, on);
+    await this.reload();
+  }
+
+  guestsFor(model: EntityModel, user: User): GuestList {
+    const isHere = ({ profile, entity }: Target): boolean =>
+      this.registry.profiles.findModel(profile, entity)?.num === model.num;
+    const records = new RecordLookups(this.registry, model.profile.key);
+    const guests: Guest[] = [];
+    const absent: string[] = [];
+    for (const module of this.modules) {
+      const { loaded, state, targets, file } = module;
+      if (loaded) {
+        const world = { user, records, observer: module };
+        guests.push(...loaded.registrations.filter(isHere).map((each) => new SandboxedGuest(loaded, each, world)));
+      } else if (state !== 'off' && targets.some(isHere)) absent.push(file);
+    }
+    return { guests, absent };
+  }
+
+  /** Reloads whenever a file in the folder is saved, added or removed. */
+  watch(): void {
+    mkdirSync(this.path, { recursive: true });
+    const soon = (): void => {
+      clearTimeout(this.timer);
+      this.timer = setTimeout(() => void this.reload(), SETTLE_MS);
+    };
+    const ignored = (path: string): boolean => /(^|[\\/])(node_modules|\.git)([\\/]|$)/.test(relative(this.path, path));
+    this.watcher = watch(this.path, { ignoreInitial: true, followSymlinks: false, ignored })
+      .on('all', soon)
+      .on('ready', soon)
+      .on('error', (error) => this.parts.log.write('warn', `Cannot watch the extensions folder: ${messageOf(error)}`));
+  }
+
+  async close(): Promise<void> {
+    await this.watcher?.close();
+    clearTimeout(this.timer);
+    await this.work;
+  }
+
+  private enqueue(job: () => Promise<void>): Promise<void> {
+    this.work = (this.work ?? Promise.resolve()).then(job).catch((error: unknown) => {
+      this.parts.log.write('error', `The extensions could not be loaded: ${messageOf(error)}`);
+      for (const module of this.modules) if (module.needsLoad) module.state = 'broken';
+    });
+    return this.work;
+  }
+
+  private async fileNames(): Promise<string[]> {
+    try {
+      const entries = await readdir(this.path, { withFileTypes: true });
+      const names = entries
+        .filter((entry) => !entry.isDirectory() && isModuleName(entry.name))
+        .map((entry) => entry.name);
+      return names.toSorted((a, b) => a.localeCompare(b, 'en'));
+    } catch (error) {
+      if (systemCodeOf(error) === 'ENOENT') return [];
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,171 @@
+import { GLOBALS, type Position } from './protocol';
+
+type Handler = (...args: unknown[]) => unknown;
+
+/** The form whose hook is running. The app's side of each call is bound to that same form. */
+export interface Running {
+  user: unknown;
+  handlers: Handler[];
+}
+
+export const running: { current: Running | undefined } = { current: undefined };
+
+const callHost = Reflect.get(globalThis, GLOBALS.host) as (message: string) => string;
+
+function ask(method: string, ...args: unknown[]): unknown {
+  const reply = JSON.parse(callHost(JSON.stringify([method, ...args]))) as { value?: unknown; error?: string };
+  if (reply.error !== undefined) throw new Error(reply.error);
+  return reply.value;
+}
+
+export function positionOf(code: unknown): Position | null {
+  if (typeof code !== 'function') return null;
+  return [Number(Reflect.get(code, 'lineNumber')) || 0, Number(Reflect.get(code, 'columnNumber')) || 0];
+}
+
+export function show(message: unknown): string {
+  if (typeof message !== 'object' || message === null || message instanceof Error) return String(message);
+  try {
+    return JSON.stringify(message);
+  } catch {
+    return String(message);
+  }
+}
+
+export function writeLog(level: string, parts: unknown[]): void {
+  ask('log', level, parts.map(show).join(' '));
+}
+
+const textOrNull = (text: unknown): string | null => (text === null || text === undefined ? null : String(text));
+
+/** A `Date` has no JSON form that keeps the officer's own day, so it crosses as local time. */
+function plainValue(value: unknown): unknown {
+  if (!(value instanceof Date)) return value;
+  return { $date: value.getTime() };
+}
+
+class Widget {
+  readonly #key: string;
+
+  constructor(key: string) {
+    ask('value', key);
+    this.#key = key;
+  }
+
+  get value(): unknown {
+    return ask('value', this.#key);
+  }
+
+  get text(): unknown {
+    return ask('text', this.#key);
+  }
+
+  setValue(value: unknown): void {
+    ask('setValue', this.#key, plainValue(value));
+  }
+
+  clear(): void {
+    this.setValue(null);
+  }
+
+  onChange(handler: Handler): void {
+    if (typeof handler !== 'function') throw new TypeError('onChange needs a function.');
+    const handlers = running.current?.handlers ?? [];
+    ask('listen', this.#key, handlers.length, positionOf(handler));
+    handlers.push(handler);
+  }
+
+  setVisible(visible: unknown): void {
+    ask('setFlag', this.#key, 'visible', Boolean(visible));
+  }
+
+  setEnabled(enabled: unknown): void {
+    ask('setFlag', this.#key, 'enabled', Boolean(enabled));
+  }
+
+  setRequired(required: unknown): void {
+    ask('setFlag', this.#key, 'required', Boolean(required));
+  }
+
+  setLabel(label: unknown): void {
+    ask('setText', this.#key, 'label', textOrNull(label));
+  }
+
+  setHint(hint: unknown): void {
+    ask('setText', this.#key, 'hint', textOrNull(hint));
+  }
+
+  setPrefix(prefix: unknown): void {
+    ask('setText', this.#key, 'prefix', textOrNull(prefix));
+  }
+
+  setSuffix(suffix: unknown): void {
+    ask('setText', this.#key, 'suffix', textOrNull(suffix));
+  }
+
+  setError(message: unknown): void {
+    ask('setText', this.#key, 'error', message ? String(message) : null);
+  }
+
+  setOptions(codes: unknown): void {
+    ask('setOptions', this.#key, codes);
+  }
+}
+
+const records = Object.freeze({
+  get: (entity: string, id: string): unknown => ask('getRecord', entity, id),
+  find: (entity: string, where = {}, limit = 100): unknown => ask('findRecords', entity, where, limit),
+  count: (entity: string, where = {}): unknown => ask('countRecords', entity, where),
+});
+
+export class AbstractEditorExtension {
+  readonly user = running.current?.user;
+  readonly records = records;
+
+  postInit(): void {}
+  validate(): boolean {
+    return true;
+  }
+  postSave(): void {}
+
+  widget(key: string): Widget {
+    return new Widget(key);
+  }
+
+  isUpdateMode(): unknown {
+    return ask('isUpdateMode');
+  }
+
+  addCascadingFieldContext(context: unknown): void {
+    ask('cascade', context);
+  }
+
+  insertInfoNotification(message: unknown): void {
+    ask('notify', 'info', show(message));
+  }
+
+  insertSuccessNotification(message: unknown): void {
+    ask('notify', 'success', show(message));
+  }
+
+  insertWarningNotification(message: unknown): void {
+    ask('notify', 'warning', show(message));
+  }
+
+  insertErrorNotification(message: unknown): void {
+    ask('notify', 'error', show(message));
+  }
+
+  log(message: unknown): void {
+    writeLog('info', [message]);
+  }
+}
+
+export function cascadingFieldCtx(
+  source: unknown,
+  target: unknown,
+  sourceCodes: unknown,
+  targetCodes: unknown,
+): object {
+  return { source, target, sourceCodes, targetCodes };
+}

@@ -1,0 +1,113 @@
+// This runs inside the sandbox, before the module does.
+import {
+  AbstractEditorExtension,
+  cascadingFieldCtx,
+  positionOf,
+  type Running,
+  running,
+  show,
+  writeLog,
+} from './extension';
+import { takeUnhandledRejections, trackPromises } from './promises';
+import { GLOBALS, type Hook, type Request } from './protocol';
+
+type ExtensionClass = new () => object;
+
+const STDM_SPELLINGS: Partial<Record<Hook, string>> = { postInit: 'post_init', postSave: 'post_save' };
+
+const registrations: { profile: string; entity: string; type: ExtensionClass; name: string }[] = [];
+const instances = new Map<number, Running & { extension?: object }>();
+let outcome: { value: unknown } | { error: unknown } | 'waiting' = { value: null };
+
+function dataContext(profile: unknown, entity: unknown): (type: unknown, context?: { name?: string }) => unknown {
+  if (typeof profile !== 'string' || typeof entity !== 'string') {
+    throw new TypeError('dataContext needs the names of a profile and an entity.');
+  }
+  return (type, context) => {
+    if (typeof type !== 'function' || !(type.prototype instanceof AbstractEditorExtension)) {
+      throw new TypeError('dataContext belongs on a class that extends AbstractEditorExtension.');
+    }
+    registrations.push({ profile, entity, type: type as ExtensionClass, name: context?.name ?? type.name });
+    return type;
+  };
+}
+
+/** The module's own method for a hook, under either spelling. */
+function hookOf(owner: object, hook: Hook): unknown {
+  const own: unknown = Reflect.get(owner, hook);
+  return own === AbstractEditorExtension.prototype[hook] ? Reflect.get(owner, STDM_SPELLINGS[hook] ?? '') : own;
+}
+
+function runHook(extension: object, hook: Hook, args: unknown[]): unknown {
+  const method = hookOf(extension, hook);
+  return typeof method === 'function' ? Reflect.apply(method, extension, args) : undefined;
+}
+
+function perform(request: Request): unknown {
+  if (request.do === 'describe') {
+    return registrations.map(({ profile, entity, type, name }) => {
+      const at = (hook: Hook): unknown => positionOf(hookOf(type.prototype as object, hook));
+      return {
+        profile,
+        entity,
+        name,
+        hooks: { postInit: at('postInit'), validate: at('validate'), postSave: at('postSave') },
+      };
+    });
+  }
+  if (request.do === 'start') instances.set(request.instance, { user: Object.freeze(request.user), handlers: [] });
+  const instance = instances.get(request.instance);
+  if (!instance) throw new Error('This form has closed.');
+  running.current = instance;
+  if (request.do === 'fire') return instance.handlers[request.handler]?.(...request.args);
+  if (request.do === 'hook') return runHook(instance.extension ?? {}, request.hook, request.args);
+  const Extension = registrations[request.registration]?.type ?? Object;
+  instance.extension = new Extension();
+  return runHook(instance.extension, 'postInit', []);
+}
+
+function begin(message: string): void {
+  const request = JSON.parse(message) as Request;
+  for (const instance of request.closed ?? []) instances.delete(instance);
+  // Only a verdict goes back: what else a hook returns need not be JSON.
+  const keep = (value: unknown): void => {
+    outcome = { value: request.do === 'describe' ? value : value === undefined || Boolean(value) };
+  };
+  try {
+    const result = perform(request);
+    if (!(result instanceof Promise)) return keep(result);
+    outcome = 'waiting';
+    result.then(keep, (error: unknown) => (outcome = { error }));
+  } catch (error) {
+    outcome = { error };
+  }
+}
+
+/** Called once the promise jobs have run. */
+function end(): string {
+  const unhandled = takeUnhandledRejections();
+  if (outcome === 'waiting') outcome = { error: 'It returned a promise that never settles.' };
+  if ('value' in outcome && unhandled.length > 0) outcome = { error: unhandled[0] };
+  if ('value' in outcome) return JSON.stringify(outcome);
+  const { error } = outcome;
+  return JSON.stringify({ error: { message: show(error), stack: error instanceof Error ? String(error.stack) : '' } });
+}
+
+const logAs =
+  (level: string) =>
+  (...parts: unknown[]): void =>
+    writeLog(level, parts);
+
+trackPromises();
+Object.assign(globalThis, {
+  [GLOBALS.api]: { AbstractEditorExtension, cascadingFieldCtx, dataContext },
+  [GLOBALS.begin]: begin,
+  [GLOBALS.end]: end,
+  console: {
+    debug: logAs('debug'),
+    log: logAs('info'),
+    info: logAs('info'),
+    warn: logAs('warn'),
+    error: logAs('error'),
+  },
+});

@@ -1,0 +1,108 @@
+import { z } from 'zod';
+import { FieldstoneError } from '../../src-shared/errors';
+import type { Json } from '../../src-shared/json';
+import { NOTICE_LEVELS } from '../../src-shared/operations/forms';
+import { LOG_LEVELS, type LogLevel } from '../../src-shared/settings';
+import type { Controls } from '../forms/controls';
+import type { Position } from './guest/protocol';
+import { positionSchema } from './loaded-module';
+import type { RecordLookups } from './record-lookups';
+import type { Host } from './sandbox';
+
+const TEXT_LIMIT = 2000;
+const LOG_LINES_PER_CALL = 100;
+
+/** What a module can reach while one of its forms is calling it. */
+export interface FormAccess {
+  controls: Controls;
+  records: RecordLookups;
+  listen(key: string, handler: number, position: Position | null): void;
+  runaway(): void;
+  warn(messages: string[]): void;
+}
+
+type Call = (form: FormAccess, args: unknown[]) => unknown;
+
+/** Whatever a module sends is outside input, so each call's arguments are parsed. */
+function call<const S extends [z.ZodType, ...z.ZodType[]] | []>(
+  usage: string,
+  shape: S,
+  run: (form: FormAccess, ...args: z.infer<z.ZodTuple<S, null>>) => unknown,
+): Call {
+  const schema = z.tuple(shape as [z.ZodType]) as z.ZodType;
+  return (form, args) => {
+    const parsed = schema.safeParse(args);
+    if (!parsed.success) throw new FieldstoneError('bad_input', `Wrong arguments. Call it as ${usage}.`);
+    return run(form, ...(parsed.data as z.infer<z.ZodTuple<S, null>>));
+  };
+}
+
+const key = z.string();
+const text = z.string().transform((value) => value.slice(0, TEXT_LIMIT));
+const codes = z.array(z.union([z.string(), z.number()]).transform(String));
+const where = z.record(z.string(), z.json());
+const cascade = z.object({ source: key, target: key, sourceCodes: codes, targetCodes: z.array(codes) });
+const moment = z.strictObject({ $date: z.number() }).transform(({ $date }) => new Date($date));
+
+const CALLS = new Map(
+  Object.entries({
+    value: call('widget(key)', [key], (form, name) => form.controls.value(name)),
+    text: call('widget(key)', [key], (form, name) => form.controls.text(name)),
+    setValue: call('setValue(value)', [key, z.union([moment, z.json()])], (form, name, value: Json | Date) =>
+      form.controls.setValue(name, value),
+    ),
+    setFlag: call(
+      'setVisible(flag)',
+      [key, z.enum(['visible', 'enabled', 'required']), z.boolean()],
+      (form, name, flag, on) => form.controls.override(name, { [flag]: on }),
+    ),
+    setText: call(
+      'setLabel(text)',
+      [key, z.enum(['label', 'hint', 'prefix', 'suffix', 'error']), text.nullable()],
+      (form, name, setting, value) => form.controls.override(name, { [setting]: value ?? undefined }),
+    ),
+    setOptions: call('setOptions(arrayOfCodes)', [key, codes.nullable()], (form, name, allowed) =>
+      form.warn(form.controls.setOptions(name, allowed)),
+    ),
+    listen: call('onChange(handler)', [key, z.int(), positionSchema], (form, name, handler, position) =>
+      form.listen(name, handler, position),
+    ),
+    cascade: call('cascadingFieldCtx(source, target, arrayOfCodes, arrayOfArraysOfCodes)', [cascade], (form, context) =>
+      form.warn(form.controls.cascade(context, form.runaway)),
+    ),
+    isUpdateMode: call('isUpdateMode()', [], (form) => form.controls.isUpdate),
+    notify: call('insertInfoNotification(message)', [z.enum(NOTICE_LEVELS), text], (form, level, message) =>
+      form.controls.notify({ level, message }),
+    ),
+    getRecord: call('records.get(entity, id)', [key, z.string().nullable()], (form, entity, id) =>
+      form.records.get(entity, id),
+    ),
+    findRecords: call(
+      'records.find(entity, { field: value }, limitUpTo1000)',
+      [key, where, z.int().min(0).max(1000)],
+      (form, entity, values, limit) => form.records.find(entity, values, limit),
+    ),
+    countRecords: call('records.count(entity, { field: value })', [key, where], (form, entity, values) =>
+      form.records.count(entity, values),
+    ),
+  }),
+);
+
+const messageSchema = z.tuple([z.string()], z.unknown());
+const logSchema = z.tuple([z.enum(LOG_LEVELS), text]);
+
+/** The app's side of one call into a module. While a module loads there is no form, and it can only log. */
+export function hostFor(log: (level: LogLevel, message: string) => void, form?: FormAccess): Host {
+  let logged = 0;
+  return (message) => {
+    const [method, ...args] = messageSchema.parse(message);
+    if (method === 'log') {
+      logged += 1;
+      return logged > LOG_LINES_PER_CALL ? undefined : log(...logSchema.parse(args));
+    }
+    const run = CALLS.get(method);
+    if (!run || !form)
+      throw new FieldstoneError('refused', 'This can be used only inside a hook, when a form is open.');
+    return run(form, args);
+  };
+}

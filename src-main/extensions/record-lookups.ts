@@ -1,0 +1,53 @@
+import { FieldstoneError } from '../../src-shared/errors';
+import { Unreadable } from '../../src-shared/fields/field-type';
+import { readValue } from '../../src-shared/fields/values';
+import type { Values } from '../../src-shared/json';
+import { quoted } from '../../src-shared/text/wording';
+import type { SavedRecord } from '../forms/guest';
+import { type EntityModel, fieldOf } from '../profiles/entity-model';
+import type { ProfileStore } from '../profiles/profile-store';
+import type { RecordList, RecordQuery } from '../records/record-list';
+import type { RecordStore } from '../records/record-store';
+
+export interface Registry {
+  profiles: ProfileStore;
+  records: RecordStore;
+  list: RecordList;
+}
+
+/** An extension's `this.records`: read-only, and within one profile. */
+export class RecordLookups {
+  constructor(
+    private readonly registry: Registry,
+    private readonly profile: string,
+  ) {}
+
+  get(entity: string, id: string | null): SavedRecord | null {
+    const record = id === null ? undefined : this.registry.records.find(this.model(entity), id);
+    return record && !record.deleted ? { id: record.id, values: record.values } : null;
+  }
+
+  find(entity: string, where: Values, limit: number): SavedRecord[] {
+    const model = this.model(entity);
+    return this.registry.list.page(model, queryOf(model, where), 0, limit).map(({ id, values }) => ({ id, values }));
+  }
+
+  count(entity: string, where: Values): number {
+    const model = this.model(entity);
+    return this.registry.list.count(model, queryOf(model, where));
+  }
+
+  private model(entity: string): EntityModel {
+    return this.registry.profiles.model(this.profile, entity);
+  }
+}
+
+function queryOf(model: EntityModel, where: Values): RecordQuery {
+  return {
+    equal: Object.entries(where).map(([key, input]) => {
+      const value = readValue(input, fieldOf(model, key), model.context);
+      if (value instanceof Unreadable) throw new FieldstoneError('bad_input', `${quoted(key)}: ${value.message}`);
+      return [key, value];
+    }),
+  };
+}

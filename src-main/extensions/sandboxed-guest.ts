@@ -1,0 +1,96 @@
+import type { Json } from '../../src-shared/json';
+import type { LogLevel } from '../../src-shared/settings';
+import type { Controls } from '../forms/controls';
+import { type Guest, GuestFailure, type SavedRecord, type User } from '../forms/guest';
+import type { Place } from '../logs/log';
+import { ExtensionError } from './extension-error';
+import type { Hook, Position, Request } from './guest/protocol';
+import { type FormAccess, hostFor } from './host-calls';
+import type { LoadedModule, Registration } from './loaded-module';
+import type { RecordLookups } from './record-lookups';
+
+/** Hears what happens in a module. */
+export interface Observer {
+  log(level: LogLevel, message: string): void;
+  /** A name that leads nowhere, which the module survives. */
+  warn(message: string): void;
+  failed(during: string, error: ExtensionError, place: Place): void;
+}
+
+/** One registered class, at work on one form. */
+export class SandboxedGuest implements Guest {
+  readonly file: string;
+  private readonly instance: number;
+  private access: FormAccess | undefined;
+
+  constructor(
+    private readonly module: LoadedModule,
+    private readonly registration: Registration,
+    private readonly world: { user: User; records: RecordLookups; observer: Observer },
+  ) {
+    this.file = module.file;
+    this.instance = module.newInstance();
+  }
+
+  get alive(): boolean {
+    return this.module.alive;
+  }
+
+  start(controls: Controls): void {
+    const { instance, module, registration, world } = this;
+    const runaway = (position: Position | null): never =>
+      this.fail('onChange', new ExtensionError('Its handlers keep triggering each other, and were stopped.'), position);
+    this.access = {
+      controls,
+      records: world.records,
+      warn: (messages) => messages.forEach((message) => world.observer.warn(message)),
+      runaway: () => runaway(registration.hooks.postInit),
+      listen: (key, handler, position) =>
+        controls.listen(key, {
+          run: (...args) => void this.call(`onChange of ${key}`, position, { do: 'fire', instance, handler, args }),
+          runaway: () => runaway(position),
+        }),
+    };
+    const index = module.registrations.indexOf(registration);
+    this.call('postInit', registration.hooks.postInit, {
+      do: 'start',
+      instance,
+      registration: index,
+      user: world.user,
+    });
+  }
+
+  validate(): boolean {
+    return this.hook('validate', []) !== false;
+  }
+
+  postSave(record: SavedRecord, previous: SavedRecord | null): void {
+    this.hook('postSave', [{ ...record }, previous && { ...previous }]);
+  }
+
+  close(): void {
+    this.module.closeInstance(this.instance);
+  }
+
+  private hook(hook: Hook, args: Json[]): unknown {
+    return this.call(hook, this.registration.hooks[hook], { do: 'hook', instance: this.instance, hook, args });
+  }
+
+  private call(during: string, position: Position | null, request: Request): unknown {
+    const { observer } = this.world;
+    try {
+      return this.module.call(
+        request,
+        hostFor((level, message) => observer.log(level, message), this.access),
+      );
+    } catch (error) {
+      if (!(error instanceof ExtensionError)) throw error;
+      return this.fail(during, error, position);
+    }
+  }
+
+  private fail(during: string, error: ExtensionError, position: Position | null): never {
+    this.world.observer.failed(`${this.registration.name}, in ${during}`, error, this.module.placeOf(error, position));
+    throw new GuestFailure(error.message);
+  }
+}

@@ -1,0 +1,67 @@
+import { Command, CommanderError, InvalidArgumentError } from 'commander';
+import { description, version } from '../../../package.json';
+import { explainError } from '../../store/storage-error';
+import { initWorkspace } from '../../workspace/init';
+import { addExtensionCommands } from './extension-commands';
+import { openApp, type OpenOptions } from './open-app';
+import { addProfileCommands } from './profile-commands';
+import { Terminal } from './terminal';
+
+const FAILURE = 1;
+const WRONG_USAGE = 2;
+
+function readPort(text: string): number {
+  if (!/^\d{1,5}$/.test(text) || Number(text) > 65_535)
+    throw new InvalidArgumentError('Give a number from 0 to 65535.');
+  return Number(text);
+}
+
+async function main(): Promise<void> {
+  const program = new Command('fieldstone')
+    .description(`${description}. With no command, it opens the app.`)
+    .version(version)
+    .exitOverride()
+    .helpCommand(true)
+    .showHelpAfterError('Run "fieldstone --help" for the commands.')
+    .configureHelp({ showGlobalOptions: true })
+    .option('--workspace <dir>', "the workspace (default: FIELDSTONE_WORKSPACE, else the user's data folder)")
+    .option('--extensions <dir>', "another extensions folder than the workspace's own")
+    .option('--json', 'print one JSON value')
+    .option('--browser', 'open the app in a browser, not in a window')
+    .option('--port <number>', "the browser app's port (default: any free one)", readPort)
+    .option('--no-open', 'print the address, and do not start a browser');
+  const terminal = new Terminal(program);
+
+  program.action((options: OpenOptions) => {
+    if (program.args.length > 0) program.error(`error: unknown command '${program.args[0]}'`);
+    return openApp(terminal, options);
+  });
+  program
+    .command('init')
+    .description('create a workspace')
+    .option('--samples', 'with sample profiles, invented records and example extensions')
+    .action(async ({ samples = false }: { samples?: boolean }) => {
+      await initWorkspace(terminal.folder, { samples });
+      terminal.result({ workspace: terminal.folder }, [`Created a workspace in ${terminal.folder}`]);
+    });
+  addProfileCommands(program, terminal);
+  addExtensionCommands(program, terminal);
+  // Set last, so that the commands do not inherit it. The action above names the stray word.
+  program.allowExcessArguments();
+
+  try {
+    await program.parseAsync();
+  } catch (error) {
+    if (error instanceof CommanderError) {
+      process.exitCode = error.exitCode === 0 ? 0 : WRONG_USAGE;
+      return;
+    }
+    const failure = explainError(error);
+    const details = failure.details.map(({ field, message }) => `  ${field ? `${field}: ` : ''}${message}`);
+    terminal.warn([failure.message, ...details].join('\n'));
+    if (terminal.json) terminal.result({ error: failure.toBody() }, []);
+    process.exitCode = FAILURE;
+  }
+}
+
+void main();

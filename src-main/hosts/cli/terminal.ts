@@ -1,0 +1,65 @@
+import { resolve } from 'node:path';
+import type { Command } from 'commander';
+import { FieldstoneError } from '../../../src-shared/errors';
+import { ensureWorkspace } from '../../workspace/init';
+import { UserFolder } from '../../workspace/user-folder';
+import { isWorkspace, Workspace } from '../../workspace/workspace';
+
+interface GlobalOptions {
+  workspace?: string;
+  extensions?: string;
+  json?: boolean;
+}
+
+/** A file's text can hold escape sequences, which a terminal would obey. */
+export const printable = (text: string): string => text.replace(/(?![\n\t])\p{Cc}/gu, '\uFFFD');
+
+/** What every command shares: the options that name a workspace, and the two ways to print. */
+export class Terminal {
+  readonly user = new UserFolder();
+
+  constructor(private readonly program: Command) {}
+
+  private get options(): GlobalOptions {
+    return this.program.opts<GlobalOptions>();
+  }
+
+  get json(): boolean {
+    return this.options.json === true;
+  }
+
+  get folder(): string {
+    return this.user.workspaceFolder(this.options.workspace);
+  }
+
+  get extensionsFolder(): string | undefined {
+    const { extensions } = this.options;
+    return extensions === undefined ? undefined : resolve(extensions);
+  }
+
+  async withWorkspace(work: (workspace: Workspace) => void | Promise<void>): Promise<void> {
+    const { folder, extensionsFolder } = this;
+    if (!isWorkspace(folder) && folder !== this.user.defaultWorkspace) {
+      throw new FieldstoneError(
+        'no_workspace',
+        `There is no workspace in ${folder}. Create one with "fieldstone init".`,
+      );
+    }
+    await ensureWorkspace(folder, this.user);
+    const workspace = Workspace.open(folder, { extensionsFolder });
+    try {
+      await work(workspace);
+    } finally {
+      await workspace.close();
+    }
+  }
+
+  /** A command's result: one JSON value with `--json`, and otherwise lines for a person. */
+  result(value: unknown, lines: string[]): void {
+    console.log(this.json ? JSON.stringify(value, null, 2) : printable(lines.join('\n')));
+  }
+
+  warn(message: string): void {
+    console.error(printable(message));
+  }
+}

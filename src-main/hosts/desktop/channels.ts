@@ -1,0 +1,2 @@
+export const CALL_CHANNEL = 'fieldstone:call';
+export const EVENT_CHANNEL = 'fieldstone:event';

@@ -1,0 +1,49 @@
+import { readFile } from 'node:fs/promises';
+import { extname, join } from 'node:path';
+import { protocol, type Session } from 'electron';
+import { builtPath } from '../out-folder';
+import { developmentServer, pageHeaders } from '../page-policy';
+
+const SCHEME = 'fieldstone';
+export const PAGE_URL = `${SCHEME}://app/`;
+
+const CONTENT_TYPES: Record<string, string> = {
+  '.html': 'text/html; charset=utf-8',
+  '.js': 'text/javascript',
+  '.css': 'text/css',
+  '.svg': 'image/svg+xml',
+  '.woff2': 'font/woff2',
+};
+
+/** Call it before Electron is ready. */
+export function registerPageScheme(): void {
+  protocol.registerSchemesAsPrivileged([
+    { scheme: SCHEME, privileges: { standard: true, secure: true, supportFetchAPI: true } },
+  ]);
+}
+
+async function pageFile(request: Request): Promise<{ body: Uint8Array<ArrayBuffer>; type: string }> {
+  // The URL parser has resolved any `..`, and the path is not decoded, so it stays inside the folder.
+  const { pathname, search } = new URL(request.url);
+  const development = developmentServer();
+  if (development) {
+    const response = await fetch(development + pathname + search, {
+      headers: { accept: request.headers.get('accept') ?? '*/*' },
+    });
+    return { body: new Uint8Array(await response.arrayBuffer()), type: response.headers.get('content-type') ?? '' };
+  }
+  const path = join(builtPath('renderer'), pathname === '/' ? 'index.html' : pathname);
+  return { body: await readFile(path), type: CONTENT_TYPES[extname(path)] ?? 'application/octet-stream' };
+}
+
+/** Serves the page from its own origin, which `file:` would not give it. */
+export function servePage(session: Session): void {
+  session.protocol.handle(SCHEME, async (request) => {
+    try {
+      const { body, type } = await pageFile(request);
+      return new Response(body, { headers: { ...pageHeaders(), 'content-type': type } });
+    } catch {
+      return new Response('Not found', { status: 404 });
+    }
+  });
+}

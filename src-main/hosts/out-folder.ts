@@ -1,0 +1,7 @@
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+/** A path inside `out/`. The build puts every chunk of the main process directly in `out/main/`. */
+export function builtPath(...parts: string[]): string {
+  return join(dirname(fileURLToPath(import.meta.url)), '..', ...parts);
+}

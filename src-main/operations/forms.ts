@@ -1,0 +1,30 @@
+import type { formOperations } from '../../src-shared/operations/forms';
+import type { Handlers } from './handlers';
+
+export const formHandlers: Handlers<typeof formOperations> = {
+  async 'forms.open'({ profile, entity, ...wanted }, { app, workspace, client, origin }) {
+    const opened = await workspace.editor.open(workspace.profiles.model(profile, entity), wanted, client, origin);
+    if (opened.draftFrom) app.changed('drafts');
+    return opened;
+  },
+
+  'forms.change': ({ form, edits }, { workspace, origin }) => workspace.editor.change(form, edits, origin),
+
+  async 'forms.save'({ form, resolution }, { app, workspace, origin }) {
+    const result = await workspace.editor.save(form, resolution, origin);
+    if (result.status === 'saved') app.changed('records', 'drafts');
+    return result;
+  },
+
+  'forms.close'({ form }, { app, workspace }) {
+    workspace.editor.close(form);
+    app.changed('drafts');
+  },
+
+  'drafts.list': ({ profile }, { workspace }) => workspace.editor.waitingDrafts(workspace.profiles.get(profile).models),
+
+  'drafts.discard'({ form }, { app, workspace }) {
+    workspace.editor.discard(form);
+    app.changed('drafts');
+  },
+};

@@ -1,0 +1,49 @@
+import { createHash } from 'node:crypto';
+import { type SQL, sql } from 'drizzle-orm';
+import type { Json } from '../../src-shared/json';
+import type { Database } from './database';
+
+// SQLite uses an expression index only for the very same expression, so paths and entity numbers are
+// written into the SQL, and not bound.
+
+const path = (key: string): string => `'$.${JSON.stringify(key).replaceAll("'", "''")}'`;
+const extract = (key: string): string => `json_extract(data, ${path(key)})`;
+
+/** A field's value as SQL compares it. */
+export function fieldValue(key: string): SQL {
+  return sql.raw(extract(key));
+}
+
+/** A field's value as JSON text. */
+export function fieldJson(key: string): SQL {
+  return sql.raw(`(data -> ${path(key)})`);
+}
+
+export function liveRecordsOf(entity: number): SQL {
+  return sql.raw(`entity = ${entity} AND deleted = 0`);
+}
+
+/** Equality as unique fields mean it: `ab12` is `AB12`. */
+export function fieldEquals(key: string, value: Json): SQL {
+  if (value === null) return sql`${fieldValue(key)} IS NULL`;
+  return sql`${fieldValue(key)} COLLATE NOCASE = json_extract(${JSON.stringify(value)}, '$')`;
+}
+
+/** Makes the entity's field indexes exactly those of `keys`. */
+export function setIndexedFields({ $client: sqlite }: Database, entity: number, keys: string[]): void {
+  const prefix = `field_${entity}_`;
+  const wanted = new Map(
+    keys.map((key) => [prefix + createHash('sha256').update(key).digest('hex').slice(0, 16), key]),
+  );
+  const existing = sqlite
+    .prepare<[string], string>("SELECT name FROM sqlite_schema WHERE type = 'index' AND name GLOB ?")
+    .pluck()
+    .all(`${prefix}*`);
+  for (const name of existing) if (!wanted.delete(name)) sqlite.exec(`DROP INDEX ${name}`);
+  for (const [name, key] of wanted) {
+    // The leading columns let the planner see, with no statistics, that this index beats the list's.
+    sqlite.exec(
+      `CREATE INDEX ${name} ON records (entity, deleted, ${extract(key)} COLLATE NOCASE) WHERE entity = ${entity}`,
+    );
+  }
+}

@@ -1,0 +1,5 @@
+/** See `build/script-text.ts`. */
+declare module '*?script' {
+  const script: string;
+  export default script;
+}

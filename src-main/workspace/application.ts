@@ -1,0 +1,135 @@
+import { EventEmitter } from 'node:events';
+import { realpathSync } from 'node:fs';
+import { messageOf } from '../../src-shared/errors';
+import type { AppEvent, Topic } from '../../src-shared/operations/table';
+import type { UserFolder } from './user-folder';
+import { WindowLock } from './window-lock';
+import { requireWorkspace, Workspace } from './workspace';
+
+const POLL_MS = 500;
+
+/** What only a host can do. */
+export interface Desktop {
+  /** A native folder dialog, where the host has one. */
+  chooseFolder?(title: string): Promise<string | null>;
+  showFolder(folder: string): Promise<void>;
+  /** Someone has tried to open this workspace a second time. */
+  comeForward?(): void;
+}
+
+export interface ApplicationOptions {
+  folder: string;
+  /** It applies to `folder` alone. Any other workspace runs its own extensions. */
+  extensionsFolder?: string;
+  user: UserFolder;
+  desktop: Desktop;
+}
+
+interface Opened {
+  workspace: Workspace;
+  lock: WindowLock;
+  dataVersion: unknown;
+}
+
+const dataVersionOf = (workspace: Workspace): unknown =>
+  workspace.database.$client.pragma('data_version', { simple: true });
+
+/** A running app: the one workspace that it has open, and the events that keep its windows current. */
+export class Application {
+  readonly events = new EventEmitter<{ event: [AppEvent] }>().setMaxListeners(0);
+  private opened: Opened;
+  private address: string | undefined;
+  private readonly pending = new Set<Topic>();
+  private readonly poll: NodeJS.Timeout;
+
+  constructor(readonly options: ApplicationOptions) {
+    this.opened = this.open(options.folder);
+    this.remember();
+    this.poll = setInterval(() => this.lookOutside(), POLL_MS).unref();
+  }
+
+  get workspace(): Workspace {
+    return this.opened.workspace;
+  }
+
+  /** If `folder` cannot be opened, the present workspace stays open. */
+  async switchTo(folder: string): Promise<void> {
+    requireWorkspace(folder);
+    if (realpathSync(folder) === realpathSync(this.workspace.folder)) return;
+    const previous = this.opened;
+    this.opened = this.open(folder);
+    if (this.address) this.announce(this.address);
+    this.remember();
+    await previous.workspace.close();
+    previous.lock.release();
+    this.changed('workspace');
+  }
+
+  announce(address: string): void {
+    this.address = address;
+    this.opened.lock.announce(address);
+  }
+
+  remember(): void {
+    const { folder, settings, log } = this.workspace;
+    try {
+      this.options.user.remember({ name: settings.current.workspaceName, folder });
+    } catch (error) {
+      log.write('warn', `The list of recent workspaces could not be saved: ${messageOf(error)}`);
+    }
+  }
+
+  /** Tells the windows, once for a burst of changes. */
+  changed(...topics: Topic[]): void {
+    if (this.pending.size === 0) setImmediate(() => this.flush());
+    for (const topic of topics) this.pending.add(topic);
+  }
+
+  /** A window has closed or reloaded. Its forms become waiting drafts. */
+  disconnect(client: string): void {
+    this.workspace.editor.closeAllOf(client);
+    this.changed('drafts');
+  }
+
+  async close(): Promise<void> {
+    clearInterval(this.poll);
+    await this.workspace.close();
+    this.opened.lock.release();
+  }
+
+  private flush(): void {
+    const topics = [...this.pending];
+    this.pending.clear();
+    for (const changed of topics) this.events.emit('event', { changed });
+  }
+
+  private open(folder: string): Opened {
+    requireWorkspace(folder);
+    const { options } = this;
+    const lock = new WindowLock(folder);
+    try {
+      const workspace = Workspace.open(folder, {
+        extensionsFolder: folder === options.folder ? options.extensionsFolder : undefined,
+        onChange: (topic) => this.changed(topic),
+      });
+      workspace.extensions.watch();
+      return { workspace, lock, dataVersion: dataVersionOf(workspace) };
+    } catch (error) {
+      lock.release();
+      throw error;
+    }
+  }
+
+  /** Notices what other processes did: a second start, or a write from the command line. */
+  private lookOutside(): void {
+    const { opened } = this;
+    if (opened.lock.takeKnock()) this.options.desktop.comeForward?.();
+    try {
+      const dataVersion = dataVersionOf(opened.workspace);
+      if (dataVersion !== opened.dataVersion) this.changed('profiles', 'records');
+      opened.dataVersion = dataVersion;
+    } catch (error) {
+      opened.workspace.log.write('debug', `The database could not be checked for outside changes: ${messageOf(error)}`);
+    }
+  }
+}

@@ -1,0 +1,49 @@
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { FieldstoneError } from '../../src-shared/errors';
+import type { Values } from '../../src-shared/json';
+import { findNamed } from '../../src-shared/profile/names';
+import { parseProfile } from '../../src-shared/profile/parse';
+import { targetsIn } from '../extensions/source-names';
+import type { Workspace } from './workspace';
+
+const profileFiles = import.meta.glob<unknown>('../../profiles/*.json', { import: 'default' });
+const recordFiles = import.meta.glob<SampleRecords>('../../profiles/sample-records/*.json', { import: 'default' });
+const exampleFiles = import.meta.glob<string>('../../extensions/example-*.{ts,js}', {
+  query: '?raw',
+  import: 'default',
+});
+
+interface SampleRecords {
+  profile: string;
+  records: Record<string, Values[]>;
+}
+
+const loadAll = <T>(files: Record<string, () => Promise<T>>): Promise<[string, T][]> =>
+  Promise.all(Object.entries(files).map(async ([path, load]): Promise<[string, T]> => [basename(path), await load()]));
+
+/** Adds the sample profiles whose names are free, their invented records, and the example extensions. */
+export async function addSamples(workspace: Workspace): Promise<void> {
+  const samples = (await loadAll(profileFiles)).map(([name, data]) => parseProfile(data, name));
+  const fresh = samples.filter((profile) => !findNamed(workspace.profiles.all(), profile.key));
+  if (fresh.length === 0)
+    throw new FieldstoneError('refused', 'This workspace already has profiles with the names of the samples.');
+  workspace.importProfiles(fresh.map((profile) => ({ profile, notes: [] })));
+
+  const folder = join(workspace.folder, 'extensions');
+  mkdirSync(folder, { recursive: true });
+  for (const [name, source] of await loadAll(exampleFiles)) {
+    const isWanted = targetsIn(source).every((target) => findNamed(fresh, target.profile));
+    if (isWanted && !existsSync(join(folder, name))) writeFileSync(join(folder, name), source);
+  }
+  await workspace.extensions.reload();
+
+  for (const [, { profile, records }] of await loadAll(recordFiles)) {
+    if (!findNamed(fresh, profile)) continue;
+    for (const [entity, rows] of Object.entries(records)) {
+      const model = workspace.profiles.model(profile, entity);
+      for (const values of rows)
+        await workspace.runner.submit(model, values, { author: 'Sample data', source: 'import' });
+    }
+  }
+}

@@ -1,0 +1,42 @@
+import { createContext, useContext } from 'react';
+import type { AppState } from '../../src-shared/operations/workspace';
+import { type Label, labelIn } from '../../src-shared/profile/label';
+import type { Settings } from '../../src-shared/settings';
+import { showDate } from '../../src-shared/text/typed-date';
+import { localDateTime } from '../../src-shared/fields/calendar';
+import { toastError } from '../parts/toast';
+import { call } from './call';
+import { queryClient } from './queries';
+
+export const AppStateContext = createContext<AppState | null>(null);
+
+export function useAppState(): AppState {
+  const state = useContext(AppStateContext);
+  if (!state) throw new Error('The app state is used before it has loaded.');
+  return state;
+}
+
+export function useLabel(): (label: Label | undefined) => string {
+  const { language } = useAppState().settings;
+  return (label) => labelIn(label, language);
+}
+
+/** Shows a moment in local time and the user's date format, to the minute. */
+export function useMoment(): (iso: string) => string {
+  const { dateFormat } = useAppState().settings;
+  return (iso) => showDate(localDateTime(new Date(iso)).slice(0, 16), dateFormat);
+}
+
+/** The page shows the new settings at once, and goes back to the stored ones if they are refused. */
+export function updateSettings(change: Partial<Settings>): void {
+  const queryKey = ['app.state', {}];
+  void queryClient.cancelQueries({ queryKey });
+  queryClient.setQueryData<AppState>(
+    queryKey,
+    (state) => state && { ...state, settings: { ...state.settings, ...change } },
+  );
+  call('settings.update', change).catch((error: unknown) => {
+    toastError(error);
+    void queryClient.invalidateQueries({ queryKey });
+  });
+}

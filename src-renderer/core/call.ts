@@ -1,0 +1,26 @@
+import { useEffect, useEffectEvent } from 'react';
+import { FieldstoneError } from '../../src-shared/errors';
+import type { AppEvent, Bridge, InputOf, OperationName, OutputOf } from '../../src-shared/operations/table';
+import { httpBridge } from './http-bridge';
+
+const bridge = (Reflect.get(window, 'fieldstone') as Bridge | undefined) ?? httpBridge();
+const listeners = new Set<(event: AppEvent) => void>();
+bridge.listen((event) => listeners.forEach((listener) => listener(event)));
+
+/** Runs an operation in the core. A refusal is thrown as a `FieldstoneError`. */
+export async function call<N extends OperationName>(name: N, input: InputOf<N>): Promise<OutputOf<N>> {
+  const reply = await bridge.call(name, input);
+  if ('error' in reply) throw new FieldstoneError(reply.error.code, reply.error.message, reply.error.details);
+  return reply.data as OutputOf<N>;
+}
+
+/** Returns the function that stops listening. */
+export function onAppEvent(listener: (event: AppEvent) => void): () => void {
+  listeners.add(listener);
+  return () => void listeners.delete(listener);
+}
+
+export function useAppEvent(listener: (event: AppEvent) => void): void {
+  const latest = useEffectEvent(listener);
+  useEffect(() => onAppEvent((event) => latest(event)), []);
+}

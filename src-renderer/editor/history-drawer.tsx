@@ -1,0 +1,125 @@
+import { Badge, Button, Drawer, Group, Stack, Table, Text, Timeline } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { rawText, textOf } from '../../src-shared/fields/values';
+import type { Json } from '../../src-shared/json';
+import type { ChangeSource, HistoryEntry } from '../../src-shared/operations/records';
+import { useLabel, useMoment } from '../core/app-state';
+import type { EntityView } from '../core/entity-view';
+import { useAct, useRead } from '../core/queries';
+import { ErrorNote, Pending } from '../parts/states';
+import { toast } from '../parts/toast';
+
+const ACTIONS: Record<HistoryEntry['action'], string> = {
+  create: 'Created',
+  update: 'Changed',
+  delete: 'Deleted',
+  restore: 'Restored from the bin',
+};
+const SOURCES: Record<ChangeSource, string> = {
+  form: 'in a form',
+  import: 'by import',
+  api: 'through the API',
+  sync: 'by sync',
+};
+
+function Changes({ view, entry }: { view: EntityView; entry: HistoryEntry }): ReactNode {
+  const label = useLabel();
+  if (entry.fields.length === 0) return null;
+  const hasBefore = entry.action !== 'create';
+  const order = (key: string): number => view.entity.fields.findIndex((field) => field.key === key);
+  return (
+    <Table
+      fz="xs"
+      mt={6}
+      withTableBorder
+      layout="fixed"
+      verticalSpacing={3}
+      style={{ overflowWrap: 'anywhere', whiteSpace: 'pre-line' }}
+    >
+      <Table.Thead>
+        <Table.Tr>
+          <Table.Th w={150}>Field</Table.Th>
+          {hasBefore && <Table.Th>Before</Table.Th>}
+          <Table.Th>{hasBefore ? 'After' : 'Value'}</Table.Th>
+        </Table.Tr>
+      </Table.Thead>
+      <Table.Tbody>
+        {entry.fields
+          .toSorted((a, b) => order(a.key) - order(b.key))
+          .map(({ key, before, after }) => {
+            const field = view.entity.fields[order(key)];
+            const text = (value: Json): string => (field ? textOf(value, field, view.context) : rawText(value)) || '–';
+            return (
+              <Table.Tr key={key}>
+                <Table.Td>{label(field?.label ?? key)}</Table.Td>
+                {hasBefore && <Table.Td c="dimmed">{text(before)}</Table.Td>}
+                <Table.Td>{text(after)}</Table.Td>
+              </Table.Tr>
+            );
+          })}
+      </Table.Tbody>
+    </Table>
+  );
+}
+
+interface Props {
+  view: EntityView;
+  record: string;
+  /** The form holds unsaved changes, which a restore would leave stranded. */
+  dirty: boolean;
+  onRestored(): void;
+  onClose(): void;
+}
+
+export function HistoryDrawer({ view, record, dirty, onRestored, onClose }: Props): ReactNode {
+  const moment = useMoment();
+  const subject = { ...view.where, id: record };
+  const history = useRead('records.history', subject);
+  const restore = useAct('records.restoreVersion', {
+    inline: true,
+    onDone() {
+      toast({ level: 'success', message: 'That version is restored, as a new change.' });
+      onRestored();
+    },
+  });
+  return (
+    <Drawer opened title="History" size={560} onClose={onClose}>
+      <Stack>
+        <ErrorNote error={restore.error} />
+        {dirty && <Text c="dimmed">Save or discard your changes before you restore a version.</Text>}
+        {!history.data && <Pending query={history} />}
+        <Timeline bulletSize={12} lineWidth={2} active={0} role="list">
+          {history.data?.map((entry, index) => (
+            <Timeline.Item key={entry.version} role="listitem">
+              <Group justify="space-between" wrap="nowrap" align="flex-start" mt={-4}>
+                <div>
+                  <Text fw={600}>
+                    {ACTIONS[entry.action]} by {entry.author}
+                  </Text>
+                  <Text size="xs" c="dimmed">
+                    {moment(entry.at)}, {SOURCES[entry.source]}, on{' '}
+                    {entry.onThisDevice ? 'this device' : 'another device'}
+                  </Text>
+                </div>
+                {index === 0 && <Badge>Current</Badge>}
+                {index > 0 && entry.fields.length > 0 && (
+                  <Button
+                    size="compact-xs"
+                    variant="default"
+                    flex="none"
+                    disabled={dirty}
+                    loading={restore.isPending && restore.variables.version === entry.version}
+                    onClick={() => restore.mutate({ ...subject, version: entry.version })}
+                  >
+                    Restore this version
+                  </Button>
+                )}
+              </Group>
+              <Changes view={view} entry={entry} />
+            </Timeline.Item>
+          ))}
+        </Timeline>
+      </Stack>
+    </Drawer>
+  );
+}

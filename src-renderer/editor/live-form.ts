@@ -1,0 +1,134 @@
+import { createFormControl } from 'react-hook-form';
+import { createStore, type StoreApi } from 'zustand';
+import { FieldstoneError, messageOf } from '../../src-shared/errors';
+import type { Json } from '../../src-shared/json';
+import type {
+  Edit,
+  FieldState,
+  FormPatch,
+  Notice,
+  OpenedForm,
+  Resolution,
+  SaveResult,
+} from '../../src-shared/operations/forms';
+import { call } from '../core/call';
+import type { EntityView } from '../core/entity-view';
+import { EditQueue } from './edit-queue';
+
+export interface LiveState {
+  fields: Map<string, FieldState>;
+  notices: Notice[];
+  dirty: boolean;
+  /** A save was refused, so every problem shows. */
+  attempted: boolean;
+  /** Why the last edits have not reached the draft, if they have not. */
+  undelivered: string | null;
+}
+
+const sameNotice = (a: Notice, b: Notice): boolean => a.level === b.level && a.message === b.message;
+
+/** The window's side of one open form. react-hook-form holds what is typed; the core says what it means. */
+export class LiveForm {
+  readonly inputs: ReturnType<typeof createFormControl<Record<string, unknown>>>;
+  readonly state: StoreApi<LiveState>;
+  private readonly names: Map<string, string>;
+  private readonly queue = new EditQueue({ send: (edits) => this.send(edits), receive: (patch) => this.show(patch) });
+  private closed = false;
+
+  constructor(
+    readonly view: EntityView,
+    readonly opened: OpenedForm,
+  ) {
+    // react-hook-form reads a dot in a name as a path, and keys may hold dots.
+    this.names = new Map(view.fields.map(({ key }, index) => [key, `f${index}`]));
+    const defaultValues = Object.fromEntries(
+      Object.entries(opened.values).map(([key, value]) => [this.nameOf(key), value]),
+    );
+    this.inputs = createFormControl<Record<string, unknown>>({ defaultValues });
+    const { notices, dirty } = opened;
+    this.state = createStore<LiveState>(() => ({
+      fields: new Map(Object.entries(opened.fields)),
+      notices,
+      dirty,
+      attempted: false,
+      undelivered: null,
+    }));
+  }
+
+  nameOf(key: string): string {
+    return this.names.get(key) ?? '';
+  }
+
+  edit(key: string, input: Json): void {
+    this.queue.push({ key, input }).catch((error: unknown) => this.state.setState({ undelivered: messageOf(error) }));
+  }
+
+  /** Asks whether the rules have changed under the form. */
+  refresh(): void {
+    this.queue.after(async () => this.closed || this.queue.receive(await this.send([]))).catch(() => {});
+  }
+
+  save(resolution?: Resolution): Promise<SaveResult> {
+    return this.queue.after(async () => {
+      const result = await this.reopening(() => call('forms.save', { form: this.opened.form, resolution }));
+      this.closed = result.status === 'saved';
+      if (result.status === 'refused') {
+        this.state.setState({ attempted: true, notices: [] });
+        this.queue.receive(result.patch);
+      }
+      return result;
+    });
+  }
+
+  /** Whether anything is unsaved, once the rules have seen all that was typed. */
+  isDirty(): Promise<boolean> {
+    return this.queue.after(async () => this.state.getState().dirty).catch(() => true);
+  }
+
+  /** Ends the form. Its draft stays, unless `discard`. */
+  close(discard = false): Promise<void> {
+    return this.queue.after(async () => {
+      if (this.closed) return;
+      await call(discard ? 'drafts.discard' : 'forms.close', { form: this.opened.form });
+      this.closed = true;
+    });
+  }
+
+  notify(...added: Notice[]): void {
+    if (added.length === 0) return;
+    this.state.setState(({ notices }) => ({
+      notices: [...notices.filter((old) => !added.some((each) => sameNotice(old, each))), ...added],
+    }));
+  }
+
+  dismiss(notice: Notice): void {
+    this.state.setState(({ notices }) => ({ notices: notices.filter((each) => each !== notice) }));
+  }
+
+  private send(edits: Edit[]): Promise<FormPatch> {
+    return this.reopening(() => call('forms.change', { form: this.opened.form, edits }));
+  }
+
+  /** If the core has lost the form, as after a restart, it is opened again from its draft. */
+  private async reopening<T>(request: () => Promise<T>): Promise<T> {
+    try {
+      return await request();
+    } catch (error) {
+      if (this.closed || !(error instanceof FieldstoneError) || error.code !== 'form_closed') throw error;
+      const { form, record } = this.opened;
+      this.queue.receive(await call('forms.open', { ...this.view.where, record: record?.id, form }));
+      return request();
+    }
+  }
+
+  private show({ values, fields, notices, dirty }: FormPatch): void {
+    for (const [key, value] of Object.entries(values))
+      if (this.names.has(key)) this.inputs.setValue(this.nameOf(key), value);
+    this.state.setState((state) => ({
+      fields: new Map([...state.fields, ...Object.entries(fields)]),
+      dirty,
+      undelivered: null,
+    }));
+    this.notify(...notices);
+  }
+}

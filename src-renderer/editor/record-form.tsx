@@ -1,0 +1,140 @@
+import { Button, Kbd, Text } from '@mantine/core';
+import { type ReactNode, useCallback, useEffect, useRef, useState } from 'react';
+import { useForm } from 'react-hook-form';
+import { useStore } from 'zustand';
+import { messageOf } from '../../src-shared/errors';
+import type { Resolution } from '../../src-shared/operations/forms';
+import type { RecordRow } from '../../src-shared/operations/records';
+import { quoted } from '../../src-shared/text/wording';
+import { toast, toastError } from '../parts/toast';
+import { type Conflict, ConflictDialog } from './conflict-dialog';
+import classes from './editor.module.css';
+import { focusField } from './focus';
+import { FormField } from './form-field';
+import { LeaveDialog } from './leave-dialog';
+import type { LiveForm } from './live-form';
+import { NotificationBar } from './notification-bar';
+import { MODIFIER, useShortcuts } from './use-shortcuts';
+
+interface Props {
+  live: LiveForm;
+  /** Shown first in the notification bar. */
+  banner?: ReactNode;
+  onSaved(record: RecordRow, another: boolean): void;
+  onCancelled(): void;
+  /** The user would rather edit the record that already holds a unique value. */
+  onOpenInstead(record: string): void;
+}
+
+function DraftStatus({ live }: { live: LiveForm }): ReactNode {
+  const kept = useStore(live.state, ({ dirty, undelivered }) => dirty && !undelivered);
+  return (
+    <Text size="xs" c="dimmed" flex={1}>
+      {kept && 'Kept as a draft until you save'}
+    </Text>
+  );
+}
+
+const keys = (text: string): ReactNode => (
+  <Kbd size="xs" className={classes.keys} aria-hidden>
+    {text}
+  </Kbd>
+);
+
+/** A record's fields, with the notification bar above and the buttons below. */
+export function RecordForm({ live, banner, onSaved, onCancelled, onOpenInstead }: Props): ReactNode {
+  useForm({ formControl: live.inputs.formControl });
+  const root = useRef<HTMLFormElement>(null);
+  const busy = useRef(false);
+  const [saving, setSaving] = useState<'save' | 'another' | null>(null);
+  const [conflict, setConflict] = useState<{ conflict: Conflict; another: boolean } | null>(null);
+  const [leaving, setLeaving] = useState<{ next(): void } | null>(null);
+
+  const save = async (another: boolean, resolution?: Resolution): Promise<void> => {
+    if (busy.current) return;
+    busy.current = true;
+    setSaving(another ? 'another' : 'save');
+    setConflict(null);
+    try {
+      const result = await live.save(resolution);
+      if (result.status === 'saved') {
+        toast({ level: 'success', message: `Saved ${quoted(result.record.title)}.` });
+        result.notices.forEach(toast);
+        return onSaved(result.record, another);
+      }
+      if (result.status === 'conflict') setConflict({ conflict: result, another });
+      else requestAnimationFrame(() => focusField(root.current, 'problem'));
+    } catch (error) {
+      live.notify({ level: 'error', message: `Not saved. ${messageOf(error)}` });
+    }
+    busy.current = false;
+    setSaving(null);
+  };
+
+  const leave = useCallback(
+    (next: () => void): void => void live.isDirty().then((dirty) => (dirty ? setLeaving({ next }) : next())),
+    [live],
+  );
+  const openDuplicate = useCallback((record: string) => leave(() => onOpenInstead(record)), [leave, onOpenInstead]);
+  const cancel = (): void => leave(onCancelled);
+
+  useShortcuts(root, { save: () => void save(false), saveAndNew: () => void save(true), cancel });
+  useEffect(() => focusField(root.current, 'first'), []);
+
+  return (
+    <form
+      ref={root}
+      className={classes.editor}
+      noValidate
+      autoComplete="off"
+      aria-label={live.view.label}
+      onSubmit={(event) => event.preventDefault()}
+    >
+      <NotificationBar live={live}>{banner}</NotificationBar>
+      <div className={classes.scroller}>
+        <div className={classes.fields}>
+          {live.view.fields.map((field) => (
+            <FormField key={field.key} live={live} field={field} onOpenDuplicate={openDuplicate} />
+          ))}
+        </div>
+      </div>
+      <footer className={classes.footer}>
+        <DraftStatus live={live} />
+        <Button variant="default" rightSection={keys('Esc')} aria-keyshortcuts="Escape" onClick={cancel}>
+          Cancel
+        </Button>
+        <Button
+          variant="default"
+          rightSection={keys(`${MODIFIER}+Enter`)}
+          aria-keyshortcuts="Control+Enter"
+          loading={saving === 'another'}
+          onClick={() => void save(true)}
+        >
+          Save and new
+        </Button>
+        <Button
+          rightSection={keys(`${MODIFIER}+S`)}
+          aria-keyshortcuts="Control+S"
+          loading={saving === 'save'}
+          onClick={() => void save(false)}
+        >
+          Save
+        </Button>
+      </footer>
+      {conflict && (
+        <ConflictDialog
+          view={live.view}
+          conflict={conflict.conflict}
+          onResolve={(resolution) => void save(conflict.another, resolution)}
+          onClose={() => setConflict(null)}
+        />
+      )}
+      {leaving && (
+        <LeaveDialog
+          onStay={() => setLeaving(null)}
+          onLeave={(discard) => void live.close(discard).then(leaving.next, toastError)}
+        />
+      )}
+    </form>
+  );
+}

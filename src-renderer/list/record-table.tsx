@@ -1,0 +1,168 @@
+import { Checkbox, UnstyledButton } from '@mantine/core';
+import { IconArrowDown, IconArrowUp } from '@tabler/icons-react';
+import { useVirtualizer } from '@tanstack/react-virtual';
+import { type KeyboardEvent, type ReactNode, type RefObject, useEffect, useId, useState } from 'react';
+import { type Field, typeOf } from '../../src-shared/fields/catalogue';
+import { textOf } from '../../src-shared/fields/values';
+import { valueAt } from '../../src-shared/json';
+import { BY_LAST_CHANGE, type ListQuery, type RecordRow } from '../../src-shared/operations/records';
+import { useLabel, useMoment } from '../core/app-state';
+import type { EntityView } from '../core/entity-view';
+import { UncheckedBadge } from '../parts/unchecked-badge';
+import classes from './list.module.css';
+import type { Rows } from './use-rows';
+import type { Selection } from './use-selection';
+
+const ROW_HEIGHT = 34;
+
+type Sort = ListQuery['sort'];
+
+interface Props {
+  view: EntityView;
+  columns: Field[];
+  rows: Rows;
+  selection: Selection;
+  sort: Sort;
+  scroller: RefObject<HTMLDivElement | null>;
+  onSort(sort: Sort): void;
+  onOpen(row: RecordRow): void;
+}
+
+function Heading(props: {
+  field: string;
+  label: string;
+  numeric?: boolean;
+  sort: Sort;
+  onSort(sort: Sort): void;
+}): ReactNode {
+  const { field, label, numeric, sort, onSort } = props;
+  const descending = sort?.field === field ? sort.descending : undefined;
+  const Arrow = descending ? IconArrowDown : IconArrowUp;
+  return (
+    <div role="columnheader" aria-sort={descending === undefined ? undefined : descending ? 'descending' : 'ascending'}>
+      <UnstyledButton
+        className={classes.heading}
+        data-numeric={numeric}
+        title={label}
+        onClick={() => onSort(descending ? undefined : { field, descending: descending === false })}
+      >
+        <span>{label}</span>
+        {descending !== undefined && <Arrow size={14} />}
+      </UnstyledButton>
+    </div>
+  );
+}
+
+/** Only the rows in view are drawn. The arrow keys move through them, Enter opens one, and Space ticks it. */
+export function RecordTable({ view, columns, rows, selection, sort, scroller, onSort, onOpen }: Props): ReactNode {
+  const label = useLabel();
+  const moment = useMoment();
+  const id = useId();
+  const total = rows.total ?? 0;
+  const [cursor, setCursor] = useState(0);
+  const active = Math.min(cursor, total - 1);
+  const virtual = useVirtualizer({
+    count: total,
+    getScrollElement: () => scroller.current,
+    estimateSize: () => ROW_HEIGHT,
+    overscan: 10,
+    paddingStart: ROW_HEIGHT,
+    scrollPaddingStart: ROW_HEIGHT,
+  });
+  const items = virtual.getVirtualItems();
+  const first = items[0]?.index ?? 0;
+  useEffect(() => rows.lookAt(first), [rows, first]);
+
+  const onKeyDown = (event: KeyboardEvent): void => {
+    if (event.target !== event.currentTarget) return;
+    const row = rows.at(active);
+    const step = { ArrowDown: 1, ArrowUp: -1, PageDown: 15, PageUp: -15, End: total, Home: -total }[event.key];
+    if (step !== undefined) {
+      const next = Math.max(0, Math.min(total - 1, active + step));
+      setCursor(next);
+      virtual.scrollToIndex(next);
+    } else if (row && event.key === 'Enter') onOpen(row);
+    else if (row && event.key === ' ') selection.toggle(row.id, event.shiftKey);
+    else return;
+    event.preventDefault();
+  };
+
+  const grid = { gridTemplateColumns: `48px repeat(${columns.length}, minmax(130px, 1fr)) 156px`, height: ROW_HEIGHT };
+  const allTicked = total > 0 && selection.ids.size >= total;
+  return (
+    <div
+      ref={scroller}
+      className={classes.table}
+      role="grid"
+      aria-label={view.label}
+      aria-rowcount={total + 1}
+      aria-multiselectable
+      aria-activedescendant={items.some(({ index }) => index === active) ? `${id}-${active}` : undefined}
+      tabIndex={0}
+      onKeyDown={onKeyDown}
+    >
+      <div style={{ height: virtual.getTotalSize(), minWidth: 204 + columns.length * 130, position: 'relative' }}>
+        <div role="row" aria-rowindex={1} className={classes.head} style={grid}>
+          <div role="columnheader" className={classes.tick}>
+            <Checkbox
+              size="xs"
+              aria-label="Select all"
+              checked={allTicked}
+              indeterminate={!allTicked && selection.ids.size > 0}
+              onChange={selection.ids.size > 0 ? selection.clear : selection.selectAll}
+            />
+          </div>
+          {columns.map((field) => (
+            <Heading
+              key={field.key}
+              field={field.key}
+              label={label(field.label)}
+              numeric={typeOf(field).numeric}
+              sort={sort}
+              onSort={onSort}
+            />
+          ))}
+          <Heading field={BY_LAST_CHANGE} label="Last changed" sort={sort} onSort={onSort} />
+        </div>
+        {items.map(({ index, start }) => {
+          const row = rows.at(index);
+          const place = { id: `${id}-${index}`, className: classes.row, style: { ...grid, top: start } };
+          if (!row) return <div key={index} {...place} />;
+          const ticked = selection.ids.has(row.id);
+          return (
+            <div
+              key={index}
+              {...place}
+              role="row"
+              aria-rowindex={index + 2}
+              aria-selected={ticked}
+              data-active={index === active || undefined}
+              onClick={() => onOpen(row)}
+            >
+              <div
+                role="gridcell"
+                className={classes.tick}
+                onClick={(event) => {
+                  event.stopPropagation();
+                  setCursor(index);
+                  selection.toggle(row.id, event.shiftKey);
+                }}
+              >
+                <Checkbox size="xs" aria-label={`Select ${row.title}`} checked={ticked} tabIndex={-1} readOnly />
+              </div>
+              {columns.map((field, column) => (
+                <div key={field.key} role="gridcell" className={classes.cell} data-numeric={typeOf(field).numeric}>
+                  <bdi>{textOf(valueAt(row.values, field.key), field, view.context).slice(0, 200)}</bdi>
+                  {column === 0 && <UncheckedBadge reason={row.unchecked} />}
+                </div>
+              ))}
+              <div role="gridcell" className={`${classes.cell} ${classes.quiet}`}>
+                {moment(row.updatedAt)}
+              </div>
+            </div>
+          );
+        })}
+      </div>
+    </div>
+  );
+}

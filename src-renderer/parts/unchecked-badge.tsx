@@ -1,0 +1,13 @@
+import { Badge, Tooltip } from '@mantine/core';
+import type { ReactNode } from 'react';
+
+export function UncheckedBadge({ reason }: { reason: string | null }): ReactNode {
+  if (reason === null) return null;
+  return (
+    <Tooltip label={`${reason} Save the record again when they work.`}>
+      <Badge color="yellow" size="sm" flex="none">
+        Unchecked
+      </Badge>
+    </Tooltip>
+  );
+}

@@ -1,0 +1,76 @@
+import { Loader, Radio, Stack } from '@mantine/core';
+import { useMutation } from '@tanstack/react-query';
+import { type ReactNode, useState } from 'react';
+import { useLocation } from 'wouter';
+import { PROFILE_FILE_LIMIT } from '../../src-shared/operations/profiles';
+import { counted } from '../../src-shared/text/wording';
+import { call } from '../core/call';
+import { paths } from '../core/paths';
+import { useAct } from '../core/queries';
+import { base64Of } from '../core/read-file';
+import { FileDrop } from '../parts/file-drop';
+import { FormDialog } from '../parts/form-dialog';
+import { ErrorNote } from '../parts/states';
+import { toast } from '../parts/toast';
+import { ImportReport } from './import-report';
+
+export function ImportProfileDialog({ onClose }: { onClose(): void }): ReactNode {
+  const [, navigate] = useLocation();
+  const [existing, setExisting] = useState<'copy' | 'update'>('copy');
+  const preview = useMutation({
+    async mutationFn(chosen: File) {
+      const file = { fileName: chosen.name, base64: await base64Of(chosen, PROFILE_FILE_LIMIT) };
+      const update = await call('profiles.import', { ...file, existing: 'update', dryRun: true });
+      const clashes = update.some(({ outcome }) => outcome === 'updated');
+      const copy = clashes ? await call('profiles.import', { ...file, existing: 'copy', dryRun: true }) : update;
+      return { file, clashes, update, copy };
+    },
+  });
+  const run = useAct('profiles.import', {
+    inline: true,
+    onDone(reports) {
+      const written = reports.filter(({ outcome }) => outcome !== 'unchanged');
+      toast({ level: 'success', message: `Imported ${counted(written.length, 'profile')}.` });
+      if (written[0]) navigate(paths.profile(written[0].key));
+      onClose();
+    },
+  });
+  const plan = preview.data;
+  const reports = plan?.[existing] ?? [];
+
+  return (
+    <FormDialog
+      title="Import a profile"
+      action="Import"
+      size="lg"
+      ready={reports.some(({ outcome }) => outcome !== 'unchanged')}
+      work={run}
+      onSubmit={() => plan && run.mutate({ ...plan.file, existing, dryRun: false })}
+      onClose={onClose}
+    >
+      <FileDrop
+        title={preview.variables?.name ?? 'Choose a file, or drop it here'}
+        about="An STDM configuration (.stc) or a Fieldstone profile (.json)"
+        accept=".stc,.xml,.json"
+        onFile={(file) => preview.mutate(file)}
+      />
+      {preview.isPending && <Loader size="sm" mx="auto" />}
+      <ErrorNote error={preview.error} places />
+      {plan?.clashes && (
+        <Radio.Group
+          label="This workspace already has a profile of the same name"
+          value={existing}
+          onChange={setExisting}
+        >
+          <Stack gap={6} mt={6}>
+            <Radio value="copy" label="Keep both" />
+            <Radio value="update" label="Update it, and keep its records" />
+          </Stack>
+        </Radio.Group>
+      )}
+      {reports.map((report) => (
+        <ImportReport key={report.key} report={report} />
+      ))}
+    </FormDialog>
+  );
+}

@@ -1,0 +1,46 @@
+import { Badge, Group, List, Paper, Text } from '@mantine/core';
+import type { ReactNode } from 'react';
+import type { ProfileImport } from '../../src-shared/operations/profiles';
+import { counted } from '../../src-shared/text/wording';
+
+const OUTCOMES: Record<ProfileImport['outcome'], { text: string; colour: string }> = {
+  added: { text: 'New', colour: 'pine' },
+  updated: { text: 'Update', colour: 'yellow' },
+  unchanged: { text: 'Already here', colour: 'gray' },
+};
+
+function Details({ summary, lines }: { summary: string; lines: ReactNode[] }): ReactNode {
+  if (lines.length === 0) return null;
+  return (
+    <details>
+      <Text component="summary" mt={4} style={{ cursor: 'pointer' }}>
+        {summary}
+      </Text>
+      <List size="xs" spacing={4} mt={4}>
+        {lines.map((line, index) => (
+          <List.Item key={index}>{line}</List.Item>
+        ))}
+      </List>
+    </details>
+  );
+}
+
+export function ImportReport({ report }: { report: ProfileImport }): ReactNode {
+  const { label, outcome, entities, fields, lookups, changes, notes } = report;
+  return (
+    <Paper withBorder p="sm" component="section" aria-label={label}>
+      <Group justify="space-between" wrap="nowrap">
+        <Text fw={600}>{label}</Text>
+        <Badge color={OUTCOMES[outcome].colour}>{OUTCOMES[outcome].text}</Badge>
+      </Group>
+      <Text size="xs" c="dimmed">
+        {[counted(entities, 'entity', 'entities'), counted(fields, 'field'), counted(lookups, 'lookup')].join(' · ')}
+      </Text>
+      <Details summary={counted(changes.length, 'change')} lines={changes} />
+      <Details
+        summary={`${counted(notes.length, 'note')} on what differs from the file`}
+        lines={notes.map(({ place, message }) => `${place}: ${message}`)}
+      />
+    </Paper>
+  );
+}

@@ -1,0 +1,98 @@
+import { Input, SegmentedControl, Select, Stack, TextInput, Title } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { DATE_FORMATS, type Settings } from '../../src-shared/settings';
+import { showDate } from '../../src-shared/text/typed-date';
+import { updateSettings, useAppState } from '../core/app-state';
+import { useRead } from '../core/queries';
+import { LogLevelSelect } from '../extensions/log-level-select';
+import { ScreenBody, ScreenHeader } from '../parts/screen';
+
+const SCHEMES: { value: Settings['colourScheme']; label: string }[] = [
+  { value: 'auto', label: 'As the system' },
+  { value: 'light', label: 'Light' },
+  { value: 'dark', label: 'Dark' },
+];
+
+function languageName(tag: string): string {
+  try {
+    return new Intl.DisplayNames([tag], { type: 'language' }).of(tag) ?? tag;
+  } catch {
+    return tag;
+  }
+}
+
+function NameSetting({
+  name,
+  label,
+  description,
+}: {
+  name: 'author' | 'workspaceName';
+  label: string;
+  description: string;
+}): ReactNode {
+  const stored = useAppState().settings[name];
+  return (
+    <TextInput
+      label={label}
+      description={description}
+      defaultValue={stored}
+      maxLength={100}
+      onKeyDown={(event) => event.key === 'Enter' && event.currentTarget.blur()}
+      onBlur={({ currentTarget }) => {
+        currentTarget.value = currentTarget.value.trim() || stored;
+        if (currentTarget.value !== stored) updateSettings({ [name]: currentTarget.value });
+      }}
+    />
+  );
+}
+
+export function SettingsScreen(): ReactNode {
+  const { settings, folder, version } = useAppState();
+  const offered = useRead('profiles.list', {}).data?.flatMap((profile) => profile.languages) ?? [];
+  const languages = [...new Set(['en', settings.language, ...offered])];
+  return (
+    <>
+      <ScreenHeader title="Settings" about={`Fieldstone ${version}. Changes apply at once.`} />
+      <ScreenBody>
+        <Stack maw={480}>
+          <Title order={2} size="h4">
+            You
+          </Title>
+          <NameSetting
+            name="author"
+            label="Your name"
+            description="A record's history shows it beside each change that you make."
+          />
+          <Select
+            label="Language of the forms"
+            description="Labels come in this language where the profile has it."
+            data={languages.map((value) => ({ value, label: languageName(value) }))}
+            value={settings.language}
+            onChange={(language) => language && updateSettings({ language })}
+          />
+          <Select
+            label="Date format"
+            description="Dates are typed and shown this way."
+            data={DATE_FORMATS.map((value) => ({ value, label: `${value}  (${showDate('1984-03-27', value)})` }))}
+            value={settings.dateFormat}
+            onChange={(dateFormat) => dateFormat && updateSettings({ dateFormat })}
+          />
+          <Input.Wrapper label="Appearance" labelElement="div">
+            <SegmentedControl
+              fullWidth
+              aria-label="Appearance"
+              data={SCHEMES}
+              value={settings.colourScheme}
+              onChange={(colourScheme) => updateSettings({ colourScheme })}
+            />
+          </Input.Wrapper>
+          <Title order={2} size="h4" mt="sm">
+            This workspace
+          </Title>
+          <NameSetting name="workspaceName" label="Workspace name" description={`Stored in ${folder}`} />
+          <LogLevelSelect label="Log level" description="What the log on the Extensions screen keeps." />
+        </Stack>
+      </ScreenBody>
+    </>
+  );
+}

@@ -1,0 +1,9 @@
+import { create } from 'zustand';
+
+export type DialogName = 'newWorkspace' | 'openWorkspace' | 'newProfile' | 'importProfile';
+
+export const useOpenDialog = create<DialogName | null>(() => null);
+
+export function showDialog(name: DialogName | null): void {
+  useOpenDialog.setState(name, true);
+}

@@ -1,0 +1,45 @@
+import { type ReactNode, useEffect } from 'react';
+import { Redirect, Route, Switch, useLocation, useRoute } from 'wouter';
+import { updateSettings, useAppState } from '../core/app-state';
+import { paths } from '../core/paths';
+import { useRead } from '../core/queries';
+import { ExtensionsScreen } from '../extensions/extensions-screen';
+import { Pending } from '../parts/states';
+import { Welcome } from '../profiles/welcome';
+import { SettingsScreen } from '../settings/settings-screen';
+import { ErrorBoundary } from './error-boundary';
+import { ProfileScreens } from './profile-screens';
+import classes from './shell.module.css';
+import { Sidebar } from './sidebar';
+
+/** The sidebar, and the screen that the address names. */
+export function Frame(): ReactNode {
+  const { settings } = useAppState();
+  const profiles = useRead('profiles.list', {});
+  const [location] = useLocation();
+  const [, route] = useRoute('/p/:profile/*?');
+  const all = profiles.data ?? [];
+  const named = all.find(({ key }) => key === route?.profile);
+  const current = named ?? all.find(({ key }) => key === settings.profile) ?? all[0];
+
+  useEffect(() => {
+    if (named) updateSettings({ profile: named.key });
+  }, [named]);
+
+  if (!profiles.data) return <Pending query={profiles} />;
+  return (
+    <>
+      <Sidebar profiles={all} current={current} />
+      <main className={classes.main}>
+        <ErrorBoundary key={location}>
+          <Switch>
+            <Route path={paths.extensions} component={ExtensionsScreen} />
+            <Route path={paths.settings} component={SettingsScreen} />
+            <Route path="/p/:profile/*?">{({ profile }) => <ProfileScreens profileKey={profile} />}</Route>
+            <Route>{current ? <Redirect to={paths.profile(current.key)} replace /> : <Welcome />}</Route>
+          </Switch>
+        </ErrorBoundary>
+      </main>
+    </>
+  );
+}

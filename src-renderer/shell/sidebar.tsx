@@ -1,0 +1,102 @@
+import { Badge, NavLink, Text } from '@mantine/core';
+import { IconPuzzle, IconSettings, IconTable } from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+import { Link, useLocation } from 'wouter';
+import type { ProfileSummary } from '../../src-shared/operations/profiles';
+import { listedEntities } from '../../src-shared/profile/profile';
+import { counted } from '../../src-shared/text/wording';
+import { useLabel } from '../core/app-state';
+import { paths } from '../core/paths';
+import { useRead } from '../core/queries';
+import { ProfileMenu } from '../profiles/profile-menu';
+import { WorkspaceMenu } from '../workspaces/workspace-menu';
+import classes from './shell.module.css';
+
+function Item({
+  to,
+  label,
+  icon,
+  aside,
+}: {
+  to: string;
+  label: string;
+  icon: ReactNode;
+  aside?: ReactNode;
+}): ReactNode {
+  const [location] = useLocation();
+  const active = decodeURI(`${location}/`).startsWith(`${to}/`);
+  return (
+    <NavLink
+      component={Link}
+      href={to}
+      label={label}
+      leftSection={icon}
+      rightSection={aside}
+      active={active}
+      aria-current={active ? 'page' : undefined}
+      className={classes.item}
+      noWrap
+    />
+  );
+}
+
+function Entities({ profile }: { profile: string }): ReactNode {
+  const label = useLabel();
+  const stored = useRead('profiles.get', { profile }).data;
+  const counts = useRead('records.counts', { profile }).data;
+  const drafts = useRead('drafts.list', { profile }).data ?? [];
+  return (stored ? listedEntities(stored.profile) : []).map((entity) => {
+    const waiting = drafts.filter((draft) => draft.entity === entity.key).length;
+    const aside =
+      waiting > 0 ? (
+        <Badge color="yellow" size="sm">
+          {counted(waiting, 'draft')}
+        </Badge>
+      ) : (
+        <Text size="xs" c="dimmed" component="span">
+          {counts?.find((count) => count.entity === entity.key)?.records.toLocaleString()}
+        </Text>
+      );
+    const to = paths.list({ profile, entity: entity.key });
+    return (
+      <Item
+        key={entity.key}
+        to={to}
+        label={label(entity.label)}
+        icon={<IconTable size={17} stroke={1.6} />}
+        aside={aside}
+      />
+    );
+  });
+}
+
+export function Sidebar({
+  profiles,
+  current,
+}: {
+  profiles: ProfileSummary[];
+  current: ProfileSummary | undefined;
+}): ReactNode {
+  const modules = useRead('extensions.list', {}).data?.modules ?? [];
+  const troubled = modules.filter(
+    ({ state, error, warnings }) => state !== 'off' && (error || warnings.length > 0),
+  ).length;
+  const trouble = troubled > 0 && (
+    <Badge color="yellow" size="sm">
+      {troubled} to check
+    </Badge>
+  );
+  return (
+    <nav className={classes.sidebar} aria-label="Main">
+      <WorkspaceMenu />
+      <div className={classes.group}>
+        <ProfileMenu profiles={profiles} current={current} />
+      </div>
+      <div className={classes.entities}>{current && <Entities profile={current.key} />}</div>
+      <div className={classes.foot}>
+        <Item to={paths.extensions} label="Extensions" icon={<IconPuzzle size={17} stroke={1.6} />} aside={trouble} />
+        <Item to={paths.settings} label="Settings" icon={<IconSettings size={17} stroke={1.6} />} />
+      </div>
+    </nav>
+  );
+}

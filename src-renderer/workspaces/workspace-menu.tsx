@@ -1,0 +1,48 @@
+import { Menu, Text, UnstyledButton } from '@mantine/core';
+import { IconFolderOpen, IconFolderPlus, IconSelector } from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+import { useAppState } from '../core/app-state';
+import { useAct } from '../core/queries';
+import { showDialog } from '../shell/dialog-store';
+import classes from './workspaces.module.css';
+
+export function WorkspaceMenu(): ReactNode {
+  const { settings, recent } = useAppState();
+  const open = useAct('workspace.open');
+  return (
+    <Menu position="bottom-start" width={320} offset={{ mainAxis: -6, crossAxis: 10 }} shadow="md" returnFocus={false}>
+      <Menu.Target>
+        <UnstyledButton className={classes.switcher} aria-label={`Workspace: ${settings.workspaceName}`}>
+          <img src="/icon.svg" alt="" width={30} height={30} />
+          <div className={classes.names}>
+            <Text size="xs" c="dimmed">
+              Workspace
+            </Text>
+            <Text fw={600} truncate lh={1.2}>
+              {settings.workspaceName}
+            </Text>
+          </div>
+          <IconSelector size={16} />
+        </UnstyledButton>
+      </Menu.Target>
+      <Menu.Dropdown>
+        {recent.length > 0 && <Menu.Label>Switch to</Menu.Label>}
+        {recent.map(({ name, folder }) => (
+          <Menu.Item key={folder} onClick={() => open.mutate({ folder })}>
+            {name}
+            <Text size="xs" c="dimmed" truncate maw={280}>
+              {folder}
+            </Text>
+          </Menu.Item>
+        ))}
+        {recent.length > 0 && <Menu.Divider />}
+        <Menu.Item leftSection={<IconFolderPlus size={16} />} onClick={() => showDialog('newWorkspace')}>
+          New workspace…
+        </Menu.Item>
+        <Menu.Item leftSection={<IconFolderOpen size={16} />} onClick={() => showDialog('openWorkspace')}>
+          Open workspace…
+        </Menu.Item>
+      </Menu.Dropdown>
+    </Menu>
+  );
+}

@@ -1,0 +1,31 @@
+import { z } from 'zod';
+import type { LogLevel } from '../settings';
+import { inEntity, takes } from './operation';
+
+export interface ExtensionSummary {
+  file: string;
+  /** `stopped` is by the app, after repeated limits; `off` is by the user. */
+  state: 'on' | 'off' | 'broken' | 'stopped';
+  targets: { name: string; profile: string; entity: string; found: boolean }[];
+  /** Why it did not load, or how it last failed. */
+  error: string | null;
+  /** Names in the module that lead nowhere. */
+  warnings: string[];
+}
+
+export interface LogEntry {
+  time: string;
+  level: LogLevel;
+  message: string;
+  /** The extension's file that the entry is about. */
+  file?: string;
+  line?: number;
+}
+
+export const extensionOperations = {
+  'extensions.list': takes({}).gives<{ folder: string; modules: ExtensionSummary[] }>(),
+  'extensions.switch': takes({ file: z.string(), on: z.boolean() }).gives(),
+  'extensions.create': takes(inEntity).gives<{ path: string }>(),
+  'extensions.openFolder': takes({}).gives(),
+  'log.recent': takes({}).gives<LogEntry[]>(),
+};

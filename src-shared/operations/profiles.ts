@@ -1,0 +1,40 @@
+import { z } from 'zod';
+import type { ImportNote } from '../profile/import-note';
+import type { Label } from '../profile/label';
+import type { Profile } from '../profile/profile';
+import { takes } from './operation';
+
+export const PROFILE_FILE_LIMIT = 30 * 1024 * 1024;
+
+export interface ProfileSummary {
+  key: string;
+  label: Label;
+  version: string;
+  languages: string[];
+}
+
+/** What importing does, or did, to one of a file's profiles. */
+export interface ProfileImport {
+  key: string;
+  label: string;
+  outcome: 'added' | 'updated' | 'unchanged';
+  entities: number;
+  fields: number;
+  lookups: number;
+  /** For an update: what differs from the stored profile, in words. */
+  changes: string[];
+  notes: ImportNote[];
+}
+
+export const profileOperations = {
+  'profiles.list': takes({}).gives<ProfileSummary[]>(),
+  'profiles.get': takes({ profile: z.string() }).gives<{ profile: Profile; version: string }>(),
+  'profiles.create': takes({ definition: z.unknown() }).gives<{ key: string }>(),
+  'profiles.import': takes({
+    fileName: z.string(),
+    base64: z.string(),
+    /** What to do with a profile whose key is taken by a different one. */
+    existing: z.enum(['update', 'copy']),
+    dryRun: z.boolean(),
+  }).gives<ProfileImport[]>(),
+};

@@ -1,0 +1,35 @@
+import type { z } from 'zod';
+import type { ErrorBody } from '../errors';
+import { extensionOperations } from './extensions';
+import { formOperations } from './forms';
+import { profileOperations } from './profiles';
+import { recordOperations } from './records';
+import { workspaceOperations } from './workspace';
+
+/** All that a window can ask of the core, whichever host carries the call. */
+export const OPERATIONS = {
+  ...workspaceOperations,
+  ...profileOperations,
+  ...recordOperations,
+  ...formOperations,
+  ...extensionOperations,
+};
+
+export type OperationName = keyof typeof OPERATIONS;
+export type InputOf<N extends OperationName> = z.infer<(typeof OPERATIONS)[N]['input']>;
+export type OutputOf<N extends OperationName> = Exclude<(typeof OPERATIONS)[N]['output'], undefined>;
+
+export type Reply<T = unknown> = { data: T } | { error: ErrorBody };
+
+/** What changed, so that a window can fetch it again. */
+export type Topic = 'workspace' | 'settings' | 'profiles' | 'records' | 'drafts' | 'extensions' | 'log';
+
+export type MenuCommand = 'newWorkspace' | 'openWorkspace' | 'newProfile' | 'importProfile' | 'extensions' | 'settings';
+
+export type AppEvent = { changed: Topic } | { command: MenuCommand };
+
+/** The window's one connection to the core. */
+export interface Bridge {
+  call(name: OperationName, input: unknown): Promise<Reply>;
+  listen(listener: (event: AppEvent) => void): void;
+}

@@ -1,0 +1,29 @@
+import { z } from 'zod';
+import { type Settings, settingsSchema } from '../settings';
+import { takes } from './operation';
+
+export interface RecentWorkspace {
+  name: string;
+  folder: string;
+}
+
+export interface AppState {
+  version: string;
+  folder: string;
+  settings: Settings;
+  recent: RecentWorkspace[];
+  /** Where a new workspace goes unless the user says otherwise. */
+  suggestedParent: string;
+  canChooseFolder: boolean;
+}
+
+const folder = z.string().trim().min(1);
+
+export const workspaceOperations = {
+  'app.state': takes({}).gives<AppState>(),
+  'app.chooseFolder': takes({ title: z.string() }).gives<string | null>(),
+  'workspace.create': takes({ parent: folder, name: settingsSchema.shape.workspaceName, samples: z.boolean() }).gives(),
+  'workspace.open': takes({ folder }).gives(),
+  'workspace.addSamples': takes({}).gives(),
+  'settings.update': takes(settingsSchema.partial().shape).gives<Settings>(),
+};
