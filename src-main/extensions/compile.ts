@@ -49,9 +49,18 @@ export class CompiledModule {
 
   /** The innermost frame of a stack trace that is the author's. */
   placeInTrace(trace: string): Place | undefined {
-    for (const [, line, column] of trace.matchAll(/module\.js:(\d+):(\d+)/g)) {
-      const place = this.placeOf([Number(line), Number(column)]);
-      if (place) return place;
+    const frames = [...trace.matchAll(/module\.js:(\d+):(\d+)/g)].map(([, line, column]): Position => [
+      Number(line),
+      Number(column),
+    ]);
+    const place = frames.map((frame) => this.placeOf(frame)).find(Boolean);
+    const [[innermost] = [Infinity]] = frames;
+    if (place) return place;
+    // QuickJS places a stopped loop at the statement before it, which at the top of a module is not the author's.
+    const lines = this.code.split('\n');
+    for (let line = innermost + 1; line <= lines.length; line += 1) {
+      const next = this.placeOf([line, lines[line - 1]?.length ?? 0]);
+      if (next) return next;
     }
     return undefined;
   }
