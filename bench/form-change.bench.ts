@@ -29,9 +29,9 @@ async function fieldstone(definition): Promise<Change> {
   await registry.workspace.extensions.ready();
   const session = registry.workspace.runner.open(registry.model(), 'id', null, ORIGIN);
   return (index, answer) => {
-    session.set(`q${index}`, answer);
+    session.set(session.slotAt(`q${index}`), answer);
     for (const slot of session.takeTouched()) session.stateOf(slot);
-    return session.slot(`q${index + 1}`).visible;
+    return session.slotAt(`q${index + 1}`).visible;
   };
 }
 
@@ -55,6 +55,9 @@ test('one change on a 500-field form', async () => {
   }`);
   const engines = {
     'SurveyJS (baseline)': surveyJs(),
+    'Fieldstone, by expressions': await fieldstone({
+      fields: indexes.map((index) => field(`q${index}`, 'text', index % 2 ? { visibleIf: `\${q${index - 1}} = 'yes'` } : {})),
+    }),
     'Fieldstone, by an extension': await fieldstone({
       fields: indexes.map((index) => field(`q${index}`)),
       extensions: { 'pairs.ts': handlers },

@@ -42,13 +42,24 @@ declare module 'fieldstone' {
   /** Values that a record must hold, by field key. Null asks for an empty field. */
   export type Where = Record<string, Value | null>;
 
-  /** Read-only look-ups in the form's own profile. Records in the bin are left out. */
+  /** Read-only look-ups in the form's own profile. Records in the bin and secret values are left out, and child records come as ids. */
   export interface Records {
     get(entity: string, id: string): SavedRecord | null;
     /** The latest changed first. `limit` is 100 unless given, and at most 1,000. */
     find(entity: string, where?: Where, limit?: number): SavedRecord[];
     count(entity: string, where?: Where): number;
   }
+
+  export type KeyType = 'text' | 'yes_no' | 'date' | 'integer' | 'amount';
+
+  /** A part of a generated code, as in a profile. `after` replaces the separator that follows it. */
+  export type CodePart = { after?: string } & (
+    | { kind: 'text'; text: string }
+    | { kind: 'field'; field: string }
+    | { kind: 'date'; format?: string; field?: string }
+    | { kind: 'initials' }
+    | { kind: 'random' | 'serial'; digits?: number }
+  );
 
   export interface User {
     name: string;
@@ -85,6 +96,12 @@ declare module 'fieldstone' {
     /** False for a new record. */
     isUpdateMode(): boolean;
     addCascadingFieldContext(context: CascadingFieldContext<keyof F & string>): void;
+    /** Makes a code field's code in place of its own parts: whole, from parts, or not yet (null). It runs for each preview too. */
+    registerCodeGenerator(key: keyof F & string, generator: () => string | CodePart[] | null): void;
+    /** One of the record's free keys, or null. */
+    getKey(name: string): Value | null;
+    /** An empty value removes the key. Without a type, a key keeps its own, and a new one takes the value's. */
+    setKey(name: string, value: Value | Date | null, type?: KeyType): void;
     insertInfoNotification(message: string): void;
     insertSuccessNotification(message: string): void;
     insertWarningNotification(message: string): void;
@@ -109,18 +126,30 @@ declare module 'fieldstone' {
     'household_number': string;
     /** Head of household */
     'head_name': string;
-    /** Number of adults */
-    'number_of_adults': number;
+    /** Village */
+    'village': string;
+    /** Structure */
+    'structure': string;
+    /** Occupancy */
+    'occupancy': "OWN" | "RENT" | "FREE";
+    /** Monthly rent */
+    'rent': number;
     /** Number of children */
     'number_of_children': number;
     /** Compensation */
     'compensation': number;
-    /** Occupancy */
-    'occupancy': "OWN" | "RENT" | "FREE";
     /** Living here since */
     'settled_on': string;
+    /** Adult members */
+    'members': { id?: string; values: Record<string, Value | null> }[];
+    /** Income of all members */
+    'total_income': number;
+    /** Read out: “The answers of ${head_name} are used only to plan the upgrade.” */
+    'statement': never;
     /** Agrees to move during the works */
     'agrees_to_move': boolean;
+    /** Signature of the head of household */
+    'signature': { drawing?: string; by?: string; at?: string };
     /** Notes */
     'notes': string;
   }
@@ -147,6 +176,8 @@ declare module 'fieldstone' {
   export interface InformalSettlementStructure {
     /** Door number */
     'door_number': string;
+    /** Village */
+    'village': string;
     /** Use */
     'use': "HOME" | "SHOP" | "MIX" | "SCH" | "WOR";
     /** Wall material */
@@ -155,6 +186,20 @@ declare module 'fieldstone' {
     'rooms': number;
     /** Utilities */
     'utilities': ("water" | "power" | "toilet" | "refuse" | "drain")[];
+    /** Photos */
+    'photos': { hash: string; name: string; size: number; thumbnail?: string; type?: string }[];
+  }
+
+  /** Informal Settlement, Member */
+  export interface InformalSettlementMember {
+    /** Name */
+    'name': string;
+    /** Relation to the head */
+    'relation': "HEAD" | "SPOUSE" | "CHILD" | "PARENT" | "OTHER";
+    /** Age */
+    'age': number;
+    /** Monthly income */
+    'income': number;
   }
 
   /** Local Government, Person */
@@ -169,34 +214,136 @@ declare module 'fieldstone' {
     'gender': "F" | "M";
     /** Date of birth */
     'date_of_birth': string;
-    /** Telephone number */
-    'telephone_number': string;
     /** Marital status */
     'marital_status': "S" | "M" | "D" | "W";
     /** Spouse’s name */
     'spouse_name': string;
     /** Monthly income */
     'income': number;
+    /** Telephone number */
+    'telephone_number': string;
+    /** Email */
+    'email': string;
     /** Physical address */
-    'physical_address': string;
+    'physical_address': { street?: string; town?: string; region?: string; postcode?: string; country?: string; latitude?: number; longitude?: number };
+    /** Photo */
+    'photo': { hash: string; name: string; size: number; thumbnail?: string; type?: string }[];
+    /** Supporting documents */
+    'documents': { hash: string; name: string; size: number; thumbnail?: string; type?: string }[];
   }
 
   /** Local Government, Parcel */
   export interface LocalGovernmentParcel {
-    /** Parcel number */
-    'parcel_number': string;
-    /** Land use */
-    'landuse': "RES" | "COM" | "AGR" | "IND" | "PUB";
-    /** Area in m² */
-    'area': number;
-    /** Rateable value */
-    'value': number;
-    /** Under dispute */
-    'dispute': boolean;
+    /** Ward */
+    'location': string;
+    /** Parcel code */
+    'code': string;
+    /** Holders */
+    'holders': string[];
     /** Surveyed at */
     'surveyed_at': string;
-    /** Remarks */
-    'remarks': string;
+    /** Land use */
+    'landuse': "RES" | "COM" | "AGR" | "IND" | "PUB";
+    /** Class of use */
+    'use_class': "HOUSE" | "FLATS" | "SHOP" | "HOTEL" | "CROP" | "GRAZE" | "WORKS" | "SCHOOL" | "CLINIC";
+    /** Area in m² */
+    'area': number;
+    /** Lease */
+    'lease': { start: string; end: string | null };
+    /** Rateable value */
+    'value': number;
+    /** Yearly rate */
+    'rate': number;
+    /** Rates due each year */
+    'rates_due': number;
+    /** Under dispute */
+    'dispute': boolean;
+    /** What is disputed */
+    'dispute_summary': string;
+    /** Supporting documents */
+    'documents': { hash: string; name: string; size: number; thumbnail?: string; type?: string }[];
+    /** Comments */
+    'comments': { text: string; by?: string; at?: string }[];
+  }
+
+  /** Local Government, Inspection */
+  export interface LocalGovernmentInspection {
+    /** Parcel */
+    'parcel': string;
+    /** Number */
+    'number': string;
+    /** Date */
+    'date': string;
+    /** Start */
+    'start': string;
+    /** Length of the visit */
+    'length': number;
+    /** Inspector */
+    'inspector': string;
+    /** Checklist */
+    'checklist': string;
+    /** Checks failed */
+    'failed': number;
+    /** Checks */
+    'checks': { id?: string; values: Record<string, Value | null> }[];
+    /** Report */
+    'report': string;
+    /** Sign-off */
+    'sign_off': { drawing?: string; by?: string; at?: string };
+  }
+
+  /** Local Government, Check */
+  export interface LocalGovernmentCheck {
+    /** Topic */
+    'topic': string;
+    /** Question */
+    'question': string;
+    /** Passed */
+    'passed': boolean;
+    /** Remark */
+    'remark': string;
+  }
+
+  /** Local Government, Checklist */
+  export interface LocalGovernmentChecklist {
+    /** Name */
+    'name': string;
+    /** Items */
+    'items': { id?: string; values: Record<string, Value | null> }[];
+  }
+
+  /** Local Government, Item */
+  export interface LocalGovernmentItem {
+    /** Topic */
+    'topic': string;
+    /** Question */
+    'question': string;
+  }
+
+  /** Local Government, Asset */
+  export interface LocalGovernmentAsset {
+    /** Kind */
+    'kind': "V" | "B" | "E";
+    /** Asset tag */
+    'tag': string;
+    /** Name */
+    'name': string;
+    /** Cost */
+    'cost': number;
+    /** Licence plate */
+    'plate': string;
+    /** Colour */
+    'colour': string;
+    /** Stands on */
+    'parcel': string;
+    /** Code of the key safe */
+    'key_safe': string;
+    /** Manual */
+    'manual': string;
+    /** Specification */
+    'specification': Value;
+    /** Papers */
+    'papers': { hash: string; name: string; size: number; thumbnail?: string; type?: string }[];
   }
 
   /** Rural Agriculture, Farmer */
@@ -217,12 +364,16 @@ declare module 'fieldstone' {
     'cooperative_member': boolean;
     /** Priorities */
     'priorities': ("SEED" | "FERT" | "CRED" | "IRRI" | "STOR" | "MARK" | "TRAI" | "TITL")[];
+    /** Photo */
+    'photo': { hash: string; name: string; size: number; thumbnail?: string; type?: string }[];
   }
 
   /** Rural Agriculture, Garden */
   export interface RuralAgricultureGarden {
     /** Name */
     'name': string;
+    /** Farmer */
+    'farmer': string;
     /** Main crop */
     'main_crop': "BAN" | "BEA" | "CAS" | "COF" | "MAI" | "OIL";
     /** Area in hectares */
@@ -231,12 +382,20 @@ declare module 'fieldstone' {
     'planted_on': string;
     /** Irrigated */
     'irrigated': boolean;
+    /** Number to call */
+    'contact': string;
+    /** Variety */
+    'variety': string;
+    /** Practices */
+    'practices': string[];
   }
 
   /** Rural Agriculture, House */
   export interface RuralAgricultureHouse {
     /** House number */
     'house_number': string;
+    /** Owner */
+    'owner': string;
     /** Year built */
     'year_built': number;
     /** Roof type */
@@ -247,5 +406,21 @@ declare module 'fieldstone' {
     'rooms': number;
     /** Floor area in m² */
     'floor_area': number;
+  }
+
+  /** Rural Agriculture, Harvest */
+  export interface RuralAgricultureHarvest {
+    /** Garden */
+    'garden': string;
+    /** Date */
+    'date': string;
+    /** Kilograms */
+    'kilograms': number;
+    /** Share sold */
+    'sold': number;
+    /** Price per kg */
+    'price': number;
+    /** Earnings */
+    'earnings': number;
   }
 }

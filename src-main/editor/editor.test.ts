@@ -1,6 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { historyOf } from '../records/history';
-import { extension, field, ORIGIN, TestRegistry } from '../testing/registry';
+import { extension, field, TestRegistry } from '../testing/registry';
 
 const fields = [field('a'), field('b'), field('n', 'integer'), field('twice', 'integer')];
 const rules = extension(`postInit() {
@@ -18,7 +17,7 @@ describe('a draft', () => {
     await registry.restart();
     expect(waiting(registry)).toHaveLength(1);
     const form = await registry.open();
-    expect(form.values).toEqual({ a: 'hide', b: 'hidden', n: '12x', twice: null });
+    expect(form.values).toEqual({ a: 'hide', b: 'hidden', n: '12x', twice: null, _keys: null });
     await form.answer({ n: '12' });
     expect((await form.save()).values).toEqual({ a: 'hide', n: 12, twice: 24 });
     expect(waiting(registry)).toEqual([]);
@@ -67,9 +66,9 @@ describe('a save over a record that changed meanwhile', () => {
     await theirs.answer({ n: 3 });
     await theirs.save();
     const { conflicts, version } = await mine.trySave();
-    expect(conflicts).toEqual([{ key: 'n', mine: 2, theirs: 3 }]);
+    expect(conflicts).toEqual([{ address: 'n', label: 'n', mine: '2', theirs: '3' }]);
     expect((await mine.save({ version, keepTheirs })).values).toEqual({ a: 'mine', b: 'b0', ...expected });
-    expect(historyOf(registry.workspace.changes, id)[1].fields).toContainEqual({ key: 'n', before: 1, after: 3 });
+    expect(registry.history(id)[1].fields).toContainEqual({ label: 'n', before: '1', after: '3' });
   });
 
   it('asks again if the record changes while the user decides', async () => {
@@ -79,7 +78,7 @@ describe('a save over a record that changed meanwhile', () => {
     const { version } = await mine.trySave();
     await registry.submit({ a: 'third' }, { id });
     expect((await mine.trySave({ version, keepTheirs: [] })).conflicts).toEqual([
-      { key: 'a', mine: 'mine', theirs: 'third' },
+      { address: 'a', label: 'a', mine: 'mine', theirs: 'third' },
     ]);
   });
 
@@ -99,7 +98,7 @@ describe('a save over a record that changed meanwhile', () => {
     await mine.answer({ a: 'mine' });
     await registry.restart();
     await registry.submit({ b: 'theirs' }, { id });
-    registry.workspace.bin.delete(registry.model(), [id], ORIGIN);
+    await registry.delete([id]);
     expect(await (await registry.open({ record: id })).save()).toMatchObject({
       deleted: false,
       values: { a: 'mine', b: 'theirs' },

@@ -1,18 +1,20 @@
 import { v7 as uuidv7 } from 'uuid';
-import { FieldstoneError } from '../../src-shared/errors';
+import { FieldstoneError, type Problem } from '../../src-shared/errors';
 import { applyDiff, type Values } from '../../src-shared/json';
 import type {
   DraftSummary,
   Edit,
   FormPatch,
+  FormRequest,
   Notice,
   OpenedForm,
   Resolution,
   SaveResult,
 } from '../../src-shared/operations/forms';
-import type { RecordRow } from '../../src-shared/operations/records';
+import type { RecordRow, RecordSummary } from '../../src-shared/operations/records';
 import { titleOf } from '../../src-shared/profile/title';
-import type { FormRunner } from '../forms/form-runner';
+import { Filling } from '../forms/filling';
+import { type FormRunner, labelled } from '../forms/form-runner';
 import type { GuestSource } from '../forms/guest';
 import type { FormSession } from '../forms/session';
 import type { EntityModel } from '../profiles/entity-model';
@@ -21,8 +23,10 @@ import type { RecordStore } from '../records/record-store';
 import type { ChangeLog, Origin } from '../store/change-log';
 import { type Database, inTransaction } from '../store/database';
 import { DraftStore } from './draft-store';
-import { casualties, compareEdits } from './merge';
+import { Merge } from './merge';
 import { type Base, OpenForm } from './open-form';
+import { readView } from './read-view';
+import { copyOf, keptOf } from './starting-values';
 
 interface Parts {
   database: Database;
@@ -42,12 +46,7 @@ export class Editor {
     this.drafts = new DraftStore(parts.database);
   }
 
-  async open(
-    model: EntityModel,
-    wanted: { record?: string; form?: string },
-    client: string,
-    origin: Origin,
-  ): Promise<OpenedForm> {
+  async open(model: EntityModel, wanted: FormRequest, client: string, origin: Origin): Promise<OpenedForm> {
     const { extensions, records } = this.parts;
     await extensions.ready();
     const record = wanted.record === undefined ? null : records.get(model, wanted.record);
@@ -56,20 +55,29 @@ export class Editor {
       .filter((each) => each.record === (record?.id ?? null))
       .find((each) => (wanted.form === undefined ? !this.forms.has(each.id) : each.id === wanted.form));
     const id = draft?.id ?? wanted.form ?? uuidv7();
-    const base = draft
-      ? { version: draft.baseVersion, values: draft.base }
-      : { version: record?.version ?? null, values: record?.values ?? {} };
-    const form = new OpenForm(
-      id,
-      client,
-      base,
-      this.session(model, record?.id ?? uuidv7(), base, origin),
-      extensions.generation,
-    );
-    if (draft) form.session.resume(draft.inputs);
+    const base = draft ? { version: draft.baseVersion, values: draft.base } : this.baseOf(model, record);
+    const session = this.session(model, record?.id ?? uuidv7(), base, origin);
+    if (!draft && !record) {
+      const original =
+        wanted.copyOf === undefined ? {} : copyOf(model, this.baseOf(model, records.get(model, wanted.copyOf)).values);
+      Filling.resume(session, { ...wanted.preset, ...original });
+    }
+    const form = new OpenForm(id, client, base, session, extensions.generation);
+    if (draft) Filling.resume(session, draft.inputs);
     this.close(id);
     this.forms.set(id, form);
-    return { ...form.takePatch(), form: id, record, draftFrom: draft?.updatedAt ?? null };
+    return { ...form.takePatch(), form: id, record: record && summaryOf(record), draftFrom: draft?.updatedAt ?? null };
+  }
+
+  async read(model: EntityModel, id: string, origin: Origin): Promise<OpenedForm> {
+    const { extensions, records, runner } = this.parts;
+    await extensions.ready();
+    const session = runner.openStored(model, id, origin);
+    try {
+      return { ...readView(session), form: '', record: summaryOf(records.get(model, id)), draftFrom: null };
+    } finally {
+      session.close();
+    }
   }
 
   async change(id: string, edits: Edit[], origin: Origin): Promise<FormPatch> {
@@ -88,16 +96,21 @@ export class Editor {
       const unmerged =
         current && current.version !== form.base.version && this.merge(form, current, resolution, origin);
       if (unmerged) return unmerged;
-      const problems = form.session.validate();
-      if (problems.length > 0) return { status: 'refused', problems, patch: form.takePatch() } satisfies SaveResult;
+      const written = runner.write(form.session, origin);
+      if (Array.isArray(written)) return this.refuse(form, written);
       this.drafts.delete(id);
-      return runner.store(form.session, origin);
+      return written;
     });
     if ('status' in outcome) return outcome;
     const record = outcome.finish();
-    const notices: Notice[] = form.session.takeNotices();
+    const { session } = form;
     this.close(id);
-    return { status: 'saved', record, notices };
+    return {
+      status: 'saved',
+      record: summaryOf(record),
+      notices: session.takeNotices(),
+      kept: keptOf(session.model, session.root.values()),
+    };
   }
 
   /** The draft stays. */
@@ -128,6 +141,10 @@ export class Editor {
     );
   }
 
+  private baseOf(model: EntityModel, record: RecordRow | null): Base {
+    return { version: record?.version ?? null, values: this.parts.records.withRows(model, record?.values ?? {}) };
+  }
+
   private session(model: EntityModel, recordId: string, base: Base, origin: Origin): FormSession {
     return this.parts.runner.open(model, recordId, base.version === null ? null : base.values, origin);
   }
@@ -141,21 +158,32 @@ export class Editor {
     const { session } = form;
     const model = profiles.model(session.model.profile.key, session.model.entity.key);
     if (model !== session.model || form.generation !== extensions.generation || session.outdated) {
-      this.reopen(form, model, session.inputs(), origin);
+      this.reopen(form, model, session.root.inputs(), origin);
     }
     return form;
   }
 
-  private reopen(form: OpenForm, model: EntityModel, inputs: Values, origin: Origin): void {
-    form.moveTo(this.session(model, form.session.id, form.base, origin), this.parts.extensions.generation, inputs);
+  private reopen(form: OpenForm, model: EntityModel, inputs: Values, origin: Origin): Problem[] {
+    return form.moveTo(
+      this.session(model, form.session.id, form.base, origin),
+      this.parts.extensions.generation,
+      inputs,
+    );
   }
 
   private keepDraft(form: OpenForm): void {
     const { id, base, session } = form;
     if (!form.dirty) return this.drafts.delete(id);
     const record = base.version === null ? null : session.id;
-    const inputs = session.inputs();
+    const inputs = session.root.inputs();
     this.drafts.write({ id, entity: session.model.num, record, baseVersion: base.version, base: base.values, inputs });
+  }
+
+  /** A problem with a field that is never shown has no place but the notification bar. */
+  private refuse(form: OpenForm, problems: Problem[]): SaveResult {
+    const unseen = problems.filter(({ field }) => form.session.slotAt(field ?? '')?.field.mode === 'hidden');
+    const notices = labelled(form.session, unseen).map(({ message }): Notice => ({ level: 'error', message }));
+    return { status: 'refused', problems, patch: form.takePatch(notices) };
   }
 
   /** Puts the form's edits on top of `current`. Returns what the user must settle first, if anything. */
@@ -165,20 +193,27 @@ export class Editor {
     resolution: Resolution | undefined,
     origin: Origin,
   ): SaveResult | null {
-    const { mine, theirs, conflicts } = compareEdits(form, current.values);
-    if (conflicts.length > 0) {
-      if (resolution?.version !== current.version) {
-        const author = this.parts.changes.ofRecord(current.id).at(-1)?.author ?? '';
-        return { status: 'conflict', version: current.version, author, conflicts };
-      }
-      for (const key of resolution.keepTheirs) delete mine[key];
+    const { model, root } = form.session;
+    const base = this.baseOf(model, current);
+    const merge = new Merge(resolution?.keepTheirs ?? []);
+    const inputs = merge.inputs(root, base.values);
+    if (merge.conflicts.length > 0 && resolution?.version !== current.version) {
+      const author = this.parts.changes.ofRecord(current.id).at(-1)?.author ?? '';
+      return { status: 'conflict', version: current.version, author, conflicts: merge.conflicts };
     }
-    form.base = { version: current.version, values: current.values };
-    this.reopen(form, form.session.model, mine, origin);
+    form.base = base;
+    // Each edit may be sound alone, and yet the rules drop one of them when they meet. The user must see that.
+    const lost = this.reopen(form, model, inputs, origin);
     this.keepDraft(form);
-    const lost = casualties(form.session, { ...theirs, ...mine });
     if (lost.length === 0) return null;
-    const problems = lost.map(({ message }) => ({ field: null, message }));
-    return { status: 'refused', problems, patch: form.takePatch(lost) };
+    const notices = labelled(form.session, lost).map(({ message }): Notice => ({
+      level: 'warning',
+      message: `Someone else changed this record too. ${message} Check the form, and save again.`,
+    }));
+    return { status: 'refused', problems: lost, patch: form.takePatch(notices) };
   }
+}
+
+function summaryOf({ values: _values, ...summary }: RecordRow): RecordSummary {
+  return summary;
 }

@@ -1,41 +1,61 @@
+import { rowsIn } from '../../src-shared/fields/children';
 import { Unreadable } from '../../src-shared/fields/field-type';
-import { diffValues, sameJson, valueAt, type Values } from '../../src-shared/json';
-import type { FieldConflict, Notice } from '../../src-shared/operations/forms';
-import type { FormSession } from '../forms/session';
-import { notKept } from '../forms/supply';
-import type { OpenForm } from './open-form';
+import { type Json, sameJson, valueAt, type Values } from '../../src-shared/json';
+import type { FieldConflict } from '../../src-shared/operations/forms';
+import type { RecordNode } from '../forms/record-node';
+import type { Slot } from '../forms/slot';
 
-export interface Merge {
-  /** What this form changed, as typed. What a rule computes is left to be computed again. */
-  mine: Values;
-  /** What the other save changed. */
-  theirs: Values;
+/** Joins a form's edits with those that someone else has saved since it was opened, field by field and row by row. */
+export class Merge {
   /** The fields that both changed, each in its own way. */
-  conflicts: FieldConflict[];
-}
+  readonly conflicts: FieldConflict[] = [];
 
-/** Compares a form with the record as someone else has saved it since. */
-export function compareEdits(form: OpenForm, current: Values): Merge {
-  const { session, base } = form;
-  const theirs = diffValues(base.values, current);
-  const mine: Values = {};
-  const conflicts: FieldConflict[] = [];
-  for (const [key, input] of Object.entries(form.edits)) {
-    const slot = session.slot(key);
-    const value = slot.read(input);
-    if (!slot.enabled || !slot.visible) continue;
-    if (!(value instanceof Unreadable) && sameJson(value, valueAt(base.values, key))) continue;
-    mine[key] = input;
-    const agreed = !(value instanceof Unreadable) && sameJson(value, valueAt(theirs, key));
-    if (Object.hasOwn(theirs, key) && !agreed) conflicts.push({ key, mine: input, theirs: valueAt(theirs, key) });
+  /** `keepTheirs` has the addresses of the conflicts that go their way. */
+  constructor(private readonly keepTheirs: string[]) {}
+
+  /** What to type over `theirs` so that it holds both sets of edits. What a rule computes is left to be computed again. */
+  inputs(node: RecordNode, theirs: Values): Values {
+    const inputs: Values = {};
+    for (const [key, slot] of node.slots) {
+      const their = valueAt(theirs, key);
+      const input = slot.field.type === 'children' ? this.rows(slot, their) : this.field(slot, their);
+      if (input !== undefined) inputs[key] = input;
+    }
+    return inputs;
   }
-  return { mine, theirs, conflicts };
-}
 
-/** Each edit may be sound alone, and yet the rules drop one of them when they meet. The user must see that. */
-export function casualties(session: FormSession, edits: Values): Notice[] {
-  return notKept(session, edits, (slot) => slot.enabled).map(({ field, message }) => ({
-    level: 'warning',
-    message: `Someone else changed this record too. ${session.slot(field ?? '').label}: ${message} Check the form, and save again.`,
-  }));
+  private field(slot: Slot, theirs: Json): Json | undefined {
+    const { stored, input } = slot;
+    const mine = slot.read(input);
+    const isMine = slot.enabled && slot.visible && (mine instanceof Unreadable || !sameJson(mine, stored));
+    // Their edit is named too, so that it is missed if the rules drop it.
+    if (!isMine) return sameJson(theirs, stored) ? undefined : theirs;
+    if (sameJson(theirs, stored) || (!(mine instanceof Unreadable) && sameJson(mine, theirs))) return input;
+    const joined = mine instanceof Unreadable ? undefined : slot.type.merge?.(stored, mine, theirs);
+    if (joined !== undefined) return joined;
+    this.conflicts.push({
+      address: slot.address,
+      label: slot.title,
+      mine: slot.textOf(input),
+      theirs: slot.textOf(theirs),
+    });
+    return this.keepTheirs.includes(slot.address) ? theirs : input;
+  }
+
+  /** A row that one side removed and the other edited stays. */
+  private rows(slot: Slot, theirValue: Json): Json {
+    const [base, theirs] = [slot.stored, theirValue].map(
+      (value) => new Map(rowsIn(value).map(({ id, values }) => [id, values])),
+    );
+    const rows = slot.rows.flatMap((row): Json[] => {
+      const their = theirs?.get(row.id);
+      if (their) return [{ id: row.id, values: this.inputs(row, their) }];
+      return row.stored && sameJson(row.values(), row.stored) ? [] : [{ id: row.id, values: row.inputs() }];
+    });
+    for (const [id, values] of theirs ?? []) {
+      const isNews = !sameJson(values, base?.get(id) ?? null);
+      if (isNews && !slot.rows.some((row) => row.id === id)) rows.push({ id, values: {} });
+    }
+    return rows.length > 0 ? rows : null;
+  }
 }

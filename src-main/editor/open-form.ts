@@ -1,9 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
-import { diffValues, type Json, sameJson, type Values } from '../../src-shared/json';
+import type { Problem } from '../../src-shared/errors';
+import { rowsIn } from '../../src-shared/fields/children';
+import { type Json, sameJson, type Values } from '../../src-shared/json';
 import type { Edit, FieldState, FormPatch, Notice } from '../../src-shared/operations/forms';
+import { Filling } from '../forms/filling';
 import type { FormSession } from '../forms/session';
 
-/** The record as it stood when the form was opened. A new record has no version. */
+/** The record as it stood when the form was opened, with its rows. A new record has no version. */
 export interface Base {
   version: string | null;
   values: Values;
@@ -24,50 +27,59 @@ export class OpenForm {
     /** The extensions' generation that the session was opened under. */
     public generation: number,
   ) {
-    this.pristine = session.inputs();
+    this.pristine = session.root.inputs();
   }
 
-  /** Moves to a newly opened session, which takes on the user's `inputs`. */
-  moveTo(session: FormSession, generation: number, inputs: Values): void {
+  /** Moves to a newly opened session, which takes on the user's `inputs`. Returns those that its rules did not keep. */
+  moveTo(session: FormSession, generation: number, inputs: Values): Problem[] {
+    const wasDirty = this.dirty;
     this.session.close();
     this.session = session;
     this.generation = generation;
-    this.pristine = session.inputs();
-    session.resume(inputs);
-  }
-
-  /** What has been changed in this form, with null for a cleared field. */
-  get edits(): Values {
-    return diffValues(this.pristine, this.session.inputs());
+    const opened = session.root.inputs();
+    const dropped = Filling.resume(session, inputs);
+    this.pristine = wasDirty ? opened : session.root.inputs();
+    return dropped;
   }
 
   get dirty(): boolean {
-    return Object.keys(this.edits).length > 0;
+    return !sameJson(this.pristine, this.session.root.inputs());
   }
 
   apply({ key, input }: Edit): void {
-    // The field may have left the profile since the window drew it.
-    if (!this.session.model.fields.has(key)) return;
+    const { session } = this;
+    const slot = session.slotAt(key);
+    // The field may have left the form since the window drew it.
+    if (!slot) return;
     this.shownInputs.set(key, input);
-    this.session.set(key, input);
+    session.form.touched.add(slot);
+    if (!slot.enabled) return;
+    const returning =
+      slot.field.type === 'children' ? rowsIn(input).filter(({ id }) => !slot.rows.some((row) => row.id === id)) : [];
+    session.set(slot, input);
+    for (const row of slot.rows) {
+      const held = returning.some(({ id }) => id === row.id) && slot.removedRows.get(row.id);
+      if (held) Filling.resume(session, held, row);
+    }
   }
 
   takePatch(extraNotices: Notice[] = []): FormPatch {
     const { session, shownInputs, shownStates } = this;
+    const touched = session.takeTouched();
     const patch: FormPatch = {
       values: {},
       fields: {},
       notices: [...extraNotices, ...session.takeNotices()],
       dirty: this.dirty,
     };
-    for (const slot of session.takeTouched()) {
-      const { key } = slot.field;
-      const shown = shownInputs.get(key);
-      if (shown === undefined || !sameJson(shown, slot.input)) patch.values[key] = slot.input;
-      shownInputs.set(key, slot.input);
+    for (const slot of touched) {
+      const { address, input } = slot;
+      const shown = shownInputs.get(address);
+      if (shown === undefined || !sameJson(shown, input)) patch.values[address] = input;
+      shownInputs.set(address, input);
       const state = session.stateOf(slot);
-      if (!isDeepStrictEqual(state, shownStates.get(key))) patch.fields[key] = state;
-      shownStates.set(key, state);
+      if (!isDeepStrictEqual(state, shownStates.get(address))) patch.fields[address] = state;
+      shownStates.set(address, state);
     }
     return patch;
   }

@@ -191,12 +191,12 @@ describe('a cascade', () => {
   it('reopens with all its levels, keeps those that still fit, and clears all below one that does not', async () => {
     const rules = registry();
     const form = await rules.open({ record: (await rules.submit(all)).id });
-    expect(form.values).toEqual(all);
+    expect(form.values).toMatchObject(all);
     expect(form.fields.l4.options).toEqual(['A']);
     await form.answer({ l1: 'C' });
-    expect(form.values).toEqual({ ...all, l1: 'C' });
+    expect(form.values).toMatchObject({ ...all, l1: 'C' });
     await form.answer({ l1: 'B' });
-    expect(form.values).toEqual({ l1: 'B', l2: null, l3: null, l4: null });
+    expect(form.values).toMatchObject({ l1: 'B', l2: null, l3: null, l4: null });
     expect(form.fields.l3.options).toEqual([]);
   });
 
@@ -223,7 +223,7 @@ it('looks up other records, but not those in the bin', async () => {
   await registry.submit({ pick: 'X', n: 1 });
   await registry.submit({ pick: 'Y', n: 2 });
   const binned = await registry.submit({ pick: 'X', n: 3 });
-  registry.workspace.bin.delete(registry.model(), [binned.id], registry.workspace.origin('form'));
+  await registry.delete([binned.id]);
   await registry.submit({ a: 'ask' });
   expect(said(registry)).toEqual(['[2,[1],1,null]']);
 });

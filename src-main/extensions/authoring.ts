@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { typeOf } from '../../src-shared/fields/catalogue';
 import { labelIn } from '../../src-shared/profile/label';
 import { proposeKey } from '../../src-shared/profile/names';
+import { activeFields } from '../../src-shared/profile/profile';
 import { humanise } from '../../src-shared/text/wording';
 import { entityLabel, type EntityModel } from '../profiles/entity-model';
 import apiTypings from './guest/api.d.ts?raw';
@@ -34,7 +35,14 @@ const stemOf = ({ profile, entity }: EntityModel): string => proposeKey(`${profi
 
 /** A distinct type name for each entity, such as `LocalGovernmentPerson`. */
 function typeNames(models: EntityModel[]): Map<number, string> {
-  const taken = new Set(['AnyFields', 'SavedRecord', 'AbstractEditorExtension', 'CascadingFieldContext']);
+  const taken = new Set([
+    'AnyFields',
+    'SavedRecord',
+    'AbstractEditorExtension',
+    'CascadingFieldContext',
+    'KeyType',
+    'CodePart',
+  ]);
   return new Map(
     models.map((model) => {
       const words = stemOf(model).split('_').map(humanise).join('');
@@ -48,8 +56,8 @@ function typeNames(models: EntityModel[]): Map<number, string> {
 }
 
 function fieldsInterface(model: EntityModel, name: string): string {
-  const { profile, fields, context } = model;
-  const members = [...fields.values()].map(
+  const { profile, entity, context } = model;
+  const members = activeFields(entity).map(
     (field) =>
       `    /** ${comment(labelIn(field.label, context.language))} */\n` +
       `    ${literal(field.key)}: ${typeOf(field).typescript(field, context)};\n`,
@@ -66,7 +74,7 @@ export function typingsFor(models: EntityModel[]): string {
 }
 
 function starterFor(model: EntityModel, typeName: string): string {
-  const [key] = model.fields.keys();
+  const key = activeFields(model.entity)[0]?.key;
   const example = `
     this.widget(${literal(key ?? '')}).onChange((value, previous) => {
       if (value !== previous) console.debug(${literal(`${key} changed`)});

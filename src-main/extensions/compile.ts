@@ -49,21 +49,22 @@ export class CompiledModule {
 
   /** The innermost frame of a stack trace that is the author's. */
   placeInTrace(trace: string): Place | undefined {
-    const frames = [...trace.matchAll(/module\.js:(\d+):(\d+)/g)].map(([, line, column]): Position => [
-      Number(line),
-      Number(column),
-    ]);
-    const place = frames.map((frame) => this.placeOf(frame)).find(Boolean);
-    const [[innermost] = [Infinity]] = frames;
-    if (place) return place;
-    // QuickJS places a stopped loop at the statement before it, which at the top of a module is not the author's.
+    return framesOf(trace).map((frame) => this.placeOf(frame)).find(Boolean);
+  }
+
+  /** QuickJS places a stopped loop at the statement before it, which at the top of a module is not the author's. */
+  placeAfterTrace(trace: string): Place | undefined {
     const lines = this.code.split('\n');
-    for (let line = innermost + 1; line <= lines.length; line += 1) {
+    for (let line = (framesOf(trace)[0]?.[0] ?? Infinity) + 1; line <= lines.length; line += 1) {
       const next = this.placeOf([line, lines[line - 1]?.length ?? 0]);
       if (next) return next;
     }
     return undefined;
   }
+}
+
+function framesOf(trace: string): Position[] {
+  return [...trace.matchAll(/module\.js:(\d+):(\d+)/g)].map(([, line, column]) => [Number(line), Number(column)]);
 }
 
 export async function readSource(path: string): Promise<string> {

@@ -88,7 +88,7 @@ export class ExtensionModule implements Observer {
     } catch (error) {
       if (!(error instanceof ExtensionError)) throw error;
       this.loaded = undefined;
-      this.broken(error, compiled.placeInTrace(error.trace), null);
+      this.broken(error, compiled.placeInTrace(error.trace) ?? compiled.placeAfterTrace(error.trace), null);
       if (error.overLimit) this.strike();
     }
   }

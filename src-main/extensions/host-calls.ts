@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { FieldstoneError } from '../../src-shared/errors';
+import { KEY_TYPES } from '../../src-shared/fields/keys';
 import type { Json } from '../../src-shared/json';
 import { NOTICE_LEVELS } from '../../src-shared/operations/forms';
 import { LOG_LEVELS, type LogLevel } from '../../src-shared/settings';
@@ -17,6 +18,7 @@ export interface FormAccess {
   controls: Controls;
   records: RecordLookups;
   listen(key: string, handler: number, position: Position | null): void;
+  generateCode(key: string, handler: number, position: Position | null): void;
   runaway(): void;
   warn(messages: string[]): void;
 }
@@ -69,6 +71,17 @@ const CALLS = new Map(
     ),
     cascade: call('cascadingFieldCtx(source, target, arrayOfCodes, arrayOfArraysOfCodes)', [cascade], (form, context) =>
       form.warn(form.controls.cascade(context, form.runaway)),
+    ),
+    generateCode: call(
+      'registerCodeGenerator(key, generator)',
+      [key, z.int(), positionSchema],
+      (form, name, handler, position) => form.generateCode(name, handler, position),
+    ),
+    getKey: call('getKey(name)', [key], (form, name) => form.controls.key(name)),
+    setKey: call(
+      'setKey(name, value, type)',
+      [key, z.union([moment, z.json()]), z.enum(KEY_TYPES).nullable()],
+      (form, name, value: Json | Date, type) => form.controls.setKey(name, value, type),
     ),
     isUpdateMode: call('isUpdateMode()', [], (form) => form.controls.isUpdate),
     notify: call('insertInfoNotification(message)', [z.enum(NOTICE_LEVELS), text], (form, level, message) =>

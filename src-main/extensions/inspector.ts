@@ -3,6 +3,8 @@ import type { ExtensionSummary } from '../../src-shared/operations/extensions';
 import { labelIn } from '../../src-shared/profile/label';
 import { findNamed } from '../../src-shared/profile/names';
 import { quoted } from '../../src-shared/text/wording';
+import type { FormRunner } from '../forms/form-runner';
+import type { GuestList } from '../forms/guest';
 import { FormSession } from '../forms/session';
 import { entityLabel, type EntityModel } from '../profiles/entity-model';
 import type { CompiledModule } from './compile';
@@ -19,7 +21,10 @@ import { type Target, widgetsIn } from './source-names';
 export class Inspector {
   private readonly trials = new WeakMap<CompiledModule, { versions: string; findings: Promise<string[]> }>();
 
-  constructor(private readonly folder: ExtensionFolder) {}
+  constructor(
+    private readonly folder: ExtensionFolder,
+    private readonly runner: FormRunner,
+  ) {}
 
   async summaries(): Promise<ExtensionSummary[]> {
     await this.folder.ready();
@@ -85,13 +90,8 @@ export class Inspector {
         if (!model || !loaded.alive) continue;
         const records = new RecordLookups(this.folder.registry, model.profile.key);
         const guests = [new SandboxedGuest(loaded, registration, { user: { name: '' }, records, observer })];
-        new FormSession({
-          model,
-          id: '',
-          stored: null,
-          extensions: { guests, absent: [] },
-          holderOf: () => null,
-        }).close();
+        const guestsFor = (each: EntityModel): GuestList => ({ guests: each === model ? guests : [], absent: [] });
+        new FormSession(model, '', null, { ...this.runner.world(''), guestsFor }).close();
       }
     } catch (error) {
       if (!(error instanceof ExtensionError)) throw error;

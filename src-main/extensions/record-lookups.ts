@@ -1,4 +1,5 @@
 import { FieldstoneError } from '../../src-shared/errors';
+import { typeOf } from '../../src-shared/fields/catalogue';
 import { Unreadable } from '../../src-shared/fields/field-type';
 import { readValue } from '../../src-shared/fields/values';
 import type { Values } from '../../src-shared/json';
@@ -23,13 +24,16 @@ export class RecordLookups {
   ) {}
 
   get(entity: string, id: string | null): SavedRecord | null {
-    const record = id === null ? undefined : this.registry.records.find(this.model(entity), id);
-    return record && !record.deleted ? { id: record.id, values: record.values } : null;
+    const model = this.model(entity);
+    const record = id === null ? undefined : this.registry.records.find(model, id);
+    return record && !record.deleted ? withoutSecrets(model, record) : null;
   }
 
   find(entity: string, where: Values, limit: number): SavedRecord[] {
     const model = this.model(entity);
-    return this.registry.list.page(model, queryOf(model, where), 0, limit).map(({ id, values }) => ({ id, values }));
+    return this.registry.list
+      .page(model, queryOf(model, where), 0, limit)
+      .map((record) => withoutSecrets(model, record));
   }
 
   count(entity: string, where: Values): number {
@@ -40,6 +44,11 @@ export class RecordLookups {
   private model(entity: string): EntityModel {
     return this.registry.profiles.model(this.profile, entity);
   }
+}
+
+function withoutSecrets({ entity }: EntityModel, { id, values }: SavedRecord): SavedRecord {
+  const secrets = entity.fields.flatMap((field) => (typeOf(field).secret ? [field.key] : []));
+  return { id, values: Object.fromEntries(Object.entries(values).filter(([key]) => !secrets.includes(key))) };
 }
 
 function queryOf(model: EntityModel, where: Values): RecordQuery {

@@ -1,3 +1,5 @@
+import { z } from 'zod';
+import { type CodePart, codePartSchema } from '../../src-shared/fields/code';
 import type { Json } from '../../src-shared/json';
 import type { LogLevel } from '../../src-shared/settings';
 import type { Controls } from '../forms/controls';
@@ -8,6 +10,18 @@ import type { Hook, Position, Request } from './guest/protocol';
 import { type FormAccess, hostFor } from './host-calls';
 import type { LoadedModule, Registration } from './loaded-module';
 import type { RecordLookups } from './record-lookups';
+
+const generatedSchema = z.union([
+  z.null(),
+  z
+    .string()
+    .max(200)
+    .transform((text): CodePart[] | null => (text ? [{ kind: 'text', text }] : null)),
+  z
+    .array(codePartSchema)
+    .max(20)
+    .refine((parts) => parts.filter(({ kind }) => kind === 'serial').length <= 1),
+]);
 
 /** Hears what happens in a module. */
 export interface Observer {
@@ -45,6 +59,14 @@ export class SandboxedGuest implements Guest {
       records: world.records,
       warn: (messages) => messages.forEach((message) => world.observer.warn(message)),
       runaway: () => runaway(registration.hooks.postInit),
+      generateCode: (key, handler, position) =>
+        controls.generateCode(key, () => {
+          const during = `the generator of ${key}`;
+          const made = generatedSchema.safeParse(this.call(during, position, { do: 'ask', instance, handler }));
+          return made.success
+            ? made.data
+            : this.fail(during, new ExtensionError('It must return text, a list of parts, or null.'), position);
+        }),
       listen: (key, handler, position) =>
         controls.listen(key, {
           run: (...args) => void this.call(`onChange of ${key}`, position, { do: 'fire', instance, handler, args }),
@@ -81,7 +103,7 @@ export class SandboxedGuest implements Guest {
     try {
       return this.module.call(
         request,
-        hostFor((level, message) => observer.log(level, message), this.access),
+        hostFor((level, message) => observer.log(level, this.redact(message)), this.access),
       );
     } catch (error) {
       if (!(error instanceof ExtensionError)) throw error;
@@ -89,7 +111,12 @@ export class SandboxedGuest implements Guest {
     }
   }
 
+  private redact(text: string): string {
+    return this.access?.controls.redact(text) ?? text;
+  }
+
   private fail(during: string, error: ExtensionError, position: Position | null): never {
+    error.message = this.redact(error.message);
     this.world.observer.failed(`${this.registration.name}, in ${during}`, error, this.module.placeOf(error, position));
     throw new GuestFailure(error.message);
   }

@@ -1,48 +1,96 @@
 import { v7 as uuidv7 } from 'uuid';
 import { FieldstoneError, type Problem } from '../../src-shared/errors';
+import { rowsIn } from '../../src-shared/fields/children';
+import { typeOf } from '../../src-shared/fields/catalogue';
 import { valueAt, type Values } from '../../src-shared/json';
 import type { RecordRow } from '../../src-shared/operations/records';
-import { labelIn } from '../../src-shared/profile/label';
-import type { EntityModel } from '../profiles/entity-model';
+import type { CodeBook } from '../codes/code-book';
+import { entityLabel, type EntityModel } from '../profiles/entity-model';
 import type { RecordStore } from '../records/record-store';
 import type { Origin } from '../store/change-log';
 import { type Database, inTransaction } from '../store/database';
+import { Filling } from './filling';
 import type { GuestSource } from './guest';
 import { type FormProblem, FormSession } from './session';
-import { notKept, supply } from './supply';
+import type { FormWorld } from './world';
+
+/** A save that has been written. `finish` runs the `postSave` hooks: call it once the transaction has committed. */
+export interface Written {
+  finish(): RecordRow;
+}
 
 /** Opens form sessions and saves them: the only path by which values reach the store. */
 export class FormRunner {
   constructor(
     private readonly database: Database,
     private readonly records: RecordStore,
-    private readonly extensions: GuestSource,
+    private readonly codes: CodeBook,
+    readonly extensions: GuestSource,
   ) {}
 
-  /** `stored` is null for a new record. The extensions must be ready. */
-  open(model: EntityModel, id: string, stored: Values | null, { author }: Origin): FormSession {
-    return new FormSession({
-      model,
-      id,
-      stored,
-      extensions: this.extensions.guestsFor(model, { name: author }),
-      holderOf: (key, value) => {
-        const holder = this.records.holderOf(model, key, value, id);
+  world(user: string): FormWorld {
+    return {
+      user,
+      codes: this.codes,
+      guestsFor: (model) => this.extensions.guestsFor(model, { name: user }),
+      load: (model, id) => this.records.find(model, id)?.values,
+      holderOf: (...query) => {
+        const holder = this.records.holderOf(...query);
         return holder ? { id: holder.id, title: holder.title } : null;
       },
-    });
+    };
   }
 
-  /** Stores a valid session. Call it in the transaction that validated it, and `finish` after that has committed. */
-  store(session: FormSession, origin: Origin): { finish(): RecordRow } {
-    const { model, id } = session;
-    const previous = this.records.find(model, id);
-    const record = this.records.put(model, id, session.values(), session.unchecked, origin);
+  /** `stored` has the rows' values too, and is null for a new record. The extensions must be ready. */
+  open(model: EntityModel, id: string, stored: Values | null, { author }: Origin): FormSession {
+    const holder = model.holder();
+    if (holder) {
+      throw new FieldstoneError(
+        'refused',
+        `${entityLabel(model)} records are entered inside their ${entityLabel(holder)}.`,
+      );
+    }
+    return new FormSession(model, id, stored, this.world(author));
+  }
+
+  openStored(model: EntityModel, id: string, origin: Origin): FormSession {
+    return this.open(model, id, this.records.withRows(model, this.records.get(model, id).values), origin);
+  }
+
+  /**
+   * Draws the session's codes, checks it and writes it. Call it in a transaction. `obstacles` says which of the
+   * session's problems stop the save, and can add others.
+   */
+  write(
+    session: FormSession,
+    origin: Origin,
+    obstacles = (problems: FormProblem[]): FormProblem[] => problems,
+  ): Written | FormProblem[] {
+    const { records } = this;
+    const { model, id, root, codes } = session;
+    let written: RecordRow | undefined;
+    try {
+      codes.assign();
+      const problems = obstacles(session.validate());
+      if (problems.length > 0) return problems;
+      const record = records.put(
+        model,
+        id,
+        root.values({ by: origin.author, at: new Date().toISOString() }),
+        session.unchecked,
+        origin,
+      );
+      codes.confirm();
+      written = record;
+    } finally {
+      if (!written) codes.withdraw();
+    }
+    const record = written;
     return {
-      finish: () => {
-        session.postSave({ id, values: record.values }, previous ? { id, values: previous.values } : null);
+      finish() {
+        session.postSave((node) => records.withRows(node.model, records.get(node.model, node.id).values));
         const { unchecked } = session;
-        if (unchecked !== record.unchecked) this.records.setUnchecked(id, unchecked);
+        if (unchecked !== record.unchecked) records.setUnchecked(id, unchecked);
         return { ...record, unchecked };
       },
     };
@@ -50,15 +98,12 @@ export class FormRunner {
 
   /** Saves values with no screen. With an `id` it updates that record, and leaves alone the fields not supplied. */
   submit(model: EntityModel, values: Values, origin: Origin, id?: string): Promise<RecordRow> {
-    return this.saveFilled(model, id, origin, (session) => supply(session, values));
+    return this.saveFilled(model, id, origin, (session) => Filling.supply(session, values));
   }
 
   /** Saves a record's earlier values as a new change. They must meet today's rules, which also recompute. */
   restore(model: EntityModel, id: string, earlier: Values, origin: Origin): Promise<RecordRow> {
-    return this.saveFilled(model, id, origin, (session) => {
-      session.resume(Object.fromEntries([...model.fields.keys()].map((key) => [key, valueAt(earlier, key)])));
-      return notKept(session, earlier, (slot) => slot.enabled);
-    });
+    return this.saveFilled(model, id, origin, (session) => Filling.resume(session, inputsToRestore(model, earlier)));
   }
 
   private async saveFilled(
@@ -71,16 +116,14 @@ export class FormRunner {
     let session: FormSession | undefined;
     try {
       return inTransaction(this.database, () => {
-        session = this.open(
-          model,
-          id ?? uuidv7(),
-          id === undefined ? null : this.records.get(model, id).values,
-          origin,
-        );
+        session = id === undefined ? this.open(model, uuidv7(), null, origin) : this.openStored(model, id, origin);
         const dropped = fill(session);
-        const broken = session.validate().filter(({ field }) => !dropped.some((each) => each.field === field));
-        if (dropped.length + broken.length > 0) throw refusal(model, [...dropped, ...broken]);
-        return this.store(session, origin);
+        const outcome = this.write(session, origin, (broken) => [
+          ...dropped,
+          ...broken.filter(({ field }) => !dropped.some((each) => each.field === field)),
+        ]);
+        if (Array.isArray(outcome)) throw refusal(session, outcome);
+        return outcome;
       }).finish();
     } finally {
       session?.close();
@@ -88,11 +131,35 @@ export class FormRunner {
   }
 }
 
-function refusal({ fields, context }: EntityModel, problems: FormProblem[]): FieldstoneError {
-  const details: Problem[] = problems.map(({ field, message }) => {
-    const label = labelIn(fields.get(field ?? '')?.label, context.language);
-    return { field, message: label ? `${label}: ${message}` : message };
+/** Every field as it was, also those that were empty, but for what never goes back. */
+function inputsToRestore(model: EntityModel, earlier: Values): Values {
+  const inputs: Values = {};
+  for (const [key, field] of model.fields) {
+    if (typeOf(field).permanent) continue;
+    const rowModel = field.type === 'children' && model.related(field.entity);
+    const value = valueAt(earlier, key);
+    inputs[key] = rowModel
+      ? rowsIn(value).map(({ id, values }) => ({ id, values: inputsToRestore(rowModel, values) }))
+      : value;
+  }
+  return inputs;
+}
+
+/** Each problem with its field's label, for a reader who has no form in front of them. */
+export function labelled(session: FormSession, problems: Problem[]): Problem[] {
+  return problems.map(({ field, message }) => {
+    const slot = field === null ? undefined : session.slotAt(field);
+    let outermost = slot;
+    while (outermost?.node.holder) outermost = outermost.node.holder;
+    return { field: outermost?.field.key ?? field, message: slot ? `${slot.title}: ${message}` : message };
   });
+}
+
+function refusal(session: FormSession, problems: FormProblem[]): FieldstoneError {
   const code = problems.every((problem) => problem.duplicate) ? 'duplicate' : 'broken_rule';
-  return new FieldstoneError(code, 'The record does not meet the rules, and was not saved.', details);
+  return new FieldstoneError(
+    code,
+    'The record does not meet the rules, and was not saved.',
+    labelled(session, problems),
+  );
 }

@@ -1,61 +1,117 @@
-import { type Json, sameJson, valueAt, type Values } from '../../src-shared/json';
+import { v7 as uuidv7 } from 'uuid';
+import { readRows, rowsIn } from '../../src-shared/fields/children';
+import { Unreadable } from '../../src-shared/fields/field-type';
+import { type Json, sameJson, type Values } from '../../src-shared/json';
 import type { Notice } from '../../src-shared/operations/forms';
-import { type EntityModel, fieldOf } from '../profiles/entity-model';
-import { type Guest, GuestFailure } from './guest';
+import type { EntityModel } from '../profiles/entity-model';
+import { Derivations } from './derivations';
+import { GuestBook } from './guest-book';
+import type { Guest } from './guest';
+import { LinkRules } from './link-rules';
+import { ProfileRules } from './profile-rules';
 import { Reactions } from './reactions';
-import { type Layer, Slot } from './slot';
+import { RecordNode } from './record-node';
+import type { Layer, Slot } from './slot';
+import type { FormWorld } from './world';
 
 const NOTICE_LIMIT = 50;
 
-/** The fields of an open form, and the way in which one change spreads through them. */
+/** The records of an open form, and the way in which one change spreads through their fields. */
 export class FormState {
-  readonly slots = new Map<string, Slot>();
-  readonly reactions = new Reactions<Guest>();
+  readonly derivations = new Derivations();
+  readonly reactions = new Reactions<Guest | RecordNode>();
+  readonly guests = new GuestBook(this);
+  /** The form's record and its rows, by id. */
+  readonly nodes = new Map<string, RecordNode>();
   /** The fields whose value or state may have changed since this was last emptied. */
   readonly touched = new Set<Slot>();
-  /** The extensions that are taking part. */
-  readonly guests = new Set<Guest>();
-  /** The files of those that should be, and are not. */
-  readonly failed = new Set<string>();
   notices: Notice[] = [];
 
+  /** Records whose handlers have yet to start. An extension may add a row, and cannot be entered while it runs. */
+  private unstarted: RecordNode[] = [];
   private readonly toPrune = new Set<Slot>();
-  private readonly layersOf = new Map<Guest, [Slot, object][]>();
-  /** What extensions have overwritten since the form was last at rest. */
-  private journal: { guest: Guest; slot: Slot; input: Json }[] = [];
 
-  constructor(
-    readonly model: EntityModel,
-    stored: Values | null,
-  ) {
-    for (const field of model.fields.values()) {
-      const slot = new Slot(field, model.context, valueAt(stored ?? {}, field.key));
-      slot.hold(stored ? slot.stored : (field.default ?? null));
-      // From here on the field holds the value itself: a date, where the default was "today".
-      if (!slot.unreadable) slot.hold(slot.held);
-      this.slots.set(field.key, slot);
+  constructor(readonly world: FormWorld) {}
+
+  addNode(model: EntityModel, id: string, stored: Values | null, holder?: Slot): RecordNode {
+    const node = new RecordNode(model, id, stored, holder);
+    this.nodes.set(id, node);
+    this.unstarted.push(node);
+    new ProfileRules(this, node).start();
+    for (const slot of node.slots.values()) {
+      const { field } = slot;
       this.touched.add(slot);
+      if (field.type !== 'children') continue;
+      const blanks = Array.from(
+        { length: stored ? 0 : (field.minCount ?? Number(field.required === true)) },
+        () => null,
+      );
+      this.arrange(slot, [...rowsIn(slot.stored).map((row) => row.id), ...blanks]);
     }
-  }
-
-  slot(key: string): Slot {
-    return this.slots.get(fieldOf(this.model, key).key) as Slot;
+    return node;
   }
 
   write(slot: Slot, input: Json, guest?: Guest): void {
-    if (sameJson(slot.input, input)) return;
-    if (guest) this.journal.push({ guest, slot, input: slot.input });
-    slot.hold(input);
+    const rows = slot.field.type === 'children' ? readRows(input) : undefined;
+    if (!rows && sameJson(slot.input, input)) return;
+    if (guest) this.guests.noteWrite(guest, slot);
+    if (!rows || rows instanceof Unreadable) {
+      slot.hold(input);
+      return this.changed(slot);
+    }
+    this.arrange(
+      slot,
+      rows.map(({ id }) => id),
+    ).forEach((row, index) => {
+      for (const [key, value] of Object.entries(rows[index]?.values ?? {})) this.write(row.slot(key), value, guest);
+    });
+  }
+
+  /**
+   * Makes a field's rows those with these ids, in this order. A null takes an unsaved row that no id names, if
+   * there is one to `reuse`, and else a new row.
+   */
+  arrange(slot: Slot, ids: (string | null)[], { reuse = true } = {}): RecordNode[] {
+    const model = slot.field.type === 'children' ? slot.node.model.related(slot.field.entity) : undefined;
+    if (!model) return [];
+    const present = new Map(slot.rows.map((row) => [row.id, row]));
+    const named = new Set(ids);
+    const spare = reuse ? slot.rows.filter((row) => row.stored === null && !named.has(row.id)) : [];
+    const stored = new Map(rowsIn(slot.stored).map(({ id, values }) => [id, values]));
+    const add = (id: string): RecordNode => this.addNode(model, id, stored.get(id) ?? null, slot);
+    // An id that another record of this form has cannot be given out twice.
+    const rows = ids.map((id) =>
+      id === null ? (spare.shift() ?? add(uuidv7())) : (present.get(id) ?? add(this.nodes.has(id) ? uuidv7() : id)),
+    );
+    for (const row of rows) present.delete(row.id);
+    for (const row of present.values()) this.removeNode(row);
+    slot.holdRows(rows);
     this.changed(slot);
+    return rows;
   }
 
   /** Adds to what `rule` says about a field. An extension's layers go when it fails. */
   override(slot: Slot, rule: object, change: Layer, guest?: Guest): void {
     const layer = slot.layers.get(rule);
-    if (!layer && guest) this.layersOf.get(guest)?.push([slot, rule]);
+    if (!layer && guest) this.guests.noteLayer(guest, slot, rule);
     slot.layers.set(rule, { ...layer, ...change });
+    // Rows are locked with the field that they are in.
+    if (change.enabled !== undefined)
+      for (const node of slot.rows.flatMap((row) => row.tree(true)))
+        node.slots.forEach((cell) => this.touched.add(cell));
     if (change.options) this.toPrune.add(slot);
     this.changed(slot);
+  }
+
+  changed(slot: Slot): void {
+    this.touched.add(slot);
+    if (!slot.takeChange()) return;
+    this.derivations.changed(slot);
+    // A change in a row is a change of the field that the row is in.
+    for (let outer: Slot | undefined = slot; outer; outer = outer.node.holder) {
+      this.touched.add(outer);
+      this.reactions.changed(outer);
+    }
   }
 
   notify(notice: Notice): void {
@@ -63,42 +119,29 @@ export class FormState {
     if (!known && this.notices.length < NOTICE_LIMIT) this.notices.push(notice);
   }
 
-  admit(guest: Guest): void {
-    this.guests.add(guest);
-    this.layersOf.set(guest, []);
-  }
-
-  /** Runs one of a guest's hooks. If it fails, the form carries on as if that guest had never been there. */
-  attempt<T>(guest: Guest, hook: () => T): T | undefined {
-    if (!this.guests.has(guest)) return undefined;
-    try {
-      return hook();
-    } catch (error) {
-      if (!(error instanceof GuestFailure)) throw error;
-      this.dismiss(guest);
-      return undefined;
-    }
-  }
-
-  markFailed(file: string): void {
-    this.failed.add(file);
-    const message = `The extension ${file} is not working, so its rules are off. You can still save; the record will be marked unchecked.`;
-    this.notify({ level: 'warning', message });
-  }
-
-  /** Runs handlers until none is due. `prune` drops the chosen options that no longer fit. */
+  /** Runs rules until none is due: expressions first, then handlers. `prune` drops chosen options that no longer fit. */
   settle(prune = true): void {
     do {
-      for (let next = this.reactions.next(); next; next = this.reactions.next()) this.attempt(next.owner, next.call);
+      this.derivations.flush();
       if (!prune) this.toPrune.clear();
-    } while (this.pruneOne());
+    } while (this.startNodes() || this.react() || this.pruneOne());
     this.reactions.settled();
-    this.journal = [];
+    this.guests.settled();
   }
 
-  private changed(slot: Slot): void {
-    this.touched.add(slot);
-    this.reactions.changed(slot);
+  private startNodes(): boolean {
+    const nodes = this.unstarted.filter((node) => node.alive);
+    this.unstarted = [];
+    for (const node of nodes) new LinkRules(this, node).start();
+    this.reactions.fireAllOf(new Set(nodes.flatMap((node) => this.guests.start(node))));
+    return nodes.length > 0;
+  }
+
+  private react(): boolean {
+    const next = this.reactions.next();
+    if (next?.owner instanceof RecordNode) next.call();
+    else if (next) this.guests.attempt(next.owner, next.call);
+    return next !== undefined;
   }
 
   /** A hidden field waits, so that its value is still there if it is shown again with the same options. */
@@ -115,15 +158,13 @@ export class FormState {
     return false;
   }
 
-  private dismiss(guest: Guest): void {
-    this.guests.delete(guest);
-    this.reactions.removeAllOf(guest);
-    for (const [slot, rule] of this.layersOf.get(guest) ?? []) {
-      slot.layers.delete(rule);
-      this.changed(slot);
+  private removeNode(row: RecordNode): void {
+    row.holder?.removedRows.set(row.id, row.inputs());
+    for (const node of row.tree(true)) {
+      node.alive = false;
+      this.nodes.delete(node.id);
+      this.reactions.removeAllOf(node);
+      this.guests.end(node);
     }
-    for (const entry of this.journal.toReversed()) if (entry.guest === guest) this.write(entry.slot, entry.input);
-    guest.close();
-    this.markFailed(guest.file);
   }
 }

@@ -58,12 +58,14 @@ export class Reactions<Owner> {
     for (const entry of this.bySlot.get(slot) ?? []) this.due.set(entry, this.latest);
   }
 
-  /** Makes every handler due once, in the order in which they were added. */
-  fireAll(): void {
-    this.due.clear();
+  /** Makes each of their handlers due once, in the order in which they were added. */
+  fireAllOf(owners: ReadonlySet<Owner>): void {
+    if (owners.size === 0) return;
     for (const entry of this.all) {
+      if (!owners.has(entry.owner)) continue;
       entry.forced = true;
-      this.due.set(entry, undefined);
+      this.due.delete(entry);
+      this.due.set(entry, this.latest);
     }
   }
 

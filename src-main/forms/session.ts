@@ -1,142 +1,63 @@
 import type { Problem } from '../../src-shared/errors';
-import { type Json, sameJson, valueAt, type Values } from '../../src-shared/json';
+import { type Json, sameJson, type Values } from '../../src-shared/json';
 import type { FieldState, Notice } from '../../src-shared/operations/forms';
 import { labelIn } from '../../src-shared/profile/label';
 import { quoted } from '../../src-shared/text/wording';
 import type { EntityModel } from '../profiles/entity-model';
-import { Controls } from './controls';
+import { CodeRules } from './code-rules';
 import { FormState } from './form-state';
-import type { GuestList, SavedRecord } from './guest';
+import type { Guest } from './guest';
+import type { RecordNode } from './record-node';
 import type { Slot } from './slot';
+import type { FormWorld } from './world';
 
-export interface SessionOptions {
-  model: EntityModel;
-  id: string;
-  /** The record's values, or null for a new record. */
-  stored: Values | null;
-  extensions: GuestList;
-  /** Finds another record that holds a unique field's value. */
-  holderOf(key: string, value: Json): FieldState['duplicate'];
-}
-
+/** `field` is a field's address. */
 export interface FormProblem extends Problem {
   duplicate?: boolean;
 }
 
+const isObjection = ({ level }: Notice): boolean => level === 'warning' || level === 'error';
+
+function groupsOf({ rows }: Slot, key: string): string[] {
+  return rows.map((row) => row.slots.get(key)).map((cell) => cell?.textOf(cell.value) ?? '');
+}
+
 /** One record under the rules of its profile and its extensions, with no screen. Every way in goes through one. */
 export class FormSession {
-  readonly model: EntityModel;
-  readonly id: string;
-  private readonly form: FormState;
+  readonly form: FormState;
+  readonly root: RecordNode;
+  readonly codes: CodeRules;
 
-  constructor(private readonly options: SessionOptions) {
-    const { model, id, stored, extensions } = options;
-    this.model = model;
-    this.id = id;
-    const form = new FormState(model, stored);
-    this.form = form;
-    for (const file of extensions.absent) form.markFailed(file);
-    for (const guest of extensions.guests) {
-      form.admit(guest);
-      form.attempt(guest, () => guest.start(new Controls(form, guest, stored !== null)));
-    }
-    form.reactions.fireAll();
+  /** `stored` has the record's values with those of its rows, and is null for a new record. */
+  constructor(
+    readonly model: EntityModel,
+    readonly id: string,
+    stored: Values | null,
+    world: FormWorld,
+  ) {
+    this.form = new FormState(world);
+    this.codes = new CodeRules(this.form);
+    this.root = this.form.addNode(model, id, stored);
     // Merely opening a record drops none of its choices: one that no longer fits shows as a problem.
-    form.settle(stored === null);
+    this.form.settle(stored === null);
   }
 
-  get slots(): Iterable<Slot> {
-    return this.form.slots.values();
+  slotAt(address: string): Slot | undefined {
+    const [first = '', key] = address.split('/');
+    return key === undefined ? this.root.slots.get(first) : this.form.nodes.get(first)?.slots.get(key);
   }
 
-  slot(key: string): Slot {
-    return this.form.slot(key);
-  }
-
-  /** Sets a field as if typed. A field that cannot be typed in stays as it is. */
-  set(key: string, input: Json): void {
-    const slot = this.form.slot(key);
-    this.form.touched.add(slot);
-    if (!slot.enabled) return;
+  /** Sets a field, and lets the rules follow. The caller has made sure that the field may be set. */
+  set(slot: Slot, input: Json): void {
     this.form.write(slot, input);
     this.form.settle();
   }
 
-  /** Brings the form back to what it once held. The second pass undoes what handlers did to earlier fields. */
-  resume(inputs: Values): void {
-    for (let pass = 0; pass < 2; pass += 1) {
-      for (const { field, input } of this.slots) {
-        const wanted = valueAt(inputs, field.key);
-        if (Object.hasOwn(inputs, field.key) && !sameJson(input, wanted)) this.set(field.key, wanted);
-      }
-    }
-  }
-
-  /** What every field holds, as typed, hidden ones too. */
-  inputs(): Values {
-    return Object.fromEntries([...this.slots].map((slot) => [slot.field.key, slot.input]));
-  }
-
-  /** What a save would store. Values that this form has no say over are carried along. */
-  values(): Values {
-    const values = { ...this.options.stored };
-    for (const slot of this.slots) {
-      if (slot.type.definitionOnly) continue;
-      if (slot.value === null) delete values[slot.field.key];
-      else values[slot.field.key] = slot.value;
-    }
-    return values;
-  }
-
-  stateOf(slot: Slot): FieldState {
-    const { field, value, visible, enabled, required, label, options, problem } = slot;
-    const duplicate = field.unique && value !== null && !problem ? this.options.holderOf(field.key, value) : null;
-    return {
-      visible,
-      enabled,
-      required,
-      label,
-      hint: slot.text('hint') ?? labelIn(field.hint, this.model.context.language),
-      prefix: slot.text('prefix') ?? '',
-      suffix: slot.text('suffix') ?? '',
-      options,
-      error: duplicate ? `${quoted(duplicate.title)} already has this value.` : problem,
-      errorIsUrgent:
-        problem !== null &&
-        (problem === slot.text('error') || (slot.stored !== null && sameJson(slot.input, slot.stored))),
-      duplicate,
-    };
-  }
-
-  /** All that stands in the way of a save. */
-  validate(): FormProblem[] {
-    const objections = this.askGuests();
-    const problems = [...this.slots].flatMap((slot): FormProblem[] => {
-      const { error, duplicate } = this.stateOf(slot);
-      if (error === null) return [];
-      this.form.touched.add(slot);
-      return [{ field: slot.field.key, message: error, ...(duplicate && { duplicate: true }) }];
-    });
-    return [...problems, ...objections];
-  }
-
-  postSave(record: SavedRecord, previous: SavedRecord | null): void {
-    for (const guest of this.form.guests) this.form.attempt(guest, () => guest.postSave(record, previous));
-  }
-
-  /** Why the record counts as unchecked, or null if every rule ran. */
-  get unchecked(): string | null {
-    const { failed } = this.form;
-    return failed.size === 0 ? null : `The rules in ${[...failed].join(', ')} did not run.`;
-  }
-
-  /** One of its extensions has lost its sandbox through no fault of this form. */
-  get outdated(): boolean {
-    return [...this.form.guests].some((guest) => !guest.alive);
-  }
-
+  /** The fields whose value or state may have changed since this was last asked. */
   takeTouched(): Slot[] {
-    const touched = [...this.form.touched];
+    this.codes.preview();
+    this.form.settle();
+    const touched = [...this.form.touched].filter((slot) => slot.node.alive);
     this.form.touched.clear();
     return touched;
   }
@@ -145,34 +66,108 @@ export class FormSession {
     return this.form.notices.splice(0);
   }
 
-  close(): void {
-    for (const guest of this.form.guests) guest.close();
+  stateOf(slot: Slot): FieldState {
+    const { field, type, enabled, required, label, options } = slot;
+    const { context } = slot.node.model;
+    const prospect = this.codes.prospectOf(slot);
+    const { error, duplicate } = this.verdictOn(slot);
+    const isAsStored = slot.stored !== null && sameJson(slot.input, slot.stored);
+    return {
+      visible: slot.visible && field.mode !== 'hidden',
+      enabled,
+      required,
+      label,
+      hint: slot.setting('hint') ?? labelIn(field.hint, context.language),
+      prefix: slot.setting('prefix') ?? '',
+      suffix: slot.setting('suffix') ?? '',
+      options,
+      error,
+      errorIsUrgent: error !== null && (error === slot.setting('error') || isAsStored),
+      duplicate,
+      ...(type.names && slot.held !== null && { names: type.names(slot.held, field, context) }),
+      ...(field.type === 'link' && { narrowedBy: slot.setting('narrowedBy') ?? null }),
+      ...(field.type === 'children' && field.groupBy && { groups: groupsOf(slot, field.groupBy) }),
+      ...(prospect && { preview: prospect }),
+    };
   }
 
-  private askGuests(): Problem[] {
+  /** All that stands in the way of a save. */
+  validate(): FormProblem[] {
+    const objections = this.root
+      .tree()
+      .flatMap((node) => this.form.guests.of(node).flatMap((guest) => this.ask(guest, node)));
+    const slots = this.root.tree().flatMap((node) => [...node.slots.values()]);
+    const problems = slots.flatMap((slot): FormProblem[] => {
+      const { error, repeats } = this.verdictOn(slot);
+      if (error === null) return [];
+      this.form.touched.add(slot);
+      return [{ field: slot.address, message: error, ...(repeats && { duplicate: true }) }];
+    });
+    return [...problems, ...objections];
+  }
+
+  /** `values` is what was stored, with the rows' values. */
+  postSave(valuesOf: (node: RecordNode) => Values): void {
+    const { guests } = this.form;
+    for (const node of this.root.tree()) {
+      const { id, stored } = node;
+      for (const guest of guests.of(node))
+        guests.attempt(guest, () => guest.postSave({ id, values: valuesOf(node) }, stored && { id, values: stored }));
+    }
+  }
+
+  /** Why the record counts as unchecked, or null if every rule ran, those of its rows too. */
+  get unchecked(): string | null {
+    const failed = new Set(this.root.tree().flatMap((node) => this.form.guests.failedFor(node)));
+    return failed.size === 0 ? null : `The rules in ${[...failed].join(', ')} did not run.`;
+  }
+
+  /** One of its extensions has lost its sandbox through no fault of this form. */
+  get outdated(): boolean {
+    return this.form.guests.all().some((guest) => !guest.alive);
+  }
+
+  close(): void {
+    for (const guest of this.form.guests.all()) guest.close();
+  }
+
+  private verdictOn(slot: Slot): Pick<FieldState, 'error' | 'duplicate'> & { repeats: boolean } {
+    const { field, node, problem } = slot;
+    const value = field.unique ? slot.value : null;
+    if (problem !== null) return { error: problem, duplicate: null, repeats: false };
+    if (value !== null) {
+      const rows = [...this.form.nodes.values()].filter((each) => each.model === node.model);
+      const holder = this.form.world.holderOf(node.model, field.key, value, [
+        ...rows.map(({ id }) => id),
+        ...(node.holder?.removedRows.keys() ?? []),
+      ]);
+      if (holder)
+        return {
+          error: `${quoted(holder.title)} already has this value.`,
+          duplicate: node.holder ? null : holder,
+          repeats: true,
+        };
+      const isSame = (row: RecordNode): boolean =>
+        JSON.stringify(row.slot(field.key).value).toLowerCase() === JSON.stringify(value).toLowerCase();
+      if (rows.find(isSame) !== node) return { error: 'Another row has this value.', duplicate: null, repeats: true };
+    }
+    const error = this.codes.problemOf(slot);
+    return { error, duplicate: null, repeats: error !== null && slot.value !== null };
+  }
+
+  private ask(guest: Guest, node: RecordNode): Problem[] {
     const { form } = this;
     const earlier = this.takeNotices();
-    const objections: Problem[] = [];
-    for (const guest of form.guests) {
-      const refused = form.attempt(guest, () => guest.validate()) === false;
-      const said = this.takeNotices();
-      if (refused) {
-        if (!said.some(isObjection) && !this.hasErrorFrom(guest)) {
-          said.push({ level: 'error', message: `The extension ${guest.file} does not accept this record.` });
-        }
-        const reasons = said.filter(isObjection).map(({ message }) => ({ field: null, message }));
-        objections.push(...reasons);
-      }
-      earlier.push(...said);
-      form.settle();
+    const refused = form.guests.attempt(guest, () => guest.validate()) === false;
+    const marked = [...node.slots.values()].some((slot) => slot.visible && slot.layers.get(guest)?.error !== undefined);
+    if (refused && !marked && !form.notices.some(isObjection)) {
+      form.notify({ level: 'error', message: `The extension ${guest.file} does not accept this record.` });
     }
-    form.notices.unshift(...earlier);
-    return objections;
-  }
-
-  private hasErrorFrom(guest: object): boolean {
-    return [...this.slots].some((slot) => slot.visible && slot.layers.get(guest)?.error !== undefined);
+    const { holder } = node;
+    const place = holder && refused ? `${holder.title}, row ${holder.rows.indexOf(node) + 1}: ` : '';
+    const said = this.takeNotices().map(({ level, message }) => ({ level, message: place + message }));
+    for (const notice of [...earlier, ...said]) form.notify(notice);
+    form.settle();
+    return refused ? said.filter(isObjection).map(({ message }) => ({ field: null, message })) : [];
   }
 }
-
-const isObjection = ({ level }: Notice): boolean => level === 'warning' || level === 'error';

@@ -1,10 +1,12 @@
 import { type Field, typeOf } from '../../src-shared/fields/catalogue';
+import type { CodePart } from '../../src-shared/fields/code';
 import { type FieldContext, type FieldType, Unreadable } from '../../src-shared/fields/field-type';
-import { readValue } from '../../src-shared/fields/values';
-import type { Json } from '../../src-shared/json';
+import { readValue, textOf } from '../../src-shared/fields/values';
+import { type Json, sameJson, type Values } from '../../src-shared/json';
 import { labelIn } from '../../src-shared/profile/label';
 import { isActive } from '../../src-shared/profile/profile';
 import { quoted } from '../../src-shared/text/wording';
+import type { RecordNode } from './record-node';
 
 /** What one rule says about one field. Each rule has its own layer, so a failed one can be taken away whole. */
 export interface Layer {
@@ -16,30 +18,56 @@ export interface Layer {
   prefix?: string;
   suffix?: string;
   options?: ReadonlySet<string>;
+  /** From an extension. It shows at once. */
   error?: string;
+  /** From the profile, about a value that is otherwise sound. */
+  violation?: string;
+  /** For a link: the value that the records on offer must hold. */
+  narrowedBy?: Json;
+  /** For a generated code: what an extension makes it of, or null if it cannot yet. */
+  generator?(): CodePart[] | null;
 }
-
-type TextSetting = 'label' | 'hint' | 'prefix' | 'suffix' | 'error';
 
 /** One field of an open form: what it holds, and what the rules say about it. */
 export class Slot {
   readonly type: FieldType<Field, Json>;
+  /** Names the field within the whole form: its key, after its row's id if it is in a row. */
+  readonly address: string;
   readonly layers = new Map<object, Layer>();
-  /** As typed, which may not be readable. */
+  /** As typed, which may not be readable. For child records, the rows' ids. */
   input: Json = null;
+  rows: RecordNode[] = [];
+  /** What rows held when they were taken out, in case they are put back. */
+  readonly removedRows = new Map<string, Values>();
   private parsed: Json | Unreadable = null;
+  private announced: Json;
+  private readonly context: FieldContext;
 
   constructor(
+    readonly node: RecordNode,
     readonly field: Field,
-    private readonly context: FieldContext,
     /** What the record held when the form was opened. */
     readonly stored: Json,
   ) {
     this.type = typeOf(field);
+    this.context = node.model.context;
+    this.address = node.holder ? `${node.id}/${field.key}` : field.key;
+    if (field.type !== 'children') this.hold(this.canonical(node.stored ? stored : (field.default ?? null)));
+    this.announced = this.held;
   }
 
   read(input: Json): Json | Unreadable {
     return readValue(input, this.field, this.context);
+  }
+
+  /** The value that input stands for, such as a date for "today", or the input itself if it is unreadable. */
+  canonical(input: Json): Json {
+    const value = this.read(input);
+    return value instanceof Unreadable ? input : value;
+  }
+
+  textOf(value: Json): string {
+    return textOf(value, this.field, this.context);
   }
 
   hold(input: Json): void {
@@ -47,8 +75,28 @@ export class Slot {
     this.parsed = this.read(input);
   }
 
+  holdRows(rows: RecordNode[]): void {
+    this.rows = rows;
+    this.input = rows.length > 0 ? rows.map((row) => row.id) : null;
+    this.parsed = this.input;
+  }
+
+  /** Whether the value, or the list of rows, has changed since this was last asked. */
+  takeChange(): boolean {
+    const now = this.visible && !(this.parsed instanceof Unreadable) ? this.parsed : null;
+    const isNew = !sameJson(now, this.announced);
+    this.announced = now;
+    return isNew;
+  }
+
+  /** The input, with what any rows hold. */
+  get deepInput(): Json {
+    return this.rows.length > 0 ? this.rows.map((row) => ({ id: row.id, values: row.inputs() })) : this.input;
+  }
+
   /** The value that the field holds, also while it is hidden. */
   get held(): Json {
+    if (this.rows.length > 0) return this.rows.map((row) => ({ id: row.id, values: row.values() }));
     return this.parsed instanceof Unreadable ? null : this.parsed;
   }
 
@@ -57,8 +105,9 @@ export class Slot {
     return this.visible ? this.held : null;
   }
 
-  get unreadable(): boolean {
-    return this.parsed instanceof Unreadable;
+  /** It holds something other than its default. */
+  get answered(): boolean {
+    return this.input !== null && !sameJson(this.input, this.canonical(this.field.default ?? null));
   }
 
   get visible(): boolean {
@@ -66,32 +115,38 @@ export class Slot {
   }
 
   get enabled(): boolean {
-    return !this.type.definitionOnly && !this.says('enabled', false);
+    const { field, type, node } = this;
+    if (type.valueless || field.mode === 'read_only' || field.compute) return false;
+    if (field.type === 'code' && !field.editable) return false;
+    return !this.says('enabled', false) && node.holder?.enabled !== false;
   }
 
   get required(): boolean {
-    if (this.type.definitionOnly) return false;
+    if (this.type.valueless) return false;
     return this.says('required', true) || (this.field.required === true && !this.says('required', false));
   }
 
   get label(): string {
-    return this.text('label') ?? labelIn(this.field.label, this.context.language);
+    return this.setting('label') ?? labelIn(this.field.label, this.context.language);
   }
 
-  /** The last layer to set a text has its way. */
-  text(setting: TextSetting): string | undefined {
-    let text: string | undefined;
-    for (const layer of this.layers.values()) text = layer[setting] ?? text;
-    return text;
+  /** Its label, with the row that it is in: `Members, row 2, Name`. */
+  get title(): string {
+    const { holder } = this.node;
+    return holder ? `${holder.title}, row ${holder.rows.indexOf(this.node) + 1}, ${this.label}` : this.label;
+  }
+
+  /** The last layer to set something has its way. */
+  setting<S extends keyof Layer>(name: S): Layer[S] {
+    let setting: Layer[S] | undefined;
+    for (const layer of this.layers.values()) setting = layer[name] ?? setting;
+    return setting;
   }
 
   /** The codes that every rule allows, or null where no rule narrows them. */
   get options(): string[] | null {
-    let allowed: string[] | null = null;
-    for (const { options } of this.layers.values()) {
-      if (options) allowed = allowed === null ? [...options] : allowed.filter((code: string) => options.has(code));
-    }
-    return allowed;
+    const options = this.setting('options');
+    return options ? [...options].filter((code) => this.allows(code)) : null;
   }
 
   allows(code: string): boolean {
@@ -103,13 +158,23 @@ export class Slot {
     return value === null || value instanceof Unreadable ? [] : (this.type.choices?.codes(value) ?? []);
   }
 
-  /** What is wrong with the field, but for a repeated unique value, which only the store can tell. */
+  /** What is wrong with the field, but for what only the store can tell: a repeated value, or a code's fate. */
   get problem(): string | null {
-    if (!this.visible || this.type.definitionOnly) return null;
-    if (this.parsed instanceof Unreadable) return this.parsed.message;
-    const { parsed } = this;
-    if (parsed === null) return this.text('error') ?? (this.required ? 'This is required.' : null);
-    return this.text('error') ?? this.type.validate?.(parsed, this.field, this.context) ?? this.optionProblem();
+    const { parsed, type, field, stored } = this;
+    if (!this.visible || type.valueless) return null;
+    if (parsed instanceof Unreadable) return parsed.message;
+    const error = this.setting('error');
+    if (error !== undefined) return error;
+    if (parsed !== null)
+      return (
+        type.validate?.(parsed, field, this.context, stored) ??
+        this.optionProblem() ??
+        this.setting('violation') ??
+        null
+      );
+    if (type.permanent && stored !== null) return 'This cannot be cleared.';
+    if (field.type === 'children' && field.minCount) return type.validate?.([], field, this.context, stored) ?? null;
+    return this.required && field.type !== 'code' ? 'This is required.' : null;
   }
 
   private optionProblem(): string | null {
@@ -119,9 +184,8 @@ export class Slot {
       const option = lookup.get(code);
       const name = (): string => quoted(labelIn(option?.label ?? code, this.context.language));
       if (!this.allows(code)) return `${name()} does not go with the other answers.`;
-      if (option && !isActive(option) && !this.codesIn(this.read(this.stored)).includes(code)) {
+      if (option && !isActive(option) && !this.codesIn(this.read(this.stored)).includes(code))
         return `${name()} is no longer in use.`;
-      }
     }
     return null;
   }

@@ -7,11 +7,13 @@ import { formHandlers } from './forms';
 import type { CallContext, Handlers } from './handlers';
 import { profileHandlers } from './profiles';
 import { recordHandlers } from './records';
+import { unitHandlers } from './units';
 import { workspaceHandlers } from './workspace';
 
 const HANDLERS: Handlers<typeof OPERATIONS> = {
   ...workspaceHandlers,
   ...profileHandlers,
+  ...unitHandlers,
   ...recordHandlers,
   ...formHandlers,
   ...extensionHandlers,

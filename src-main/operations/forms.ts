@@ -8,6 +8,13 @@ export const formHandlers: Handlers<typeof formOperations> = {
     return opened;
   },
 
+  'records.read': ({ profile, entity, id }, { workspace, origin }) =>
+    workspace.editor.read(workspace.profiles.model(profile, entity), id, origin),
+
+  'files.add': async ({ base64 }, { workspace }) => ({
+    hash: await workspace.files.add(Buffer.from(base64, 'base64')),
+  }),
+
   'forms.change': ({ form, edits }, { workspace, origin }) => workspace.editor.change(form, edits, origin),
 
   async 'forms.save'({ form, resolution }, { app, workspace, origin }) {

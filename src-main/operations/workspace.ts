@@ -23,6 +23,7 @@ export const workspaceHandlers: Handlers<typeof workspaceOperations> = {
     version,
     folder: workspace.folder,
     settings: workspace.settings.current,
+    users: workspace.users.all(),
     recent: app.options.user.recent().filter(({ folder }) => folder !== workspace.folder),
     suggestedParent: join(homedir(), 'Fieldstone'),
     canChooseFolder: app.options.desktop.chooseFolder !== undefined,
@@ -49,11 +50,17 @@ export const workspaceHandlers: Handlers<typeof workspaceOperations> = {
     }
   },
 
+  'users.add'({ name }, { app, workspace }) {
+    workspace.users.ensure(name);
+    app.changed('settings');
+  },
+
   'settings.update'(change, { app, workspace }) {
     const settings = workspace.settings.update(change);
+    if (change.author) workspace.users.ensure(settings.author);
     if (change.workspaceName) app.remember();
     app.changed('settings');
-    if (change.language) app.changed('profiles', 'records');
+    if (change.language ?? change.dateFormat) app.changed('profiles', 'records');
     return settings;
   },
 };

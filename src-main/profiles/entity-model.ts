@@ -11,9 +11,24 @@ export interface EntityModel {
   num: number;
   profile: Profile;
   entity: Entity;
-  /** The active fields by key, in form order. */
+  /** The active fields by key, in form order, and last the record's keys. */
   fields: ReadonlyMap<string, Field>;
+  /** The keys of its generated codes. */
+  codeKeys: string[];
   context: FieldContext;
+  /** Another active entity of the same profile. */
+  related(key: string): EntityModel | undefined;
+  siblingNumbered(num: number): EntityModel | undefined;
+  /** For child records: the entity in whose form they are entered. */
+  holder(): EntityModel | undefined;
+}
+
+/** Each field of child records, with the entity of its rows. */
+export function rowFieldsOf(model: EntityModel): [key: string, rows: EntityModel][] {
+  return [...model.fields.values()].flatMap((field): [string, EntityModel][] => {
+    const rows = field.type === 'children' && model.related(field.entity);
+    return rows ? [[field.key, rows]] : [];
+  });
 }
 
 export function entityLabel({ entity, context }: EntityModel): string {

@@ -1,19 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { profileJsonSchema } from '../../src-shared/profile/profile';
-import { field, lookup, profileOf, TestRegistry } from '../testing/registry';
+import { field, lookup, mistakesIn, profileOf, TestRegistry } from '../testing/registry';
 import { readProfileFile } from './profile-file';
 
 const read = (content) => readProfileFile(Buffer.from(content), 'p.json');
 const text = JSON.stringify(profileOf({ fields: [field('name', 'text', { label: 'Côte' })] }), null, 2);
-
-function problemsOf(definition) {
-  try {
-    return profileOf(definition);
-  } catch (error) {
-    return error.details.map(({ field: place, message }) => `${place}: ${message}`);
-  }
-}
 
 describe('a profile file', () => {
   it.each([
@@ -49,7 +41,7 @@ describe('a profile file', () => {
     [[field('a', 'text', { pattern: '(' })], 'a › pattern: This pattern cannot be used'],
     [[field('a', 'text', { requird: true })], 'a: Unrecognized key: "requird"'],
   ])('names the place of a mistake (%#)', (fields, problem) => {
-    expect(problemsOf({ fields })).toEqual([expect.stringContaining(`entities › Thing › fields › ${problem}`)]);
+    expect(mistakesIn({ fields })).toEqual([expect.stringContaining(`entities › Thing › fields › ${problem}`)]);
   });
 
   it('has the JSON Schema that is committed', () => {
@@ -73,7 +65,7 @@ describe('importing over a profile', () => {
       'The lookup l › Option X is retired. What is stored for it stays.',
     ]);
     const form = await registry.open({ record: id });
-    expect([form.values, form.fields.a.error]).toEqual([{ a: 'words', c: 'X' }, 'Enter a whole number.']);
+    expect([form.values, form.fields.a.error]).toEqual([{ a: 'words', c: 'X', _keys: null }, 'Enter a whole number.']);
     await form.answer({ a: 1 });
     expect((await form.save()).values).toEqual({ a: 1, b: 'kept', c: 'X' });
     registry.publish(first);

@@ -1,10 +1,12 @@
 import { and, eq, sql } from 'drizzle-orm';
 import { FieldstoneError } from '../../src-shared/errors';
+import type { Directory } from '../../src-shared/fields/field-context';
 import type { Values } from '../../src-shared/json';
 import { fieldContext } from '../../src-shared/profile/context';
 import { labelIn } from '../../src-shared/profile/label';
 import { findNamed, type Named } from '../../src-shared/profile/names';
-import { activeFields, isActive, type Profile } from '../../src-shared/profile/profile';
+import { activeFields, formFields, holderOf, isActive, type Profile } from '../../src-shared/profile/profile';
+import type { Settings } from '../../src-shared/settings';
 import { quoted } from '../../src-shared/text/wording';
 import type { ChangeLog, Origin } from '../store/change-log';
 import { type Database, inTransaction } from '../store/database';
@@ -19,18 +21,28 @@ export interface StoredProfile extends Named {
   models: (EntityModel & Named)[];
 }
 
+interface Surroundings {
+  settings(): Pick<Settings, 'language' | 'dateFormat'>;
+  directory(modelOf: EntityModel['related']): Directory;
+}
+
 export class ProfileStore {
-  private readonly cache = new Map<string, StoredProfile & { language: string }>();
+  private readonly cache = new Map<string, StoredProfile & { wording: string }>();
 
   constructor(
     private readonly database: Database,
     private readonly changes: ChangeLog,
-    private readonly language: () => string,
+    private readonly surroundings: Surroundings,
   ) {}
+
+  private language(): string {
+    return this.surroundings.settings().language;
+  }
 
   /** In the order in which they were added. It asks the database each time, since another process may write. */
   all(): StoredProfile[] {
-    const language = this.language();
+    const { language, dateFormat } = this.surroundings.settings();
+    const wording = `${language} ${dateFormat}`;
     const rows = this.database
       .select({ key: profiles.key, version: profiles.version })
       .from(profiles)
@@ -38,8 +50,8 @@ export class ProfileStore {
       .all();
     return rows.map(({ key, version }) => {
       const cached = this.cache.get(key);
-      if (cached?.version === version && cached.language === language) return cached;
-      const loaded = { ...this.load(key, version, language), language };
+      if (cached?.version === version && cached.wording === wording) return cached;
+      const loaded = { ...this.load(key, version), wording };
       this.cache.set(key, loaded);
       return loaded;
     });
@@ -80,7 +92,9 @@ export class ProfileStore {
         .run();
       for (const entity of profile.entities) {
         database.insert(entities).values({ profile: key, key: entity.key }).onConflictDoNothing().run();
-        const unique = activeFields(entity).flatMap((field) => (field.unique ? [field.key] : []));
+        const unique = activeFields(entity).flatMap((field) =>
+          field.unique || field.type === 'code' ? [field.key] : [],
+        );
         setIndexedFields(database, this.entityNumber(key, entity.key), unique);
       }
     });
@@ -91,18 +105,24 @@ export class ProfileStore {
     this.cache.clear();
   }
 
-  private load(key: string, version: string, language: string): StoredProfile {
+  private load(key: string, version: string): StoredProfile {
     const row = this.database.select().from(profiles).where(eq(profiles.key, key)).get();
     const profile = JSON.parse(row?.definition ?? '') as Profile;
-    const context = fieldContext(profile, language);
-    const models = profile.entities.filter(isActive).map((entity) => ({
+    const { language, dateFormat } = this.surroundings.settings();
+    const related = (name: string): EntityModel | undefined => models.find((model) => model.key === name);
+    const context = { ...fieldContext(profile, language), dateFormat, directory: this.surroundings.directory(related) };
+    const models: StoredProfile['models'] = profile.entities.filter(isActive).map((entity) => ({
       key: entity.key,
       label: entity.label,
       num: this.entityNumber(key, entity.key),
       profile,
       entity,
-      fields: new Map(activeFields(entity).map((field) => [field.key, field])),
+      fields: new Map(formFields(entity).map((field) => [field.key, field])),
+      codeKeys: activeFields(entity).flatMap((field) => (field.type === 'code' ? [field.key] : [])),
       context,
+      related,
+      siblingNumbered: (num) => models.find((model) => model.num === num),
+      holder: () => related(holderOf(profile, entity.key)?.entity.key ?? ''),
     }));
     return { key, label: profile.label, profile, version, models };
   }

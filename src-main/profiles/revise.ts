@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { typeOf } from '../../src-shared/fields/catalogue';
+import type { AdminUnit, AdminUnits } from '../../src-shared/profile/admin-units';
 import { type Label, labelIn } from '../../src-shared/profile/label';
 import { type Entity, isActive, type Profile } from '../../src-shared/profile/profile';
 
@@ -24,11 +25,23 @@ function keeping<T>(stored: T[], next: T[], id: (item: T) => string, revise: (ol
 
 const retiring = <T extends Item>(old: T, now: T | undefined): T => now ?? { ...old, active: false };
 
+function keepingUnits(stored: AdminUnit[], next: AdminUnit[]): AdminUnit[] {
+  return keeping(stored, next, byCode, (old, now) =>
+    now && old.units ? { ...now, units: keepingUnits(old.units, now.units ?? []) } : retiring(old, now),
+  );
+}
+
+/** A file with no units at all, as any from STDM, has nothing to say about them. */
+function reviseUnits(stored: AdminUnits, next: AdminUnits | undefined): AdminUnits {
+  return next ? { ...next, units: keepingUnits(stored.units, next.units) } : stored;
+}
+
 /** The next version of a stored profile. What `incoming` lacks is retired, so that stored values keep their meaning. */
 export function reviseProfile(stored: Profile, incoming: Profile): Profile {
   return {
     ...incoming,
     key: stored.key,
+    ...(stored.adminUnits && { adminUnits: reviseUnits(stored.adminUnits, incoming.adminUnits) }),
     entities: keeping(stored.entities, incoming.entities, byKey, (old, now) =>
       now ? { ...now, fields: keeping(old.fields, now.fields, byKey, retiring) } : retiring(old, now),
     ),
@@ -66,5 +79,6 @@ export function describeRevision(stored: Profile, next: Profile, language: strin
   compare('The lookup ', [stored.lookups, next.lookups], byKey, (old, now, name) =>
     compare(`${name} › `, [old.options, now.options], byCode),
   );
+  if (!isDeepStrictEqual(stored.adminUnits, next.adminUnits)) lines.push('The administrative units change.');
   return lines.length > 0 ? lines : ['Labels, order or settings change.'];
 }

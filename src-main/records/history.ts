@@ -1,28 +1,96 @@
 import { FieldstoneError } from '../../src-shared/errors';
-import { applyDiff, valueAt, type Values } from '../../src-shared/json';
+import { idsIn } from '../../src-shared/fields/pointer';
+import { rawText, textOf } from '../../src-shared/fields/values';
+import { applyDiff, type Json, valueAt, type Values } from '../../src-shared/json';
 import type { HistoryEntry } from '../../src-shared/operations/records';
-import { type ChangeLog, versionOf } from '../store/change-log';
+import { labelIn } from '../../src-shared/profile/label';
+import { titleOf } from '../../src-shared/profile/title';
+import type { EntityModel } from '../profiles/entity-model';
+import { type Change, type ChangeLog, versionOf } from '../store/change-log';
+import type { RecordStore } from './record-store';
 
-/** A record's changes with their old and new values, newest first. */
-export function historyOf(changes: ChangeLog, id: string): HistoryEntry[] {
-  const entries: HistoryEntry[] = [];
-  let values: Values = {};
-  for (const change of changes.ofRecord(id)) {
-    const { action, author, at, source, device, data } = change;
-    if (action === 'profile') continue;
-    const fields = Object.entries(data).map(([key, after]) => ({ key, before: valueAt(values, key), after }));
-    const onThisDevice = device === changes.device;
-    entries.push({ version: versionOf(change), action, author, at, source, device, onThisDevice, fields });
-    values = applyDiff(values, data);
-  }
-  return entries.toReversed();
-}
+type Line = HistoryEntry['fields'][number];
 
-export function valuesAtVersion(changes: ChangeLog, id: string, version: string): Values {
-  let values: Values = {};
-  for (const change of changes.ofRecord(id)) {
-    values = applyDiff(values, change.data);
-    if (versionOf(change) === version) return values;
+/** Reads records' pasts from the change log. */
+export class History {
+  private readonly logs = new Map<string, Change[]>();
+
+  constructor(
+    private readonly changes: ChangeLog,
+    private readonly records: RecordStore,
+  ) {}
+
+  /** A record's changes, newest first, with old and new values as the user reads them. Its rows' changes are among them. */
+  of(model: EntityModel, id: string): HistoryEntry[] {
+    const log = this.logOf(id);
+    const entries = log.flatMap((change, index): HistoryEntry[] => {
+      const { action, author, at, source, device, num } = change;
+      if (action === 'profile') return [];
+      const fields = this.lines(model, id, log[index - 1]?.num ?? 0, num, '');
+      return [
+        {
+          version: versionOf(change),
+          action,
+          author,
+          at,
+          source,
+          device,
+          onThisDevice: device === this.changes.device,
+          fields,
+        },
+      ];
+    });
+    return entries.toReversed();
   }
-  throw new FieldstoneError('not_found', `This record has no version ${version}.`);
+
+  /** With its rows as they were then. */
+  valuesAtVersion(model: EntityModel, id: string, version: string): Values {
+    const change = this.logOf(id).find((each) => versionOf(each) === version);
+    if (!change) throw new FieldstoneError('not_found', `This record has no version ${version}.`);
+    return this.records.withRows(model, this.valuesAfter(id, change.num), (row) => this.valuesAfter(row, change.num));
+  }
+
+  private logOf(id: string): Change[] {
+    const log = this.logs.get(id) ?? this.changes.ofRecord(id);
+    this.logs.set(id, log);
+    return log;
+  }
+
+  private valuesAfter(id: string, num: number): Values {
+    return this.logOf(id).reduce<Values>(
+      (values, change) => (change.num <= num ? applyDiff(values, change.data) : values),
+      {},
+    );
+  }
+
+  /** How a record differs between two points of the log. */
+  private lines(model: EntityModel, id: string, from: number, to: number, within: string): Line[] {
+    const [before, after] = [this.valuesAfter(id, from), this.valuesAfter(id, to)];
+    const { context, entity } = model;
+    const fields = new Map([...entity.fields, ...model.fields.values()].map((field) => [field.key, field]));
+    const keys = new Set([...fields.keys(), ...Object.keys(before), ...Object.keys(after)]);
+    return [...keys].flatMap((key): Line[] => {
+      const field = fields.get(key);
+      const label = within + labelIn(field?.label ?? key, context.language);
+      const [was, is] = [valueAt(before, key), valueAt(after, key)];
+      const rowModel = field?.type === 'children' ? model.related(field.entity) : undefined;
+      const rowTitle = (row: string, num: number): string =>
+        rowModel ? titleOf(this.valuesAfter(row, num), rowModel.entity, context) : '';
+      const text = (value: Json, num: number): string => {
+        if (rowModel)
+          return idsIn(value)
+            .map((row) => rowTitle(row, num))
+            .join(', ');
+        return field ? textOf(value, field, context) : rawText(value);
+      };
+      const own =
+        JSON.stringify(was) === JSON.stringify(is) ? [] : [{ label, before: text(was, from), after: text(is, to) }];
+      return rowModel
+        ? [
+            ...own,
+            ...idsIn(is).flatMap((row) => this.lines(rowModel, row, from, to, `${label}, ${rowTitle(row, to)}, `)),
+          ]
+        : own;
+    });
+  }
 }

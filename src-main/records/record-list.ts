@@ -1,7 +1,8 @@
 import { and, asc, count, desc, eq, type SQL, sql } from 'drizzle-orm';
 import { sortKeyOf } from '../../src-shared/fields/values';
+import { compileFilter } from '../../src-shared/filters/filter';
 import type { Json } from '../../src-shared/json';
-import { BY_LAST_CHANGE, type ListQuery, type RecordRow } from '../../src-shared/operations/records';
+import { BY_CREATION, BY_LAST_CHANGE, type ListQuery, type RecordRow } from '../../src-shared/operations/records';
 import { type EntityModel, fieldOf } from '../profiles/entity-model';
 import type { Database } from '../store/database';
 import { fieldEquals, fieldJson, liveRecordsOf } from '../store/field-index';
@@ -18,22 +19,28 @@ export interface RecordQuery extends ListQuery {
 export class RecordList {
   private sortKey: (stored: Json) => string | number | null = () => null;
 
+  private tests: ((stored: Json) => boolean)[] = [];
+
   constructor(private readonly database: Database) {
-    // Only a field's type knows its order (options go by label), so SQLite calls back to ask.
-    database.$client.function('sort_key', (json: unknown) =>
-      typeof json === 'string' ? this.sortKey(JSON.parse(json) as Json) : null,
+    // Only a field's type knows its order (options go by label) and its filters, so SQLite calls back to ask.
+    const read = (json: unknown): Json => (typeof json === 'string' ? (JSON.parse(json) as Json) : null);
+    database.$client.function('sort_key', (json: unknown) => this.sortKey(read(json)));
+    database.$client.function('passes', (index: unknown, json: unknown) =>
+      Number(this.tests[Number(index)]?.(read(json))),
     );
   }
 
   count(model: EntityModel, query: RecordQuery): number {
-    return this.database.select({ total: count() }).from(records).where(conditions(model, query)).get()?.total ?? 0;
+    return (
+      this.database.select({ total: count() }).from(records).where(this.conditions(model, query)).get()?.total ?? 0
+    );
   }
 
   page(model: EntityModel, query: RecordQuery, offset: number, limit: number): RecordRow[] {
     const rows = this.database
       .select()
       .from(records)
-      .where(conditions(model, query))
+      .where(this.conditions(model, query))
       .orderBy(...this.order(model, query))
       .limit(limit)
       .offset(offset)
@@ -45,7 +52,7 @@ export class RecordList {
     const rows = this.database
       .select({ id: records.id })
       .from(records)
-      .where(conditions(model, query))
+      .where(this.conditions(model, query))
       .orderBy(...this.order(model, query))
       .all();
     return rows.map((row) => row.id);
@@ -55,16 +62,19 @@ export class RecordList {
     if (!sort) return [desc(records.lastChange)];
     const direction = sort.descending ? desc : asc;
     if (sort.field === BY_LAST_CHANGE) return [direction(records.lastChange)];
+    if (sort.field === BY_CREATION) return [direction(records.num)];
     const field = fieldOf(model, sort.field);
     this.sortKey = (stored) => sortKeyOf(stored, field, model.context);
     return [sql`${direction(sql`sort_key(${fieldJson(field.key)})`)} NULLS LAST`, asc(records.num)];
   }
-}
 
-function conditions(model: EntityModel, { bin, search = '', equal = [] }: RecordQuery): SQL | undefined {
-  return and(
-    bin ? and(eq(records.entity, model.num), eq(records.deleted, true)) : liveRecordsOf(model.num),
-    matchesSearch(search),
-    ...equal.map(([key, value]) => fieldEquals(key, value)),
-  );
+  private conditions(model: EntityModel, { bin, search = '', equal = [], filters = [] }: RecordQuery): SQL | undefined {
+    this.tests = filters.map((filter) => compileFilter(filter, fieldOf(model, filter.field), model.context));
+    return and(
+      bin ? and(eq(records.entity, model.num), eq(records.deleted, true)) : liveRecordsOf(model.num),
+      matchesSearch(search),
+      ...equal.map(([key, value]) => fieldEquals(key, value)),
+      ...filters.map(({ field }, index) => sql`passes(${index}, ${fieldJson(field)})`),
+    );
+  }
 }

@@ -1,34 +1,58 @@
-import { and, eq, ne } from 'drizzle-orm';
+import { and, eq, notInArray } from 'drizzle-orm';
 import { FieldstoneError } from '../../src-shared/errors';
-import { searchTextOf } from '../../src-shared/fields/values';
+import { rowsIn } from '../../src-shared/fields/children';
+import { idsIn } from '../../src-shared/fields/pointer';
 import { diffValues, type Json, valueAt, type Values } from '../../src-shared/json';
 import type { HistoryEntry, RecordRow } from '../../src-shared/operations/records';
-import { fieldsInPattern, titleOf } from '../../src-shared/profile/title';
-import { entityLabel, type EntityModel } from '../profiles/entity-model';
+import { titleOf } from '../../src-shared/profile/title';
+import type { CodeBook } from '../codes/code-book';
+import { entityLabel, type EntityModel, rowFieldsOf } from '../profiles/entity-model';
 import type { ChangeLog, Origin } from '../store/change-log';
 import type { Database } from '../store/database';
 import { fieldEquals, liveRecordsOf } from '../store/field-index';
 import { records } from '../store/schema';
-import { indexRecord } from '../store/search-index';
+import { RecordIndexes } from './record-indexes';
 
 type StoredRecord = typeof records.$inferSelect;
+type Content = Pick<RecordRow, 'id' | 'values' | 'unchecked' | 'parent'>;
 
 export function toRow(model: EntityModel, stored: Omit<StoredRecord, 'num'>): RecordRow {
-  const { id, values, version, updatedAt, deleted, unchecked } = stored;
-  return { id, title: titleOf(values, model.entity, model.context), values, version, updatedAt, deleted, unchecked };
+  const { id, values, version, updatedAt, deleted, unchecked, parent } = stored;
+  return {
+    id,
+    title: titleOf(values, model.entity, model.context),
+    values,
+    version,
+    updatedAt,
+    deleted,
+    unchecked,
+    parent,
+  };
 }
 
-/** Writes each record together with its change and its search entry. Callers hold a transaction, and apply the rules. */
+/**
+ * Writes each record together with its change and its indexes. Callers hold a transaction, and apply the rules.
+ * Child records are records of their own, and their parent holds their ids.
+ */
 export class RecordStore {
+  readonly indexes: RecordIndexes;
+
   constructor(
     private readonly database: Database,
     private readonly changes: ChangeLog,
-  ) {}
+    codes: CodeBook,
+  ) {
+    this.indexes = new RecordIndexes(database, codes, (_model, id) => this.stored(id)?.values);
+  }
+
+  /** The row as it is in the table, whatever its entity. */
+  stored(id: string): StoredRecord | undefined {
+    return this.database.select().from(records).where(eq(records.id, id)).get();
+  }
 
   find(model: EntityModel, id: string): RecordRow | undefined {
-    const where = and(eq(records.id, id), eq(records.entity, model.num));
-    const stored = this.database.select().from(records).where(where).get();
-    return stored && toRow(model, stored);
+    const stored = this.stored(id);
+    return stored?.entity === model.num ? toRow(model, stored) : undefined;
   }
 
   get(model: EntityModel, id: string): RecordRow {
@@ -37,25 +61,89 @@ export class RecordStore {
     return record;
   }
 
-  /** Another record, not in the bin, that holds this value. */
-  holderOf(model: EntityModel, key: string, value: Json, exceptId: string): RecordRow | undefined {
-    const where = and(liveRecordsOf(model.num), fieldEquals(key, value), ne(records.id, exceptId));
+  /** The record in whose form a record is edited: itself, or the outermost of its parents. */
+  rootOf(model: EntityModel, id: string): { model: EntityModel; record: RecordRow } {
+    const record = this.get(model, id);
+    const holder = model.holder();
+    return holder && record.parent !== null ? this.rootOf(holder, record.parent) : { model, record };
+  }
+
+  /** Values as a form holds them: each row's id comes with that row's values. */
+  withRows(
+    model: EntityModel,
+    values: Values,
+    load = (id: string): Values | undefined => this.stored(id)?.values,
+  ): Values {
+    const whole = { ...values };
+    for (const [key, rowModel] of rowFieldsOf(model)) {
+      const ids = idsIn(valueAt(values, key));
+      if (ids.length > 0) whole[key] = ids.map((id) => ({ id, values: this.withRows(rowModel, load(id) ?? {}, load) }));
+    }
+    return whole;
+  }
+
+  /** A record outside the bin, and not among `except`, that holds this value. */
+  holderOf(model: EntityModel, key: string, value: Json, except: string[]): RecordRow | undefined {
+    const where = and(liveRecordsOf(model.num), fieldEquals(key, value), notInArray(records.id, except));
     const stored = this.database.select().from(records).where(where).limit(1).get();
     return stored && toRow(model, stored);
   }
 
-  /** Creates or updates. A record in the bin comes out of it, and a save that alters nothing logs no change. */
-  put(model: EntityModel, id: string, values: Values, unchecked: string | null, origin: Origin): RecordRow {
-    const before = this.find(model, id);
-    if (before && !before.deleted && Object.keys(diffValues(before.values, values)).length === 0) {
+  /** Creates or updates a record with its rows. One in the bin comes out, and a save that alters nothing logs no change. */
+  put(
+    model: EntityModel,
+    id: string,
+    whole: Values,
+    unchecked: string | null,
+    origin: Origin,
+    parent: string | null = null,
+  ): RecordRow {
+    const taken = this.stored(id);
+    if (taken && (taken.entity !== model.num || (parent !== null && taken.parent !== parent))) {
+      throw new FieldstoneError('conflict', `The id ${id} belongs to another record.`);
+    }
+    const before = taken && toRow(model, taken);
+    const values = { ...whole };
+    // The rows go first, and any change to one is a change of its parent too. So the parent's version covers them.
+    const mark = this.changes.latest();
+    for (const [key, rowModel] of rowFieldsOf(model)) {
+      const ids = rowsIn(valueAt(whole, key)).flatMap((row) =>
+        row.id === null ? [] : this.put(rowModel, row.id, row.values, null, origin, id).id,
+      );
+      for (const gone of idsIn(valueAt(before?.values ?? {}, key)))
+        if (!ids.includes(gone)) this.setDeleted(rowModel, gone, true, origin);
+      if (ids.length > 0) values[key] = ids;
+    }
+    if (
+      before &&
+      !before.deleted &&
+      mark === this.changes.latest() &&
+      Object.keys(diffValues(before.values, values)).length === 0
+    ) {
       this.setUnchecked(id, unchecked);
       return { ...before, unchecked };
     }
-    const action = before ? (before.deleted ? 'restore' : 'update') : 'create';
-    return this.write(model, action, before, { id, values, unchecked }, origin);
+    const record = this.write(
+      model,
+      before ? (before.deleted ? 'restore' : 'update') : 'create',
+      before,
+      { id, values, unchecked, parent },
+      origin,
+    );
+    // Search finds a record by the names of those that it links to.
+    if (before)
+      for (const { source, entity } of this.indexes.backlinks(id))
+        this.reindexOne(model.siblingNumbered(entity), source);
+    return record;
   }
 
-  setDeleted(model: EntityModel, record: RecordRow, deleted: boolean, origin: Origin): void {
+  /** Its rows go and come back with it. */
+  setDeleted(model: EntityModel, id: string, deleted: boolean, origin: Origin): void {
+    const record = this.find(model, id);
+    if (!record || record.deleted === deleted) return;
+    for (const [key, rowModel] of rowFieldsOf(model)) {
+      for (const row of idsIn(valueAt(record.values, key))) this.setDeleted(rowModel, row, deleted, origin);
+    }
     this.write(model, deleted ? 'delete' : 'restore', record, record, origin);
   }
 
@@ -63,21 +151,22 @@ export class RecordStore {
     this.database.update(records).set({ unchecked }).where(eq(records.id, id)).run();
   }
 
-  /** Search finds options by their labels, so its entries are rewritten when the profile changes. */
+  /** The indexes depend on the profile, so they are rewritten when it changes. */
   reindex(model: EntityModel): void {
-    const { database } = this;
-    const nums = database.select({ num: records.num }).from(records).where(eq(records.entity, model.num)).all();
-    for (const { num } of nums) {
-      const stored = database.select().from(records).where(eq(records.num, num)).get();
-      if (stored) this.index(model, num, stored.values);
-    }
+    const ids = this.database.select({ id: records.id }).from(records).where(eq(records.entity, model.num)).all();
+    for (const { id } of ids) this.reindexOne(model, id);
+  }
+
+  private reindexOne(model: EntityModel | undefined, id: string): void {
+    const stored = this.stored(id);
+    if (model && stored) this.indexes.update(model, stored);
   }
 
   private write(
     model: EntityModel,
     action: HistoryEntry['action'],
     before: RecordRow | undefined,
-    { id, values, unchecked }: Pick<RecordRow, 'id' | 'values' | 'unchecked'>,
+    { id, values, unchecked, parent }: Content,
     origin: Origin,
   ): RecordRow {
     const subject = { profile: model.profile.key, entity: model.entity.key, record: id };
@@ -85,24 +174,14 @@ export class RecordStore {
     const data = diffValues(before?.values ?? {}, values);
     const { num: lastChange, version, at } = this.changes.append({ action, ...subject, parents, data }, origin);
     const state = { values, version, lastChange, updatedAt: at, deleted: action === 'delete', unchecked };
-    const stored = { id, entity: model.num, ...state };
+    const stored = { id, entity: model.num, parent, ...state };
     const { num } = this.database
       .insert(records)
       .values(stored)
       .onConflictDoUpdate({ target: records.id, set: state })
       .returning({ num: records.num })
       .get();
-    this.index(model, num, values);
+    this.indexes.update(model, { num, id, values });
     return toRow(model, stored);
-  }
-
-  private index({ entity, fields, context }: EntityModel, num: number, values: Values): void {
-    // What names a record always finds it.
-    const inTitle = fieldsInPattern(entity.title ?? '');
-    const searchable = [...fields.values()].filter(
-      (field) => field.searchable !== false || inTitle.includes(field.key),
-    );
-    const texts = searchable.map((field) => searchTextOf(valueAt(values, field.key), field, context));
-    indexRecord(this.database, num, texts);
   }
 }

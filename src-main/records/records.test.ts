@@ -2,7 +2,6 @@ import { sql } from 'drizzle-orm';
 import { describe, expect, it } from 'vitest';
 import { fieldEquals, liveRecordsOf } from '../store/field-index';
 import { field, lookup, ORIGIN, TestRegistry } from '../testing/registry';
-import { historyOf, valuesAtVersion } from './history';
 
 const fields = [
   field('name'),
@@ -100,21 +99,21 @@ it('answers a unique look-up from its index', async () => {
 describe('the bin', () => {
   it('takes records out of the list and search, and gives them back', async () => {
     const { registry, bin, model, ids } = await registryOf('one', 'two', 'three');
-    expect(bin.delete(model, ids.slice(0, 2), ORIGIN)).toBe(2);
+    expect(await bin.delete(model, ids.slice(0, 2), ORIGIN)).toBe(2);
     expect([
       names(registry.list()),
       registry.list({ search: 'one' }),
       names(registry.list({ bin: true, search: 'one' })),
     ]).toEqual([['three'], [], ['one']]);
-    expect(bin.restore(model, ids, ORIGIN)).toBe(2);
+    expect(await bin.restore(model, ids, ORIGIN)).toBe(2);
     expect(registry.list()).toHaveLength(3);
   });
 
   it('restores nothing if a unique value has been taken since', async () => {
     const { registry, bin, model, ids } = await registryOf('free', { name: 'old', card: '7' });
-    bin.delete(model, ids, ORIGIN);
+    await bin.delete(model, ids, ORIGIN);
     await registry.submit({ name: 'new', card: '7' });
-    expect(() => bin.restore(model, ids, ORIGIN)).toThrow('Nothing was restored');
+    await expect(bin.restore(model, ids, ORIGIN)).rejects.toThrow('Nothing was restored');
     expect(names(registry.list())).toEqual(['new']);
   });
 });
@@ -125,15 +124,15 @@ describe('history', () => {
     const [id] = ids;
     await runner.submit(model, { name: 'second', n: null, card: 'c' }, { author: 'Importer', source: 'import' }, id);
     await registry.submit({ name: 'second' }, { id });
-    const [changed, created, ...others] = historyOf(changes, id);
+    const [changed, created, ...others] = registry.history(id);
     expect(others).toEqual([]);
     expect(changed).toMatchObject({ action: 'update', author: 'Importer', source: 'import', onThisDevice: true });
     expect(changed.fields).toEqual([
-      { key: 'name', before: 'first', after: 'second' },
-      { key: 'n', before: 1, after: null },
-      { key: 'card', before: null, after: 'c' },
+      { label: 'name', before: 'first', after: 'second' },
+      { label: 'n', before: '1', after: '' },
+      { label: 'card', before: '', after: 'c' },
     ]);
-    const restored = await runner.restore(model, id, valuesAtVersion(changes, id, created.version), ORIGIN);
+    const restored = await registry.restoreVersion(id, created.version);
     expect(restored.values).toEqual({ name: 'first', n: 1 });
     expect(changes.ofRecord(id).map(({ seq, parents }) => [seq, parents])).toEqual([
       [2, []],

@@ -49,6 +49,16 @@ export class ChangeLog {
     return { num: Number(lastInsertRowid), version: versionOf({ device, seq }), at };
   }
 
+  /** The `num` of the newest change. */
+  latest(): number {
+    return (
+      this.database
+        .select({ num: max(changes.num) })
+        .from(changes)
+        .get()?.num ?? 0
+    );
+  }
+
   /** Oldest first. */
   ofRecord(id: string): Change[] {
     return this.database.select().from(changes).where(eq(changes.record, id)).orderBy(asc(changes.num)).all();

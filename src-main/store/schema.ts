@@ -1,6 +1,6 @@
-import { index, integer, sqliteTable, text, uniqueIndex } from 'drizzle-orm/sqlite-core';
+import { index, integer, primaryKey, sqliteTable, text, uniqueIndex } from 'drizzle-orm/sqlite-core';
 import type { Json, Values } from '../../src-shared/json';
-import type { ChangeSource, HistoryEntry } from '../../src-shared/operations/records';
+import type { ChangeSource, HistoryEntry, ViewDefinition } from '../../src-shared/operations/records';
 
 /** This device's id and its settings. */
 export const properties = sqliteTable('properties', {
@@ -57,8 +57,61 @@ export const records = sqliteTable(
     updatedAt: text('updated_at').notNull(),
     deleted: integer({ mode: 'boolean' }).notNull(),
     unchecked: text(),
+    /** For a child record: the id of the record whose field lists it. */
+    parent: text(),
   },
   (table) => [index('records_list').on(table.entity, table.deleted, table.lastChange)],
+);
+
+/** Which record points at which, as their link fields say. */
+export const links = sqliteTable(
+  'links',
+  { source: integer().notNull(), field: text().notNull(), target: text().notNull() },
+  (table) => [
+    primaryKey({ columns: [table.source, table.field, table.target] }),
+    index('links_target').on(table.target),
+  ],
+);
+
+/** The links that were taken out when their target went to the bin, to be put back if it comes out. */
+export const severedLinks = sqliteTable(
+  'severed_links',
+  { target: text().notNull(), source: text().notNull(), field: text().notNull() },
+  (table) => [index('severed_links_target').on(table.target)],
+);
+
+export const issuedCodes = sqliteTable(
+  'issued_codes',
+  {
+    num: integer().primaryKey(),
+    entity: integer().notNull(),
+    field: text().notNull(),
+    scope: text().notNull(),
+    /** In lower case. */
+    code: text().notNull(),
+    record: text().notNull(),
+  },
+  (table) => [uniqueIndex('issued_codes_code').on(table.entity, table.field, table.scope, table.code)],
+);
+
+export const serials = sqliteTable('serials', {
+  key: text().primaryKey(),
+  /** The highest serial among the issued codes up to `seen`. */
+  last: integer().notNull(),
+  seen: integer().notNull(),
+});
+
+export const users = sqliteTable('users', { id: text().primaryKey(), name: text().notNull().unique() });
+
+export const views = sqliteTable(
+  'views',
+  {
+    id: text().primaryKey(),
+    entity: integer().notNull(),
+    name: text().notNull(),
+    definition: text({ mode: 'json' }).$type<ViewDefinition>().notNull(),
+  },
+  (table) => [uniqueIndex('views_name').on(table.entity, table.name)],
 );
 
 export const drafts = sqliteTable('drafts', {

@@ -36,6 +36,18 @@ export function profileOf({ fields = [], entities = [], entity = {}, ...rest }) 
   );
 }
 
+export const entityOf = (key, fields, settings = {}) => ({ key, label: key, fields, ...settings });
+
+/** The mistakes for which a profile is refused. */
+export function mistakesIn(definition) {
+  try {
+    profileOf(definition);
+    return [];
+  } catch (error) {
+    return error.details.map(({ field: place, message }) => `${place}: ${message}`);
+  }
+}
+
 /** A module with one class for the test entity. `body` starts on line 4. */
 export const extension = (body, entity = 'Thing') =>
   `import { AbstractEditorExtension, cascadingFieldCtx, dataContext } from 'fieldstone';
@@ -51,7 +63,8 @@ class FormOnScreen {
   notices = [];
 
   constructor(
-    private editor,
+    private workspace,
+    private model,
     readonly opened,
   ) {
     this.receive(opened);
@@ -67,11 +80,11 @@ class FormOnScreen {
   async answer(inputs) {
     Object.assign(this.values, inputs);
     const edits = Object.entries(inputs).map(([key, input]) => ({ key, input }));
-    return this.receive(await this.editor.change(this.opened.form, edits, ORIGIN));
+    return this.receive(await this.workspace.editor.change(this.opened.form, edits, ORIGIN));
   }
 
   async trySave(resolution = undefined) {
-    const result = await this.editor.save(this.opened.form, resolution, ORIGIN);
+    const result = await this.workspace.editor.save(this.opened.form, resolution, ORIGIN);
     if (result.patch) this.receive(result.patch);
     return result;
   }
@@ -79,7 +92,7 @@ class FormOnScreen {
   async save(resolution = undefined) {
     const result = await this.trySave(resolution);
     if (result.status !== 'saved') throw new Error(`Not saved: ${JSON.stringify(result.problems ?? result)}`);
-    return result.record;
+    return this.workspace.records.get(this.model, result.record.id);
   }
 }
 
@@ -114,8 +127,8 @@ export class TestRegistry {
   }
 
   async open({ entity = 'Thing', ...wanted } = {}) {
-    const { editor } = this.workspace;
-    return new FormOnScreen(editor, await editor.open(this.model(entity), wanted, 'window', ORIGIN));
+    const model = this.model(entity);
+    return new FormOnScreen(this.workspace, model, await this.workspace.editor.open(model, wanted, 'window', ORIGIN));
   }
 
   submit(values, { id = undefined, entity = 'Thing' } = {}) {
@@ -130,6 +143,29 @@ export class TestRegistry {
     );
     if (!error.details) throw error;
     return error.details.map(({ message }) => message);
+  }
+
+  history(id, entity = 'Thing') {
+    return this.workspace.history().of(this.model(entity), id);
+  }
+
+  restoreVersion(id, version) {
+    const model = this.model();
+    return this.workspace.runner.restore(model, id, this.workspace.history().valuesAtVersion(model, id, version), ORIGIN);
+  }
+
+  /** A record's values, with those of its rows. */
+  whole(id) {
+    const { records } = this.workspace;
+    return records.withRows(this.model(), records.get(this.model(), id).values);
+  }
+
+  delete(ids, entity = 'Thing') {
+    return this.workspace.bin.delete(this.model(entity), ids, ORIGIN);
+  }
+
+  restore(ids, entity = 'Thing') {
+    return this.workspace.bin.restore(this.model(entity), ids, ORIGIN);
   }
 
   list(query = {}, entity = 'Thing') {

@@ -4,6 +4,9 @@ import { FieldstoneError } from '../../src-shared/errors';
 import type { ProfileImport } from '../../src-shared/operations/profiles';
 import type { ChangeSource } from '../../src-shared/operations/records';
 import type { Topic } from '../../src-shared/operations/table';
+import { FileStore } from '../attachments/file-store';
+import { Bin } from '../bin/bin';
+import { CodeBook } from '../codes/code-book';
 import { Editor } from '../editor/editor';
 import { ExtensionFolder } from '../extensions/extension-folder';
 import { Inspector } from '../extensions/inspector';
@@ -14,11 +17,14 @@ import { Log } from '../logs/log';
 import { planImport } from '../profiles/import-plan';
 import type { ReadProfile } from '../profiles/profile-file';
 import { ProfileStore } from '../profiles/profile-store';
-import { Bin } from '../records/bin';
+import { StoreDirectory } from '../records/directory';
+import { History } from '../records/history';
 import { RecordList } from '../records/record-list';
 import { RecordStore } from '../records/record-store';
+import { ViewStore } from '../records/view-store';
 import { ChangeLog, type Origin } from '../store/change-log';
 import { type Database, inTransaction, openDatabase } from '../store/database';
+import { UserStore } from '../users/user-store';
 import { SettingsStore } from './settings-store';
 
 const DATABASE_FILE = 'fieldstone.db';
@@ -47,6 +53,9 @@ export class Workspace {
   readonly profiles: ProfileStore;
   readonly records: RecordStore;
   readonly list: RecordList;
+  readonly views: ViewStore;
+  readonly users: UserStore;
+  readonly files: FileStore;
   readonly bin: Bin;
   readonly extensions: ExtensionFolder;
   readonly inspector: Inspector;
@@ -70,39 +79,40 @@ export class Workspace {
     { extensionsFolder = join(folder, 'extensions'), onChange = (): void => {} }: WorkspaceOptions,
   ) {
     const database = openDatabase(join(folder, DATABASE_FILE));
-    const settings = new SettingsStore(database, basename(folder));
-    const log = new Log(
+    this.database = database;
+    this.settings = new SettingsStore(database, basename(folder));
+    this.log = new Log(
       join(folder, 'logs'),
-      () => settings.current.logLevel,
+      () => this.settings.current.logLevel,
       () => onChange('log'),
     );
-    const changes = new ChangeLog(database);
-    const profiles = new ProfileStore(database, changes, () => settings.current.language);
-    const records = new RecordStore(database, changes);
-    const list = new RecordList(database);
-    const extensions = new ExtensionFolder(
-      {
-        folder: resolve(extensionsFolder),
-        sandboxes: new SandboxFactory(),
-        switches: new Switches(database),
-        log,
-        onChange: () => onChange('extensions'),
-      },
-      { profiles, records, list },
-    );
-    const runner = new FormRunner(database, records, extensions);
-    this.database = database;
-    this.settings = settings;
-    this.log = log;
-    this.changes = changes;
-    this.profiles = profiles;
-    this.records = records;
-    this.list = list;
-    this.bin = new Bin(database, records);
-    this.extensions = extensions;
-    this.inspector = new Inspector(extensions);
-    this.runner = runner;
-    this.editor = new Editor({ database, changes, profiles, records, runner, extensions });
+    this.changes = new ChangeLog(database);
+    this.users = new UserStore(database);
+    this.files = new FileStore(join(folder, 'files'));
+    this.views = new ViewStore(database);
+    const codes = new CodeBook(database);
+    this.records = new RecordStore(database, this.changes, codes);
+    this.list = new RecordList(database);
+    this.profiles = new ProfileStore(database, this.changes, {
+      settings: () => this.settings.current,
+      directory: (modelOf) => new StoreDirectory(this, modelOf),
+    });
+    const modules = {
+      folder: resolve(extensionsFolder),
+      sandboxes: new SandboxFactory(),
+      switches: new Switches(database),
+      log: this.log,
+    };
+    this.extensions = new ExtensionFolder({ ...modules, onChange: () => onChange('extensions') }, this);
+    this.runner = new FormRunner(database, this.records, codes, this.extensions);
+    this.inspector = new Inspector(this.extensions, this.runner);
+    this.bin = new Bin(database, this.records, this.runner);
+    this.editor = new Editor(this);
+    this.users.ensure(this.settings.current.author);
+  }
+
+  history(): History {
+    return new History(this.changes, this.records);
   }
 
   origin(source: ChangeSource): Origin {

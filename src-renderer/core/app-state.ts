@@ -1,9 +1,8 @@
 import { createContext, useContext } from 'react';
+import { showMoment } from '../../src-shared/fields/stamp';
 import type { AppState } from '../../src-shared/operations/workspace';
 import { type Label, labelIn } from '../../src-shared/profile/label';
 import type { Settings } from '../../src-shared/settings';
-import { showDate } from '../../src-shared/text/typed-date';
-import { localDateTime } from '../../src-shared/fields/calendar';
 import { toastError } from '../parts/toast';
 import { call } from './call';
 import { queryClient } from './queries';
@@ -24,7 +23,7 @@ export function useLabel(): (label: Label | undefined) => string {
 /** Shows a moment in local time and the user's date format, to the minute. */
 export function useMoment(): (iso: string) => string {
   const { dateFormat } = useAppState().settings;
-  return (iso) => showDate(localDateTime(new Date(iso)).slice(0, 16), dateFormat);
+  return (iso) => showMoment(iso, { dateFormat });
 }
 
 /** The page shows the new settings at once, and goes back to the stored ones if they are refused. */

@@ -3,7 +3,7 @@ import type { Field } from '../../src-shared/fields/catalogue';
 import type { FieldContext } from '../../src-shared/fields/field-type';
 import { fieldContext } from '../../src-shared/profile/context';
 import { labelIn } from '../../src-shared/profile/label';
-import { activeFields, type Entity, isActive, type Profile } from '../../src-shared/profile/profile';
+import { type Entity, formFields, holderOf, isActive, type Profile } from '../../src-shared/profile/profile';
 import { useAppState } from './app-state';
 import type { InEntity } from './paths';
 
@@ -15,15 +15,27 @@ export interface EntityView {
   label: string;
   fields: Field[];
   context: FieldContext;
+  /** Its records are rows in another entity's form. */
+  embedded: boolean;
+  /** Another entity of the same profile. */
+  related(key: string): EntityView | undefined;
 }
 
 export function useEntityView(profile: Profile, entityKey: string): EntityView | undefined {
   const { language, dateFormat } = useAppState().settings;
-  return useMemo(() => {
-    const entity = profile.entities.find((each) => each.key === entityKey && isActive(each));
-    if (!entity) return undefined;
+  const views = useMemo(() => {
     const context = { ...fieldContext(profile, language), dateFormat };
-    const where = { profile: profile.key, entity: entity.key };
-    return { where, profile, entity, label: labelIn(entity.label, language), fields: activeFields(entity), context };
-  }, [profile, entityKey, language, dateFormat]);
+    const all: EntityView[] = profile.entities.filter(isActive).map((entity) => ({
+      where: { profile: profile.key, entity: entity.key },
+      profile,
+      entity,
+      label: labelIn(entity.label, language),
+      fields: formFields(entity),
+      context,
+      embedded: holderOf(profile, entity.key) !== undefined,
+      related: (key) => all.find((view) => view.entity.key === key),
+    }));
+    return all;
+  }, [profile, language, dateFormat]);
+  return views.find((view) => view.entity.key === entityKey);
 }

@@ -7,11 +7,17 @@ export const NEW_RECORD = 'new';
 
 export const paths = {
   profile: (profile: string): string => `/p/${profile}`,
-  list: ({ profile, entity }: InEntity): string => `/p/${profile}/${entity}`,
+  list: ({ profile, entity }: InEntity, subtype?: number): string =>
+    `/p/${profile}/${entity}${subtype === undefined ? '' : `/type/${subtype}`}`,
   bin: (where: InEntity): string => `${paths.list(where)}/bin`,
   /** `form` names a draft to resume, or is a new id for a form that must start blank. */
   edit: (where: InEntity, record: string | null, form?: string): string =>
     `${paths.list(where)}/edit/${record ?? NEW_RECORD}${form ? `/${form}` : ''}`,
+  copy: (where: InEntity, original: string, form: string): string => `${paths.edit(where, null, form)}/${original}`,
+  read: (where: InEntity, record: string): string => `${paths.list(where)}/read/${record}`,
+  /** No entity's key can start with a tilde. */
+  units: (profile: string): string => `/p/${profile}/~units`,
+  file: (hash: string): string => `/files/${hash}`,
   extensions: '/extensions',
   settings: '/settings',
 };

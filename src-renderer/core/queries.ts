@@ -24,6 +24,7 @@ const STALE_AFTER: Record<Exclude<Topic, 'workspace'>, string[]> = {
   settings: ['app.'],
   profiles: ['profiles.', 'extensions.', 'records.', 'drafts.'],
   records: ['records.'],
+  views: ['views.'],
   drafts: ['drafts.'],
   extensions: ['extensions.'],
   log: ['log.'],

@@ -1,78 +1,44 @@
-import { ActionIcon, Anchor, Button } from '@mantine/core';
-import { IconArrowLeft, IconHistory, IconRestore, IconTrash } from '@tabler/icons-react';
-import { type ReactNode, useCallback, useState } from 'react';
+import { Anchor } from '@mantine/core';
+import { type ReactNode, useCallback } from 'react';
 import { useLocation } from 'wouter';
-import { useStore } from 'zustand';
-import type { RecordRow } from '../../src-shared/operations/records';
+import type { Values } from '../../src-shared/json';
+import type { FormRequest } from '../../src-shared/operations/forms';
 import { useMoment } from '../core/app-state';
 import type { EntityView } from '../core/entity-view';
 import { paths } from '../core/paths';
-import { useAct } from '../core/queries';
-import { DeleteDialog } from '../list/delete-dialog';
-import { ScreenHeader } from '../parts/screen';
+import { lastListOf } from '../list/list-state';
 import { Failure, Loading } from '../parts/states';
-import { UncheckedBadge } from '../parts/unchecked-badge';
-import { HistoryDrawer } from './history-drawer';
-import type { LiveForm } from './live-form';
+import { useCreateInPlace } from './editor-dialog';
 import { NoticeLine } from './notification-bar';
 import { RecordForm } from './record-form';
-import { type FormTarget, useLiveForm } from './use-live-form';
+import { RecordHeader } from './record-header';
+import { useLiveForm } from './use-live-form';
 
-interface ActionProps {
-  live: LiveForm;
-  record: RecordRow;
-  onChanged(): void;
-  onDeleted(): void;
-}
+/** For each entity's list, the values that its fields keep for the next record. */
+const keptValues = new Map<string, Values>();
 
-function RecordActions({ live, record, onChanged, onDeleted }: ActionProps): ReactNode {
-  const { view } = live;
-  const [open, setOpen] = useState<'history' | 'delete' | null>(null);
-  const dirty = useStore(live.state, (state) => state.dirty);
-  const restore = useAct('records.restore', { onDone: onChanged });
-  const ids = [record.id];
-  const close = (): void => setOpen(null);
-  return (
-    <>
-      <UncheckedBadge reason={record.unchecked} />
-      {record.deleted ? (
-        <Button
-          variant="default"
-          leftSection={<IconRestore size={16} />}
-          onClick={() => restore.mutate({ ...view.where, ids })}
-        >
-          Restore
-        </Button>
-      ) : (
-        <Button variant="subtle" color="gray" leftSection={<IconTrash size={16} />} onClick={() => setOpen('delete')}>
-          Delete
-        </Button>
-      )}
-      <Button variant="default" leftSection={<IconHistory size={16} />} onClick={() => setOpen('history')}>
-        History
-      </Button>
-      {open === 'history' && (
-        <HistoryDrawer view={view} record={record.id} dirty={dirty} onRestored={onChanged} onClose={close} />
-      )}
-      {open === 'delete' && <DeleteDialog where={view.where} ids={ids} onDeleted={onDeleted} onClose={close} />}
-    </>
-  );
-}
-
-export function EditorScreen({ view, ...target }: { view: EntityView } & FormTarget): ReactNode {
+export function EditorScreen({ view, ...request }: { view: EntityView } & FormRequest): ReactNode {
   const { where } = view;
   const [, navigate] = useLocation();
   const moment = useMoment();
-  const { live, error, reopen } = useLiveForm(view, target);
+  const list = lastListOf(where);
+  const { live, error, reopen } = useLiveForm(view, {
+    ...request,
+    preset: { ...keptValues.get(paths.list(where)), ...list.preset },
+  });
+  const [nested, create] = useCreateInPlace();
   const openInstead = useCallback((id: string) => navigate(paths.edit(where, id)), [navigate, where]);
-  if (!live) return error ? <Failure error={error} onRetry={reopen} /> : <Loading />;
+  const toList = (): void => navigate(list.path);
+  if (!live) return error ? <Failure error={error} onRetry={reopen} onBack={toList} /> : <Loading />;
 
   const { record, draftFrom } = live.opened;
-  const toList = (): void => navigate(paths.list(where));
   const startBlank = (): void => navigate(paths.edit(where, null, crypto.randomUUID()), { replace: true });
   const banner = (
     <>
       {record?.deleted && <NoticeLine level="warning">This record is in the bin. Saving it brings it back.</NoticeLine>}
+      {request.copyOf && (
+        <NoticeLine level="info">This is a copy. Unique values, codes, evidence and comments were left out.</NoticeLine>
+      )}
       {draftFrom && (
         <NoticeLine level="info">
           Your draft from {moment(draftFrom)} is back.{' '}
@@ -87,25 +53,19 @@ export function EditorScreen({ view, ...target }: { view: EntityView } & FormTar
   );
   return (
     <>
-      <ScreenHeader
-        title={record?.title ?? `New ${view.label}`}
-        about={record && `${view.label}, last changed ${moment(record.updatedAt)}`}
-        before={
-          <ActionIcon variant="subtle" color="gray" size="lg" aria-label={`Back to ${view.label}`} onClick={toList}>
-            <IconArrowLeft size={18} />
-          </ActionIcon>
-        }
-      >
-        {record && <RecordActions live={live} record={record} onChanged={reopen} onDeleted={toList} />}
-      </ScreenHeader>
+      <RecordHeader live={live} onChanged={reopen} onLeave={toList} />
       <RecordForm
-        key={live.opened.form}
         live={live}
         banner={banner}
-        onSaved={(_record, another) => (another ? startBlank() : toList())}
+        create={create}
+        onSaved={({ kept }, another) => {
+          if (!record || another) keptValues.set(paths.list(where), kept);
+          (another ? startBlank : toList)();
+        }}
         onCancelled={toList}
         onOpenInstead={openInstead}
       />
+      {nested}
     </>
   );
 }

@@ -1,14 +1,31 @@
+import { flushSync } from 'react-dom';
+
 const CONTROLS =
   ':is(input, textarea, select, [contenteditable="true"]):not([disabled], [readonly], [type="hidden"], [type="file"])';
 
+/** Rises from a field, and makes each tab or page around it the one in view. */
+export const REVEAL = 'fieldstone-reveal';
+
+function focusWithin(root: Element | null): void {
+  const controls = [...(root?.querySelectorAll<HTMLElement>(CONTROLS) ?? [])];
+  controls.find((each) => each.closest('[data-field]') && each.checkVisibility())?.focus();
+}
+
 /** Puts the cursor in the form's first field, or in the first one that has a problem. */
 export function focusField(form: HTMLElement | null, which: 'first' | 'problem'): void {
-  const field = which === 'first' ? '[data-field]' : '[data-problem]';
-  const control = [...(form?.querySelectorAll<HTMLElement>(`${field} ${CONTROLS}`) ?? [])].find((each) =>
-    each.checkVisibility(),
-  );
-  control?.focus({ preventScroll: which === 'problem' });
-  if (which === 'problem') form?.querySelector(field)?.scrollIntoView({ block: 'center' });
+  if (which === 'first') return focusWithin(form);
+  const field = form?.querySelector('[data-problem]') ?? null;
+  flushSync(() => field?.dispatchEvent(new Event(REVEAL, { bubbles: true })));
+  focusWithin(field);
+  field?.scrollIntoView({ block: 'center' });
+}
+
+/** Leaving a field commits what was typed into its list of options, or as a tag. */
+export function commitFocusedField(): void {
+  const focused = document.activeElement;
+  if (!(focused instanceof HTMLElement)) return;
+  focused.blur();
+  focused.focus();
 }
 
 let pointerIsDown = false;

@@ -1,47 +1,76 @@
-import { Anchor, Tooltip } from '@mantine/core';
+import { Anchor, Text, Tooltip } from '@mantine/core';
 import { IconInfoCircle } from '@tabler/icons-react';
-import { memo, type ReactNode, useRef } from 'react';
+import { memo, type ReactNode, useMemo, useRef } from 'react';
 import { useController } from 'react-hook-form';
 import { useStore } from 'zustand';
 import type { Field } from '../../src-shared/fields/catalogue';
 import type { Json } from '../../src-shared/json';
 import { labelIn } from '../../src-shared/profile/label';
+import type { EntityView } from '../core/entity-view';
 import { widgetOf } from '../widgets/catalogue';
+import { useFormHost } from '../widgets/form-host';
+import type { WidgetProps } from '../widgets/widget';
 import classes from './editor.module.css';
 import { afterClick } from './focus';
-import type { LiveForm } from './live-form';
+import { addressOf, type LiveForm } from './live-form';
 
 interface Props {
   live: LiveForm;
+  view: EntityView;
   field: Field;
-  onOpenDuplicate(record: string): void;
+  /** The row of child records that the field is in. */
+  row?: string;
+  /** With no label or hint, as in a grid. */
+  bare?: boolean;
+}
+
+function Reading(props: WidgetProps): ReactNode {
+  const { field, state, frame, value } = props;
+  const { Reading: Own, Widget } = widgetOf(field);
+  if (field.type === 'note') return <Widget {...props} />;
+  return (
+    <>
+      <Text size="xs" c="dimmed">
+        {frame.label}
+      </Text>
+      {Own && value !== null ? (
+        <Own {...props} />
+      ) : (
+        <Text className={classes.reading}>
+          <bdi>{state.text ? [state.prefix, state.text, state.suffix].filter(Boolean).join(' ') : '–'}</bdi>
+        </Text>
+      )}
+    </>
+  );
 }
 
 /** One field. It listens only to its own value and state, so a change elsewhere does not draw it again. */
-export const FormField = memo(function FormField({ live, field, onOpenDuplicate }: Props): ReactNode {
-  const { key } = field;
-  const state = useStore(live.state, ({ fields }) => fields.get(key));
-  const refused = useStore(live.state, ({ attempted, fields }) => attempted && Boolean(fields.get(key)?.error));
-  const { field: input, fieldState } = useController({ control: live.inputs.control, name: live.nameOf(key) });
+export const FormField = memo(function FormField({ live, view, field, row, bare }: Props): ReactNode {
+  const address = addressOf(field.key, row);
+  const state = useStore(live.state, ({ fields }) => fields.get(address));
+  const refused = useStore(live.state, ({ attempted, fields }) => attempted && Boolean(fields.get(address)?.error));
+  const { field: input, fieldState } = useController({ control: live.inputs.control, name: live.nameOf(address) });
+  const value = useMemo(() => JSON.parse(input.value ?? 'null') as Json, [input.value]);
+  const openDuplicate = useFormHost()?.openDuplicate;
   // Passing through a field is no mistake, so only one that was typed in complains on leaving.
   const edited = useRef(false);
-  if (!state?.visible) return null;
+  if (!state?.visible || (row && field.type === 'keys' && value === null)) return null;
 
-  const { view } = live;
   const { duplicate } = state;
   const { Widget, wide } = widgetOf(field);
-  const description = labelIn(field.description, view.context.language);
+  const Shown = state.text === undefined ? Widget : Reading;
+  const description = bare || state.text !== undefined ? '' : labelIn(field.description, view.context.language);
   const showsError = state.error !== null && (refused || fieldState.isTouched || state.errorIsUrgent);
   const error = showsError && (
     <>
       {state.error}{' '}
-      {duplicate && (
+      {duplicate && openDuplicate && (
         <Anchor
           component="button"
           type="button"
           size="xs"
           underline="always"
-          onClick={() => onOpenDuplicate(duplicate.id)}
+          onClick={() => openDuplicate(duplicate.id)}
         >
           Open that record instead
         </Anchor>
@@ -49,20 +78,29 @@ export const FormField = memo(function FormField({ live, field, onOpenDuplicate 
     </>
   );
   return (
-    <div className={classes.field} data-field={key} data-wide={wide} data-problem={state.error ? true : undefined}>
-      <Widget
+    <div
+      className={classes.field}
+      data-field={field.key}
+      data-wide={wide}
+      data-problem={state.error ? true : undefined}
+    >
+      <Shown
         field={field}
         view={view}
         state={state}
-        value={(input.value ?? null) as Json}
-        frame={{ label: state.label, description: state.hint || undefined, error, required: state.required }}
+        value={value}
+        frame={{
+          label: bare ? undefined : state.label,
+          description: (!bare && state.hint) || undefined,
+          error,
+          required: state.required,
+        }}
         placeholder={labelIn(field.placeholder, view.context.language) || undefined}
         onBlur={() => edited.current && afterClick(input.onBlur)}
-        onChange={(value) => {
+        onChange={(typed) => {
           edited.current = true;
-          // Wrapped as an event, so that a value with a `target` of its own is not taken for one.
-          input.onChange({ target: { value } });
-          live.edit(key, value);
+          input.onChange(JSON.stringify(typed));
+          live.edit(address, typed);
         }}
       />
       {description && description !== state.hint && description.toLowerCase() !== state.label.toLowerCase() && (

@@ -1,10 +1,8 @@
 import { Badge, Button, Drawer, Group, Stack, Table, Text, Timeline } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { rawText, textOf } from '../../src-shared/fields/values';
-import type { Json } from '../../src-shared/json';
 import type { ChangeSource, HistoryEntry } from '../../src-shared/operations/records';
-import { useLabel, useMoment } from '../core/app-state';
-import type { EntityView } from '../core/entity-view';
+import { useMoment } from '../core/app-state';
+import type { InEntity } from '../core/paths';
 import { useAct, useRead } from '../core/queries';
 import { ErrorNote, Pending } from '../parts/states';
 import { toast } from '../parts/toast';
@@ -22,11 +20,9 @@ const SOURCES: Record<ChangeSource, string> = {
   sync: 'by sync',
 };
 
-function Changes({ view, entry }: { view: EntityView; entry: HistoryEntry }): ReactNode {
-  const label = useLabel();
+function Changes({ entry }: { entry: HistoryEntry }): ReactNode {
   if (entry.fields.length === 0) return null;
   const hasBefore = entry.action !== 'create';
-  const order = (key: string): number => view.entity.fields.findIndex((field) => field.key === key);
   return (
     <Table
       fz="xs"
@@ -44,26 +40,20 @@ function Changes({ view, entry }: { view: EntityView; entry: HistoryEntry }): Re
         </Table.Tr>
       </Table.Thead>
       <Table.Tbody>
-        {entry.fields
-          .toSorted((a, b) => order(a.key) - order(b.key))
-          .map(({ key, before, after }) => {
-            const field = view.entity.fields[order(key)];
-            const text = (value: Json): string => (field ? textOf(value, field, view.context) : rawText(value)) || '–';
-            return (
-              <Table.Tr key={key}>
-                <Table.Td>{label(field?.label ?? key)}</Table.Td>
-                {hasBefore && <Table.Td c="dimmed">{text(before)}</Table.Td>}
-                <Table.Td>{text(after)}</Table.Td>
-              </Table.Tr>
-            );
-          })}
+        {entry.fields.map(({ label, before, after }, index) => (
+          <Table.Tr key={index}>
+            <Table.Td>{label}</Table.Td>
+            {hasBefore && <Table.Td c="dimmed">{before || '–'}</Table.Td>}
+            <Table.Td>{after || '–'}</Table.Td>
+          </Table.Tr>
+        ))}
       </Table.Tbody>
     </Table>
   );
 }
 
 interface Props {
-  view: EntityView;
+  where: InEntity;
   record: string;
   /** The form holds unsaved changes, which a restore would leave stranded. */
   dirty: boolean;
@@ -71,9 +61,9 @@ interface Props {
   onClose(): void;
 }
 
-export function HistoryDrawer({ view, record, dirty, onRestored, onClose }: Props): ReactNode {
+export function HistoryDrawer({ where, record, dirty, onRestored, onClose }: Props): ReactNode {
   const moment = useMoment();
-  const subject = { ...view.where, id: record };
+  const subject = { ...where, id: record };
   const history = useRead('records.history', subject);
   const restore = useAct('records.restoreVersion', {
     inline: true,
@@ -115,7 +105,7 @@ export function HistoryDrawer({ view, record, dirty, onRestored, onClose }: Prop
                   </Button>
                 )}
               </Group>
-              <Changes view={view} entry={entry} />
+              <Changes entry={entry} />
             </Timeline.Item>
           ))}
         </Timeline>

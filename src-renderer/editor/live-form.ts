@@ -1,5 +1,5 @@
 import { createFormControl } from 'react-hook-form';
-import { createStore, type StoreApi } from 'zustand';
+import { createStore } from 'zustand';
 import { FieldstoneError, messageOf } from '../../src-shared/errors';
 import type { Json } from '../../src-shared/json';
 import type {
@@ -27,36 +27,45 @@ export interface LiveState {
 
 const sameNotice = (a: Notice, b: Notice): boolean => a.level === b.level && a.message === b.message;
 
+export function addressOf(key: string, row: string | undefined): string {
+  return row === undefined ? key : `${row}/${key}`;
+}
+
 /** The window's side of one open form. react-hook-form holds what is typed; the core says what it means. */
 export class LiveForm {
-  readonly inputs: ReturnType<typeof createFormControl<Record<string, unknown>>>;
-  readonly state: StoreApi<LiveState>;
-  private readonly names: Map<string, string>;
+  /** Each input is held as JSON text, since react-hook-form would take a structured value for a group of fields. */
+  readonly inputs = createFormControl<Record<string, string | undefined>>();
+  readonly state = createStore<LiveState>(() => ({
+    fields: new Map(),
+    notices: [],
+    dirty: false,
+    attempted: false,
+    undelivered: null,
+  }));
+  private readonly names = new Map<string, string>();
   private readonly queue = new EditQueue({ send: (edits) => this.send(edits), receive: (patch) => this.show(patch) });
-  private closed = false;
+  private closed: boolean;
+  /** Work whose result belongs in the form, such as a file being copied. */
+  private pending: Promise<unknown> = Promise.resolve();
 
   constructor(
     readonly view: EntityView,
     readonly opened: OpenedForm,
+    readonly readOnly: boolean,
   ) {
-    // react-hook-form reads a dot in a name as a path, and keys may hold dots.
-    this.names = new Map(view.fields.map(({ key }, index) => [key, `f${index}`]));
-    const defaultValues = Object.fromEntries(
-      Object.entries(opened.values).map(([key, value]) => [this.nameOf(key), value]),
-    );
-    this.inputs = createFormControl<Record<string, unknown>>({ defaultValues });
-    const { notices, dirty } = opened;
-    this.state = createStore<LiveState>(() => ({
-      fields: new Map(Object.entries(opened.fields)),
-      notices,
-      dirty,
-      attempted: false,
-      undelivered: null,
-    }));
+    this.closed = readOnly;
+    this.show(opened);
   }
 
-  nameOf(key: string): string {
-    return this.names.get(key) ?? '';
+  /** react-hook-form reads a dot in a name as a path, and keys may hold dots. */
+  nameOf(address: string): string {
+    const name = this.names.get(address) ?? `f${this.names.size}`;
+    this.names.set(address, name);
+    return name;
+  }
+
+  waitFor(work: Promise<unknown>): void {
+    this.pending = Promise.allSettled([this.pending, work]);
   }
 
   edit(key: string, input: Json): void {
@@ -68,7 +77,8 @@ export class LiveForm {
     this.queue.after(async () => this.closed || this.queue.receive(await this.send([]))).catch(() => {});
   }
 
-  save(resolution?: Resolution): Promise<SaveResult> {
+  async save(resolution?: Resolution): Promise<SaveResult> {
+    await this.pending;
     return this.queue.after(async () => {
       const result = await this.reopening(() => call('forms.save', { form: this.opened.form, resolution }));
       this.closed = result.status === 'saved';
@@ -81,12 +91,14 @@ export class LiveForm {
   }
 
   /** Whether anything is unsaved, once the rules have seen all that was typed. */
-  isDirty(): Promise<boolean> {
+  async isDirty(): Promise<boolean> {
+    await this.pending;
     return this.queue.after(async () => this.state.getState().dirty).catch(() => true);
   }
 
   /** Ends the form. Its draft stays, unless `discard`. */
-  close(discard = false): Promise<void> {
+  async close(discard = false): Promise<void> {
+    await this.pending;
     return this.queue.after(async () => {
       if (this.closed) return;
       await call(discard ? 'drafts.discard' : 'forms.close', { form: this.opened.form });
@@ -122,8 +134,8 @@ export class LiveForm {
   }
 
   private show({ values, fields, notices, dirty }: FormPatch): void {
-    for (const [key, value] of Object.entries(values))
-      if (this.names.has(key)) this.inputs.setValue(this.nameOf(key), value);
+    for (const [address, value] of Object.entries(values))
+      this.inputs.setValue(this.nameOf(address), JSON.stringify(value));
     this.state.setState((state) => ({
       fields: new Map([...state.fields, ...Object.entries(fields)]),
       dirty,

@@ -1,17 +1,17 @@
 import { Button, Kbd, Text } from '@mantine/core';
 import { type ReactNode, useCallback, useEffect, useRef, useState } from 'react';
-import { useForm } from 'react-hook-form';
 import { useStore } from 'zustand';
 import { messageOf } from '../../src-shared/errors';
-import type { Resolution } from '../../src-shared/operations/forms';
-import type { RecordRow } from '../../src-shared/operations/records';
+import type { Resolution, SaveResult } from '../../src-shared/operations/forms';
 import { quoted } from '../../src-shared/text/wording';
 import { toast, toastError } from '../parts/toast';
+import type { FormHost } from '../widgets/form-host';
 import { type Conflict, ConflictDialog } from './conflict-dialog';
 import classes from './editor.module.css';
 import { focusField } from './focus';
-import { FormField } from './form-field';
+import { FormFields } from './form-fields';
 import { LeaveDialog } from './leave-dialog';
+import { LinkedFrom } from './linked-from';
 import type { LiveForm } from './live-form';
 import { NotificationBar } from './notification-bar';
 import { MODIFIER, useShortcuts } from './use-shortcuts';
@@ -20,10 +20,13 @@ interface Props {
   live: LiveForm;
   /** Shown first in the notification bar. */
   banner?: ReactNode;
-  onSaved(record: RecordRow, another: boolean): void;
+  /** It is for this one record, so there is no Save and new. */
+  single?: boolean;
+  create: FormHost['create'];
+  onSaved(result: Extract<SaveResult, { status: 'saved' }>, another: boolean): void;
   onCancelled(): void;
   /** The user would rather edit the record that already holds a unique value. */
-  onOpenInstead(record: string): void;
+  onOpenInstead?(record: string): void;
 }
 
 function DraftStatus({ live }: { live: LiveForm }): ReactNode {
@@ -42,8 +45,7 @@ const keys = (text: string): ReactNode => (
 );
 
 /** A record's fields, with the notification bar above and the buttons below. */
-export function RecordForm({ live, banner, onSaved, onCancelled, onOpenInstead }: Props): ReactNode {
-  useForm({ formControl: live.inputs.formControl });
+export function RecordForm({ live, banner, single, create, onSaved, onCancelled, onOpenInstead }: Props): ReactNode {
   const root = useRef<HTMLFormElement>(null);
   const busy = useRef(false);
   const [saving, setSaving] = useState<'save' | 'another' | null>(null);
@@ -60,7 +62,7 @@ export function RecordForm({ live, banner, onSaved, onCancelled, onOpenInstead }
       if (result.status === 'saved') {
         toast({ level: 'success', message: `Saved ${quoted(result.record.title)}.` });
         result.notices.forEach(toast);
-        return onSaved(result.record, another);
+        return onSaved(result, another);
       }
       if (result.status === 'conflict') setConflict({ conflict: result, another });
       else requestAnimationFrame(() => focusField(root.current, 'problem'));
@@ -75,10 +77,10 @@ export function RecordForm({ live, banner, onSaved, onCancelled, onOpenInstead }
     (next: () => void): void => void live.isDirty().then((dirty) => (dirty ? setLeaving({ next }) : next())),
     [live],
   );
-  const openDuplicate = useCallback((record: string) => leave(() => onOpenInstead(record)), [leave, onOpenInstead]);
+  const openDuplicate = useCallback((record: string) => leave(() => onOpenInstead?.(record)), [leave, onOpenInstead]);
   const cancel = (): void => leave(onCancelled);
 
-  useShortcuts(root, { save: () => void save(false), saveAndNew: () => void save(true), cancel });
+  useShortcuts(root, { save: () => void save(false), saveAndNew: () => void save(!single), cancel });
   useEffect(() => focusField(root.current, 'first'), []);
 
   return (
@@ -92,26 +94,25 @@ export function RecordForm({ live, banner, onSaved, onCancelled, onOpenInstead }
     >
       <NotificationBar live={live}>{banner}</NotificationBar>
       <div className={classes.scroller}>
-        <div className={classes.fields}>
-          {live.view.fields.map((field) => (
-            <FormField key={field.key} live={live} field={field} onOpenDuplicate={openDuplicate} />
-          ))}
-        </div>
+        <FormFields live={live} create={create} openDuplicate={onOpenInstead && openDuplicate} />
+        {live.opened.record && <LinkedFrom where={live.view.where} record={live.opened.record.id} />}
       </div>
       <footer className={classes.footer}>
         <DraftStatus live={live} />
         <Button variant="default" rightSection={keys('Esc')} aria-keyshortcuts="Escape" onClick={cancel}>
           Cancel
         </Button>
-        <Button
-          variant="default"
-          rightSection={keys(`${MODIFIER}+Enter`)}
-          aria-keyshortcuts="Control+Enter"
-          loading={saving === 'another'}
-          onClick={() => void save(true)}
-        >
-          Save and new
-        </Button>
+        {!single && (
+          <Button
+            variant="default"
+            rightSection={keys(`${MODIFIER}+Enter`)}
+            aria-keyshortcuts="Control+Enter"
+            loading={saving === 'another'}
+            onClick={() => void save(true)}
+          >
+            Save and new
+          </Button>
+        )}
         <Button
           rightSection={keys(`${MODIFIER}+S`)}
           aria-keyshortcuts="Control+S"
@@ -123,7 +124,6 @@ export function RecordForm({ live, banner, onSaved, onCancelled, onOpenInstead }
       </footer>
       {conflict && (
         <ConflictDialog
-          view={live.view}
           conflict={conflict.conflict}
           onResolve={(resolution) => void save(conflict.another, resolution)}
           onClose={() => setConflict(null)}

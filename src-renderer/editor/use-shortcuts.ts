@@ -1,4 +1,5 @@
 import { type RefObject, useEffect, useEffectEvent } from 'react';
+import { commitFocusedField } from './focus';
 
 interface Shortcuts {
   save(): void;
@@ -22,15 +23,12 @@ export function useShortcuts(editor: RefObject<HTMLElement | null>, shortcuts: S
     let action: (() => void) | undefined;
     if (command && letter === 's') action = shortcuts.save;
     else if (command && event.key === 'Enter') action = shortcuts.saveAndNew;
-    else if (event.key === 'Escape' && focused?.getAttribute('aria-expanded') !== 'true') action = shortcuts.cancel;
+    else if (event.key === 'Escape' && !focused?.matches('[aria-expanded="true"], [data-expanded]'))
+      action = shortcuts.cancel;
     if (!action) return;
     event.preventDefault();
     event.stopPropagation();
-    // Leaving a field commits what was typed into its list of options.
-    if (command && focused instanceof HTMLElement) {
-      focused.blur();
-      focused.focus();
-    }
+    if (command) commitFocusedField();
     action();
   });
   useEffect(() => {

@@ -2,8 +2,11 @@ import { Button, Checkbox, Popover, Stack } from '@mantine/core';
 import { IconColumns3 } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { type Field, typeOf } from '../../src-shared/fields/catalogue';
+import { sectionsAround } from '../../src-shared/profile/profile';
 import { updateSettings, useAppState, useLabel } from '../core/app-state';
 import type { EntityView } from '../core/entity-view';
+import type { Subtype } from '../core/subtypes';
+import type { ListControl } from './list-state';
 
 const DEFAULT_COLUMNS = 6;
 
@@ -13,15 +16,35 @@ export interface Columns {
   choose(keys: string[]): void;
 }
 
-export function useColumns({ fields, where }: EntityView): Columns {
+export function useColumns(
+  { fields, where, entity }: EntityView,
+  list: ListControl,
+  subtype: Subtype | undefined,
+): Columns {
   const { columns } = useAppState().settings;
-  const id = `${where.profile}/${where.entity}`;
-  const offered = fields.filter((field) => !typeOf(field).definitionOnly);
-  const chosen = offered.filter((field) => columns[id]?.includes(field.key));
+  const id = [where.profile, where.entity, ...(subtype ? [subtype.code] : [])].join('/');
+  const applies = (field: Field): boolean =>
+    !subtype ||
+    [field, ...sectionsAround(entity, field.section)].every(({ subtypes }) => subtypes?.includes(subtype.code) ?? true);
+  const offered = fields.filter((field) => !typeOf(field).valueless && !typeOf(field).secret && applies(field));
+  const named = (keys: string[] = []): Field[] =>
+    keys.flatMap((key) => offered.find((field) => field.key === key) ?? []);
+  const usual = offered.filter(
+    (field) =>
+      !typeOf(field).bulky && field.mode !== 'hidden' && (subtype ? field.key !== subtype.field : !field.subtypes),
+  );
+  const candidates = [
+    named(list.state.columns),
+    named(columns[id]),
+    subtype ? [] : named(entity.columns),
+    usual.slice(0, DEFAULT_COLUMNS),
+  ];
   return {
     offered,
-    shown: chosen.length > 0 ? chosen : offered.slice(0, DEFAULT_COLUMNS),
-    choose: (keys) => updateSettings({ columns: { ...columns, [id]: keys } }),
+    shown: candidates.find((each) => each.length > 0) ?? offered.slice(0, 1),
+    // While a saved view is shown, its columns are its own.
+    choose: (keys) =>
+      list.state.columns ? list.change({ columns: keys }) : updateSettings({ columns: { ...columns, [id]: keys } }),
   };
 }
 

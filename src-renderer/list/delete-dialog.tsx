@@ -3,8 +3,9 @@ import type { ReactNode } from 'react';
 import { counted } from '../../src-shared/text/wording';
 import { call } from '../core/call';
 import type { InEntity } from '../core/paths';
-import { useAct } from '../core/queries';
+import { useAct, useRead } from '../core/queries';
 import { FormDialog } from '../parts/form-dialog';
+import { LinkGroups } from '../parts/link-groups';
 import { toastError, toastUndo } from '../parts/toast';
 
 interface Props {
@@ -15,6 +16,7 @@ interface Props {
 }
 
 export function DeleteDialog({ where, ids, onDeleted, onClose }: Props): ReactNode {
+  const linked = useRead('records.linkedFrom', { ...where, ids });
   const remove = useAct('records.delete', {
     inline: true,
     onDone({ count }, input) {
@@ -31,11 +33,18 @@ export function DeleteDialog({ where, ids, onDeleted, onClose }: Props): ReactNo
       title={`Delete ${counted(ids.length, 'record')}?`}
       action="Delete"
       destructive
+      ready={!linked.isFetching || linked.isRefetching}
       work={remove}
       onSubmit={() => remove.mutate({ ...where, ids })}
       onClose={onClose}
     >
       <Text>Deleted records go to the bin, and can be restored from there.</Text>
+      {linked.data && linked.data.length > 0 && (
+        <>
+          <Text>Other records link here. Those links will be taken out, and put back if you restore.</Text>
+          <LinkGroups profile={where.profile} groups={linked.data} />
+        </>
+      )}
     </FormDialog>
   );
 }

@@ -1,20 +1,25 @@
-import { Button, CloseButton, Text, TextInput, Tooltip } from '@mantine/core';
+import { Button, Tooltip } from '@mantine/core';
 import { useDebouncedValue, useHotkeys } from '@mantine/hooks';
 import { IconArrowLeft, IconForms, IconPlus, IconSearch, IconTrash } from '@tabler/icons-react';
 import { type ReactNode, useEffect, useRef } from 'react';
 import { useLocation } from 'wouter';
-import { counted, quoted } from '../../src-shared/text/wording';
+import type { Filter } from '../../src-shared/filters/filter';
+import { BY_CREATION, type ListRow } from '../../src-shared/operations/records';
+import { quoted } from '../../src-shared/text/wording';
 import { useLabel } from '../core/app-state';
 import { call } from '../core/call';
 import type { EntityView } from '../core/entity-view';
 import { paths } from '../core/paths';
 import { useRead } from '../core/queries';
+import type { Subtype } from '../core/subtypes';
 import { ScreenHeader } from '../parts/screen';
 import { Empty, Pending } from '../parts/states';
-import { ColumnChooser, useColumns } from './columns';
+import { useColumns } from './columns';
 import { DraftsBanner } from './drafts-banner';
-import { useListState } from './list-state';
-import classes from './list.module.css';
+import { usableFilters } from './filter-drawer';
+import { rememberList, useListState } from './list-state';
+import { ListToolbar } from './list-toolbar';
+import { RecordCards } from './record-cards';
 import { RecordTable } from './record-table';
 import { SelectionActions } from './selection-actions';
 import { useRows } from './use-rows';
@@ -22,7 +27,25 @@ import { useSelection } from './use-selection';
 
 const SEARCH_PAUSE_MS = 80;
 
-function NoRows({ search, bin, label }: { search: string; bin: boolean; label: string }): ReactNode {
+interface Props {
+  view: EntityView;
+  bin?: boolean;
+  subtype?: Subtype;
+}
+
+function NoRows({
+  search,
+  filtered,
+  bin,
+  label,
+}: {
+  search: string;
+  filtered: boolean;
+  bin: boolean;
+  label: string;
+}): ReactNode {
+  if (filtered)
+    return <Empty icon={IconSearch} title="No record passes the filters" text="Loosen a filter, or clear them." />;
   if (search)
     return (
       <Empty
@@ -42,103 +65,120 @@ function NoRows({ search, bin, label }: { search: string; bin: boolean; label: s
   );
 }
 
-export function ListScreen({ view, bin }: { view: EntityView; bin: boolean }): ReactNode {
+function ListHeader({ view, bin, subtype }: Props): ReactNode {
   const { where } = view;
   const [, navigate] = useLocation();
   const label = useLabel();
-  const [state, change] = useListState(bin ? paths.bin(where) : paths.list(where));
-  const [search] = useDebouncedValue(state.search?.trim() ?? '', SEARCH_PAUSE_MS);
-  const sort =
-    state.sort && (state.sort.field.startsWith('@') || view.fields.some(({ key }) => key === state.sort?.field))
-      ? state.sort
-      : undefined;
-  const query = { ...where, search, sort, bin };
-  const rows = useRows(query);
-  const columns = useColumns(view);
-  const selection = useSelection(search, () => call('records.ids', query));
   const inBin = useRead('records.counts', { profile: where.profile }).data?.find(
     ({ entity }) => entity === where.entity,
   )?.inBin;
-  const searchBox = useRef<HTMLInputElement>(null);
-  const scroller = useRef<HTMLDivElement>(null);
   const create = (): void => navigate(paths.edit(where, null));
-
-  useEffect(() => void scroller.current?.scrollTo({ top: 0 }), [search, sort]);
   useHotkeys(
     [
-      ['alt+KeyN', create, { usePhysicalKeys: true }],
-      ['mod+F', () => searchBox.current?.select()],
+      [
+        'alt+KeyN',
+        () => !view.embedded && !document.querySelector('[role="dialog"]') && create(),
+        { usePhysicalKeys: true },
+      ],
     ],
     [],
   );
+  if (view.embedded)
+    return <ScreenHeader title={view.label} about="These records are entered inside another. Open one to go there." />;
+  if (bin) {
+    return (
+      <ScreenHeader title={`Bin: ${view.label}`} about="Tick records to restore them, with their history.">
+        <Button variant="default" leftSection={<IconArrowLeft size={16} />} onClick={() => navigate(paths.list(where))}>
+          Back to {view.label}
+        </Button>
+      </ScreenHeader>
+    );
+  }
+  return (
+    <ScreenHeader
+      title={subtype ? label(subtype.label) : view.label}
+      about={subtype ? view.label : label(view.entity.description)}
+    >
+      <Button
+        variant="subtle"
+        color="gray"
+        leftSection={<IconTrash size={16} />}
+        onClick={() => navigate(paths.bin(where))}
+      >
+        {inBin ? `Bin (${inBin.toLocaleString()})` : 'Bin'}
+      </Button>
+      <Tooltip label="Alt+N">
+        <Button leftSection={<IconPlus size={16} />} onClick={create}>
+          New record
+        </Button>
+      </Tooltip>
+    </ScreenHeader>
+  );
+}
 
+export function ListScreen({ view, bin = false, subtype }: Props): ReactNode {
+  const { where } = view;
+  const [, navigate] = useLocation();
+  const path = bin ? paths.bin(where) : paths.list(where, subtype?.index);
+  const list = useListState(path);
+  const { state } = list;
+  const [search] = useDebouncedValue(state.search?.trim() ?? '', SEARCH_PAUSE_MS);
+  const chosenLayout = state.layout ?? view.entity.list ?? 'table';
+  const layout = chosenLayout === 'sheet' && (bin || view.embedded) ? 'table' : chosenLayout;
+  const sort =
+    state.sort?.field.startsWith('@') || view.fields.some(({ key }) => key === state.sort?.field)
+      ? state.sort
+      : undefined;
+  const filters = usableFilters(view, state.filters);
+  const ofSubtype: Filter[] = subtype ? [{ field: subtype.field, operator: 'any_of', value: [subtype.code] }] : [];
+  // In a spreadsheet, a row must not jump to the top when one of its cells is saved.
+  const order = sort ?? (layout === 'sheet' ? { field: BY_CREATION, descending: true } : undefined);
+  const query = { ...where, search, sort: order, filters: [...ofSubtype, ...filters], bin };
+  const columns = useColumns(view, list, subtype);
+  const keys = columns.shown.map(({ key }) => key);
+  const pictures = layout === 'cards' ? view.fields.flatMap(({ key, type }) => (type === 'photo' ? [key] : [])) : [];
+  const rows = useRows(query, [...keys, ...pictures]);
+  const scope = JSON.stringify([search, filters]);
+  const selection = useSelection(scope, () => call('records.ids', query));
+  const scroller = useRef<HTMLDivElement>(null);
+
+  useEffect(() => void scroller.current?.scrollTo({ top: 0 }), [scope, sort]);
+  useEffect(() => {
+    if (!bin)
+      rememberList(where, { path, subtype: subtype?.index, preset: subtype ? { [subtype.field]: subtype.code } : {} });
+  }, [where, path, bin, subtype]);
+
+  const open = ({ opens: { entity, id } }: ListRow): void =>
+    navigate((bin ? paths.read : paths.edit)({ ...where, entity }, id));
+  const Layout = layout === 'cards' ? RecordCards : RecordTable;
   return (
     <>
-      {bin ? (
-        <ScreenHeader title={`Bin: ${view.label}`} about="Tick records to restore them, with their history.">
-          <Button
-            variant="default"
-            leftSection={<IconArrowLeft size={16} />}
-            onClick={() => navigate(paths.list(where))}
-          >
-            Back to {view.label}
-          </Button>
-        </ScreenHeader>
-      ) : (
-        <ScreenHeader title={view.label} about={label(view.entity.description)}>
-          <Button
-            variant="subtle"
-            color="gray"
-            leftSection={<IconTrash size={16} />}
-            onClick={() => navigate(paths.bin(where))}
-          >
-            {inBin ? `Bin (${inBin.toLocaleString()})` : 'Bin'}
-          </Button>
-          <Tooltip label="Alt+N">
-            <Button leftSection={<IconPlus size={16} />} onClick={create}>
-              New record
-            </Button>
-          </Tooltip>
-        </ScreenHeader>
-      )}
+      <ListHeader view={view} bin={bin} subtype={subtype} />
       {!bin && <DraftsBanner where={where} />}
-      <div className={classes.toolbar}>
-        <TextInput
-          ref={searchBox}
-          role="searchbox"
-          aria-label="Search"
-          placeholder="Search"
-          w={300}
-          maxLength={500}
-          autoFocus
-          leftSection={<IconSearch size={16} />}
-          rightSection={
-            state.search && (
-              <CloseButton size="sm" aria-label="Clear the search" onClick={() => change({ search: '' })} />
-            )
-          }
-          value={state.search ?? ''}
-          onChange={(event) => change({ search: event.currentTarget.value })}
-          onKeyDown={(event) => ['ArrowDown', 'Enter'].includes(event.key) && scroller.current?.focus()}
-        />
-        <Text c="dimmed" flex={1} role="status">
-          {rows.total !== undefined && counted(rows.total, search ? 'match' : 'record', search ? 'matches' : 'records')}
-        </Text>
-        {selection.ids.size > 0 && <SelectionActions where={where} bin={bin} selection={selection} />}
-        <ColumnChooser {...columns} />
-      </div>
+      <ListToolbar
+        view={view}
+        list={list}
+        shown={{ search, sort, filters, columns: keys, layout }}
+        columns={columns}
+        total={rows.total}
+        actions={
+          selection.ids.size > 0 && !view.embedded && <SelectionActions where={where} bin={bin} selection={selection} />
+        }
+        onEnterList={() => scroller.current?.focus()}
+      />
       {rows.total === undefined && <Pending query={rows.query} />}
-      {rows.total === 0 && <NoRows search={search} bin={bin} label={view.label} />}
+      {rows.total === 0 && <NoRows search={search} filtered={filters.length > 0} bin={bin} label={view.label} />}
       {Boolean(rows.total) && (
-        <RecordTable
+        <Layout
           view={view}
           columns={columns.shown}
           rows={rows}
           selection={selection}
           sort={sort}
+          sheet={layout === 'sheet'}
           scroller={scroller}
-          onSort={(next) => change({ sort: next })}
-          onOpen={(row) => navigate(paths.edit(where, row.id))}
+          onSort={(next) => list.change({ sort: next })}
+          onOpen={open}
         />
       )}
     </>

@@ -1,14 +1,14 @@
-import { Checkbox, UnstyledButton } from '@mantine/core';
+import { Checkbox, Text, UnstyledButton } from '@mantine/core';
 import { IconArrowDown, IconArrowUp } from '@tabler/icons-react';
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { type KeyboardEvent, type ReactNode, type RefObject, useEffect, useId, useState } from 'react';
 import { type Field, typeOf } from '../../src-shared/fields/catalogue';
-import { textOf } from '../../src-shared/fields/values';
-import { valueAt } from '../../src-shared/json';
-import { BY_LAST_CHANGE, type ListQuery, type RecordRow } from '../../src-shared/operations/records';
+import { BY_LAST_CHANGE, type ListQuery, type ListRow } from '../../src-shared/operations/records';
 import { useLabel, useMoment } from '../core/app-state';
 import type { EntityView } from '../core/entity-view';
 import { UncheckedBadge } from '../parts/unchecked-badge';
+import { CellContent } from './cell-content';
+import { CellEditor } from './cell-editor';
 import classes from './list.module.css';
 import type { Rows } from './use-rows';
 import type { Selection } from './use-selection';
@@ -17,15 +17,17 @@ const ROW_HEIGHT = 34;
 
 type Sort = ListQuery['sort'];
 
-interface Props {
+export interface LayoutProps {
   view: EntityView;
   columns: Field[];
   rows: Rows;
   selection: Selection;
   sort: Sort;
+  /** Cells are edited in place. */
+  sheet: boolean;
   scroller: RefObject<HTMLDivElement | null>;
   onSort(sort: Sort): void;
-  onOpen(row: RecordRow): void;
+  onOpen(row: ListRow): void;
 }
 
 function Heading(props: {
@@ -54,13 +56,25 @@ function Heading(props: {
 }
 
 /** Only the rows in view are drawn. The arrow keys move through them, Enter opens one, and Space ticks it. */
-export function RecordTable({ view, columns, rows, selection, sort, scroller, onSort, onOpen }: Props): ReactNode {
+export function RecordTable({
+  view,
+  columns,
+  rows,
+  selection,
+  sort,
+  sheet,
+  scroller,
+  onSort,
+  onOpen,
+}: LayoutProps): ReactNode {
   const label = useLabel();
   const moment = useMoment();
   const id = useId();
   const total = rows.total ?? 0;
   const [cursor, setCursor] = useState(0);
   const active = Math.min(cursor, total - 1);
+  const [column, setColumn] = useState(0);
+  const [edited, setEditing] = useState<string | null>(null);
   const virtual = useVirtualizer({
     count: total,
     getScrollElement: () => scroller.current,
@@ -70,18 +84,32 @@ export function RecordTable({ view, columns, rows, selection, sort, scroller, on
     scrollPaddingStart: ROW_HEIGHT,
   });
   const items = virtual.getVirtualItems();
+  const editing =
+    sheet && column < columns.length && items.some(({ index }) => rows.at(index)?.id === edited) ? edited : null;
   const first = items[0]?.index ?? 0;
   useEffect(() => rows.lookAt(first), [rows, first]);
 
+  const move = ([down, right]: [number, number]): void => {
+    const next = Math.max(0, Math.min(total - 1, active + down));
+    setCursor(next);
+    setColumn(Math.max(0, Math.min(columns.length - 1, column + right)));
+    setEditing(null);
+    virtual.scrollToIndex(next);
+    scroller.current?.focus();
+    requestAnimationFrame(() =>
+      scroller.current
+        ?.querySelector('[role="gridcell"][data-active]')
+        ?.scrollIntoView({ block: 'nearest', inline: 'nearest' }),
+    );
+  };
   const onKeyDown = (event: KeyboardEvent): void => {
     if (event.target !== event.currentTarget) return;
     const row = rows.at(active);
-    const step = { ArrowDown: 1, ArrowUp: -1, PageDown: 15, PageUp: -15, End: total, Home: -total }[event.key];
-    if (step !== undefined) {
-      const next = Math.max(0, Math.min(total - 1, active + step));
-      setCursor(next);
-      virtual.scrollToIndex(next);
-    } else if (row && event.key === 'Enter') onOpen(row);
+    const down = { ArrowDown: 1, ArrowUp: -1, PageDown: 15, PageUp: -15, End: total, Home: -total }[event.key];
+    const right = sheet ? { ArrowRight: 1, ArrowLeft: -1 }[event.key] : undefined;
+    if (down ?? right) move([down ?? 0, right ?? 0]);
+    else if (row && sheet && !event.shiftKey && ['Enter', 'F2'].includes(event.key)) setEditing(row.id);
+    else if (row && event.key === 'Enter') onOpen(row);
     else if (row && event.key === ' ') selection.toggle(row.id, event.shiftKey);
     else return;
     event.preventDefault();
@@ -89,7 +117,7 @@ export function RecordTable({ view, columns, rows, selection, sort, scroller, on
 
   const grid = { gridTemplateColumns: `48px repeat(${columns.length}, minmax(130px, 1fr)) 156px`, height: ROW_HEIGHT };
   const allTicked = total > 0 && selection.ids.size >= total;
-  return (
+  const table = (
     <div
       ref={scroller}
       className={classes.table}
@@ -98,6 +126,7 @@ export function RecordTable({ view, columns, rows, selection, sort, scroller, on
       aria-rowcount={total + 1}
       aria-multiselectable
       aria-activedescendant={items.some(({ index }) => index === active) ? `${id}-${active}` : undefined}
+      data-sheet={sheet || undefined}
       tabIndex={0}
       onKeyDown={onKeyDown}
     >
@@ -131,13 +160,13 @@ export function RecordTable({ view, columns, rows, selection, sort, scroller, on
           const ticked = selection.ids.has(row.id);
           return (
             <div
-              key={index}
+              key={row.id}
               {...place}
               role="row"
               aria-rowindex={index + 2}
               aria-selected={ticked}
               data-active={index === active || undefined}
-              onClick={() => onOpen(row)}
+              onClick={sheet ? undefined : () => onOpen(row)}
             >
               <div
                 role="gridcell"
@@ -150,12 +179,30 @@ export function RecordTable({ view, columns, rows, selection, sort, scroller, on
               >
                 <Checkbox size="xs" aria-label={`Select ${row.title}`} checked={ticked} tabIndex={-1} readOnly />
               </div>
-              {columns.map((field, column) => (
-                <div key={field.key} role="gridcell" className={classes.cell} data-numeric={typeOf(field).numeric}>
-                  <bdi>{textOf(valueAt(row.values, field.key), field, view.context).slice(0, 200)}</bdi>
-                  {column === 0 && <UncheckedBadge reason={row.unchecked} />}
-                </div>
-              ))}
+              {columns.map((field, position) => {
+                const isActive = sheet && position === column && (editing ? editing === row.id : index === active);
+                const point = (): void => {
+                  // An open cell is left by its own Save or Cancel, so that a stray click loses nothing.
+                  if (editing) return;
+                  setCursor(index);
+                  setColumn(position);
+                };
+                return (
+                  <div
+                    key={field.key}
+                    role="gridcell"
+                    className={classes.cell}
+                    data-numeric={typeOf(field).numeric}
+                    data-active={isActive || undefined}
+                    onClick={point}
+                    onDoubleClick={() => sheet && !editing && setEditing(row.id)}
+                  >
+                    <CellContent cell={rows.cell(row, field.key)} />
+                    {position === 0 && <UncheckedBadge reason={row.unchecked} />}
+                    {isActive && editing && <CellEditor view={view} record={row.id} field={field} onDone={move} />}
+                  </div>
+                );
+              })}
               <div role="gridcell" className={`${classes.cell} ${classes.quiet}`}>
                 {moment(row.updatedAt)}
               </div>
@@ -164,5 +211,15 @@ export function RecordTable({ view, columns, rows, selection, sort, scroller, on
         })}
       </div>
     </div>
+  );
+  return (
+    <>
+      {table}
+      {sheet && (
+        <Text size="xs" c="dimmed" className={classes.hint}>
+          Enter or a double click edits a cell, under the form's rules. Shift+Enter opens the record.
+        </Text>
+      )}
+    </>
   );
 }

@@ -1,28 +1,31 @@
 import type { UseQueryResult } from '@tanstack/react-query';
 import { useState } from 'react';
-import type { ListQuery, RecordRow } from '../../src-shared/operations/records';
+import type { Cell, ListQuery, ListRow } from '../../src-shared/operations/records';
 import type { InEntity } from '../core/paths';
 import { useRead } from '../core/queries';
 
-const STEP = 100;
+const STEP = 50;
 
 export interface Rows {
   query: UseQueryResult;
   /** Undefined until the first page is there. */
   total: number | undefined;
-  at(index: number): RecordRow | undefined;
+  at(index: number): ListRow | undefined;
+  cell(row: ListRow, key: string): Cell;
   /** Says which row is the first in view. */
   lookAt(index: number): void;
 }
 
 /** The rows around what is in view. The rest of the list stays in the database. */
-export function useRows(query: ListQuery & InEntity): Rows {
+export function useRows(query: ListQuery & InEntity, columns: string[]): Rows {
   const [offset, setOffset] = useState(0);
-  const page = useRead('records.list', { ...query, offset, limit: STEP * 3 }, { keepPrevious: true });
+  const page = useRead('records.list', { ...query, columns, offset, limit: STEP * 4 }, { keepPrevious: true });
+  const { data } = page;
   return {
     query: page,
-    total: page.data?.total,
-    at: (index) => page.data?.rows[index - page.data.offset],
+    total: data?.total,
+    at: (index) => data?.rows[index - data.offset],
+    cell: (row, key) => row.cells[data?.columns.indexOf(key) ?? -1] ?? { text: '' },
     lookAt: (index) => setOffset(Math.max(0, Math.floor(index / STEP) - 1) * STEP),
   };
 }

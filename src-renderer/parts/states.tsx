@@ -41,12 +41,17 @@ export function Loading(): ReactNode {
   );
 }
 
-export function Failure({ error, onRetry }: { error: unknown; onRetry(): void }): ReactNode {
+export function Failure({ error, onRetry, onBack }: { error: unknown; onRetry(): void; onBack?(): void }): ReactNode {
   return (
     <Empty icon={IconAlertTriangle} colour="red" title="This could not be shown" text={messageOf(error)}>
       <Button variant="default" onClick={onRetry}>
         Try again
       </Button>
+      {onBack && (
+        <Button variant="default" onClick={onBack}>
+          Go back
+        </Button>
+      )}
     </Empty>
   );
 }

@@ -15,11 +15,21 @@ const OFFERED: TypeName[] = [
   'long_text',
   'integer',
   'decimal',
+  'currency',
+  'percent',
   'yes_no',
   'date',
   'date_time',
   'choice',
   'multi_choice',
+  'phone',
+  'email',
+  'address',
+  'admin_unit',
+  'photo',
+  'file',
+  'signature',
+  'comments',
 ];
 const BLANK_FIELD: FieldOutline = { label: '', type: 'text', required: false, options: null };
 const BLANK_ENTITY: EntityOutline = { label: '', fields: [BLANK_FIELD] };

@@ -6,6 +6,7 @@ import { updateSettings, useAppState } from '../core/app-state';
 import { useRead } from '../core/queries';
 import { LogLevelSelect } from '../extensions/log-level-select';
 import { ScreenBody, ScreenHeader } from '../parts/screen';
+import { UsersSetting } from './users-setting';
 
 const SCHEMES: { value: Settings['colourScheme']; label: string }[] = [
   { value: 'auto', label: 'As the system' },
@@ -90,6 +91,7 @@ export function SettingsScreen(): ReactNode {
             This workspace
           </Title>
           <NameSetting name="workspaceName" label="Workspace name" description={`Stored in ${folder}`} />
+          <UsersSetting />
           <LogLevelSelect label="Log level" description="What the log on the Extensions screen keeps." />
         </Stack>
       </ScreenBody>

@@ -31,11 +31,13 @@ export function Frame(): ReactNode {
     <>
       <Sidebar profiles={all} current={current} />
       <main className={classes.main}>
-        <ErrorBoundary key={location}>
+        <ErrorBoundary place={location}>
           <Switch>
             <Route path={paths.extensions} component={ExtensionsScreen} />
             <Route path={paths.settings} component={SettingsScreen} />
-            <Route path="/p/:profile/*?">{({ profile }) => <ProfileScreens profileKey={profile} />}</Route>
+            <Route path="/p/:profile/*?">
+              {({ profile }) => <ProfileScreens key={profile} profileKey={profile} />}
+            </Route>
             <Route>{current ? <Redirect to={paths.profile(current.key)} replace /> : <Welcome />}</Route>
           </Switch>
         </ErrorBoundary>

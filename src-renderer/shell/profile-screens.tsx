@@ -1,24 +1,28 @@
 import { IconFolderQuestion } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
-import { Redirect, Route, Switch, useRoute } from 'wouter';
+import { Redirect, useRoute } from 'wouter';
 import { listedEntities, type Profile } from '../../src-shared/profile/profile';
 import { useEntityView } from '../core/entity-view';
 import { NEW_RECORD, paths } from '../core/paths';
 import { useRead } from '../core/queries';
+import { listedSubtypes } from '../core/subtypes';
+import { EditorDialog } from '../editor/editor-dialog';
 import { EditorScreen } from '../editor/editor-screen';
+import { ReadScreen } from '../editor/read-screen';
 import { ListScreen } from '../list/list-screen';
+import { lastListOf } from '../list/list-state';
 import { Empty, Loading, Pending } from '../parts/states';
+import { UnitsScreen } from '../units/units-screen';
 
 export function ProfileScreens({ profileKey }: { profileKey: string }): ReactNode {
   const stored = useRead('profiles.get', { profile: profileKey });
   const [, route] = useRoute('/p/:profile/:entity/*?');
   if (!stored.data) return <Pending query={stored} />;
   const { profile, version } = stored.data;
-  return route ? (
-    <EntityScreens key={version} profile={profile} entityKey={route.entity} />
-  ) : (
-    <FirstEntity profile={profile} />
-  );
+  if (!route) return <FirstEntity profile={profile} />;
+  if (paths.list({ profile: profile.key, entity: route.entity }) === paths.units(profile.key))
+    return <UnitsScreen profile={profile} version={version} />;
+  return <EntityScreens key={`${version} ${route.entity}`} profile={profile} entityKey={route.entity} />;
 }
 
 /** Goes to where work was interrupted, if it was. */
@@ -38,20 +42,31 @@ function FirstEntity({ profile }: { profile: Profile }): ReactNode {
 
 function EntityScreens({ profile, entityKey }: { profile: Profile; entityKey: string }): ReactNode {
   const view = useEntityView(profile, entityKey);
+  const [, editing] = useRoute<{ record: string; form?: string; copyOf?: string }>(
+    '/p/:profile/:entity/edit/:record/:form?/:copyOf?',
+  );
+  const [, reading] = useRoute('/p/:profile/:entity/read/:record');
+  const [, typed] = useRoute('/p/:profile/:entity/type/:index');
+  const [inBin] = useRoute('/p/:profile/:entity/bin');
   if (!view) return <Redirect to={paths.profile(profile.key)} replace />;
+  if (reading) return <ReadScreen view={view} record={reading.record} />;
+  if (inBin) return <ListScreen key="bin" view={view} bin />;
+
+  const editor = editing && (
+    <EditorScreen
+      view={view}
+      record={editing.record === NEW_RECORD ? undefined : editing.record}
+      form={editing.form}
+      copyOf={editing.copyOf}
+    />
+  );
+  if (editor && view.entity.editor !== 'modal') return editor;
+  const index = editor ? lastListOf(view.where).subtype : Number(typed?.index);
+  const subtype = listedSubtypes(profile, view.entity).find((each) => each.index === index);
   return (
-    <Switch>
-      <Route path="/p/:profile/:entity/edit/:record/:form?">
-        {({ record, form }) => (
-          <EditorScreen view={view} record={record === NEW_RECORD ? undefined : record} form={form} />
-        )}
-      </Route>
-      <Route path="/p/:profile/:entity/bin">
-        <ListScreen view={view} bin />
-      </Route>
-      <Route>
-        <ListScreen view={view} bin={false} />
-      </Route>
-    </Switch>
+    <>
+      <ListScreen key={subtype?.index} view={view} subtype={subtype} />
+      {editor && <EditorDialog label={view.label}>{editor}</EditorDialog>}
+    </>
   );
 }

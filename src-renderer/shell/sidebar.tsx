@@ -1,6 +1,6 @@
 import { Badge, NavLink, Text } from '@mantine/core';
-import { IconPuzzle, IconSettings, IconTable } from '@tabler/icons-react';
-import type { ReactNode } from 'react';
+import { IconPuzzle, IconSettings, IconSitemap } from '@tabler/icons-react';
+import { Fragment, type ReactNode } from 'react';
 import { Link, useLocation } from 'wouter';
 import type { ProfileSummary } from '../../src-shared/operations/profiles';
 import { listedEntities } from '../../src-shared/profile/profile';
@@ -8,6 +8,8 @@ import { counted } from '../../src-shared/text/wording';
 import { useLabel } from '../core/app-state';
 import { paths } from '../core/paths';
 import { useRead } from '../core/queries';
+import { listedSubtypes } from '../core/subtypes';
+import { EntityIcon } from '../parts/entity-icon';
 import { ProfileMenu } from '../profiles/profile-menu';
 import { WorkspaceMenu } from '../workspaces/workspace-menu';
 import classes from './shell.module.css';
@@ -20,11 +22,11 @@ function Item({
 }: {
   to: string;
   label: string;
-  icon: ReactNode;
+  icon?: ReactNode;
   aside?: ReactNode;
 }): ReactNode {
   const [location] = useLocation();
-  const active = decodeURI(`${location}/`).startsWith(`${to}/`);
+  const active = decodeURI(`${location}/`).startsWith(`${to}/`) && !decodeURI(location).startsWith(`${to}/type/`);
   return (
     <NavLink
       component={Link}
@@ -35,6 +37,7 @@ function Item({
       active={active}
       aria-current={active ? 'page' : undefined}
       className={classes.item}
+      pl={icon ? undefined : 39}
       noWrap
     />
   );
@@ -45,7 +48,11 @@ function Entities({ profile }: { profile: string }): ReactNode {
   const stored = useRead('profiles.get', { profile }).data;
   const counts = useRead('records.counts', { profile }).data;
   const drafts = useRead('drafts.list', { profile }).data ?? [];
-  return (stored ? listedEntities(stored.profile) : []).map((entity) => {
+  if (!stored) return null;
+  const { adminUnits, entities } = stored.profile;
+  const hasUnits =
+    adminUnits !== undefined || entities.some(({ fields }) => fields.some(({ type }) => type === 'admin_unit'));
+  const items = listedEntities(stored.profile).map((entity) => {
     const waiting = drafts.filter((draft) => draft.entity === entity.key).length;
     const aside =
       waiting > 0 ? (
@@ -57,17 +64,26 @@ function Entities({ profile }: { profile: string }): ReactNode {
           {counts?.find((count) => count.entity === entity.key)?.records.toLocaleString()}
         </Text>
       );
-    const to = paths.list({ profile, entity: entity.key });
+    const where = { profile, entity: entity.key };
     return (
-      <Item
-        key={entity.key}
-        to={to}
-        label={label(entity.label)}
-        icon={<IconTable size={17} stroke={1.6} />}
-        aside={aside}
-      />
+      <Fragment key={entity.key}>
+        <Item to={paths.list(where)} label={label(entity.label)} icon={<EntityIcon entity={entity} />} aside={aside} />
+        {listedSubtypes(stored.profile, entity).map((subtype) => (
+          <Item key={subtype.code} to={paths.list(where, subtype.index)} label={label(subtype.label)} />
+        ))}
+      </Fragment>
     );
   });
+  return (
+    <>
+      {items}
+      {hasUnits && (
+        <div className={classes.apart}>
+          <Item to={paths.units(profile)} label="Administrative units" icon={<IconSitemap size={17} stroke={1.6} />} />
+        </div>
+      )}
+    </>
+  );
 }
 
 export function Sidebar({

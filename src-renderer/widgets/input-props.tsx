@@ -5,6 +5,7 @@ import classes from './widgets.module.css';
 const widthOf = (text: string): string => `calc(${Array.from(text).length}ch + 22px)`;
 
 interface InputProps extends Pick<WidgetProps, 'placeholder' | 'onBlur'>, Partial<WidgetProps['frame']> {
+  'aria-label'?: string;
   readOnly: boolean;
   tabIndex?: number;
   variant?: 'filled';
@@ -20,6 +21,7 @@ export function inputProps({ frame, state, placeholder, onBlur }: WidgetProps<un
   const button = enabled && after;
   return {
     ...frame,
+    ...(!frame.label && { 'aria-label': state.label }),
     placeholder: enabled ? placeholder : undefined,
     onBlur,
     readOnly: !enabled,

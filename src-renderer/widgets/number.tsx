@@ -1,18 +1,53 @@
 import { TextInput } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { digitsOf } from '../../src-shared/fields/exact-number';
+import { currencyScale } from '../../src-shared/fields/currency';
+import { showDuration } from '../../src-shared/fields/duration';
+import { paddedDigits } from '../../src-shared/fields/exact-number';
 import { rawText } from '../../src-shared/fields/values';
 import type { Json } from '../../src-shared/json';
 import { decimalMarkOf, readTypedNumber } from '../../src-shared/text/typed-number';
 import { inputProps } from './input-props';
 import { useTypedText } from './use-typed-text';
-import type { WidgetProps } from './widget';
+import type { PropsOf, WidgetProps } from './widget';
 
 const mark = decimalMarkOf(navigator.language);
-const show = (value: Json): string => (typeof value === 'number' ? digitsOf(value) : rawText(value)).replace('.', mark);
+
+interface Looks {
+  places?: number;
+  prefix?: string;
+  suffix?: string;
+}
 
 /** A text box, since a number box would drop what it cannot read and round long numbers. */
-export function NumberWidget(props: WidgetProps<unknown>): ReactNode {
+export function NumberWidget({
+  places = 0,
+  prefix = '',
+  suffix = '',
+  ...props
+}: WidgetProps<unknown> & Looks): ReactNode {
+  const show = (value: Json): string =>
+    (typeof value === 'number' ? paddedDigits(value, places) : rawText(value)).replace('.', mark);
   const typed = useTypedText(props, show, (text) => readTypedNumber(text, mark) || null);
-  return <TextInput {...inputProps(props)} {...typed} inputMode="decimal" />;
+  const state = { ...props.state, prefix: props.state.prefix || prefix, suffix: props.state.suffix || suffix };
+  return <TextInput {...inputProps({ ...props, state })} {...typed} inputMode="decimal" />;
+}
+
+export function DecimalWidget(props: PropsOf<'decimal'>): ReactNode {
+  return <NumberWidget {...props} places={props.field.fixed ? props.field.scale : 0} />;
+}
+
+export function CurrencyWidget(props: PropsOf<'currency'>): ReactNode {
+  return <NumberWidget {...props} places={currencyScale(props.field)} prefix={props.field.currency} />;
+}
+
+export function PercentWidget(props: WidgetProps<unknown>): ReactNode {
+  return <NumberWidget {...props} suffix="%" />;
+}
+
+export function DurationWidget(props: WidgetProps<unknown>): ReactNode {
+  const show = (value: Json): string => (typeof value === 'number' ? showDuration(value) : rawText(value));
+  const typed = useTypedText(props, show, (text) => text || null);
+  return (
+    <TextInput {...inputProps({ ...props, placeholder: props.placeholder ?? '90, 1:30 or 1 h 30 min' })} {...typed} />
+  );
 }

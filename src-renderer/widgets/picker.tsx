@@ -21,31 +21,41 @@ interface Props {
   items: Item[];
   /** There are matches beyond `items`. */
   more?: boolean;
+  /** `items` are for an earlier query, so none may be taken by a key. */
+  loading?: boolean;
+  /** Offered after the items. */
+  action?: { label: string; run(): void };
+  onOpen?(opened: boolean): void;
   onQuery(query: string | null): void;
   onChoose(values: string[]): void;
 }
 
+/** No item's value is empty. */
+const ACTION = '';
+
 /** Chooses from a list that may be too long to show: type a few letters, then Enter or Tab. */
-export function Picker({ widget, chosen, multiple, query, items, more, onQuery, onChoose }: Props): ReactNode {
+export function Picker(props: Props): ReactNode {
+  const { widget, chosen, multiple, query, items, more, loading, action, onOpen, onQuery, onChoose } = props;
   const { enabled } = widget.state;
-  const combobox = useCombobox({ onDropdownClose: () => combobox.resetSelectedOption() });
+  const combobox = useCombobox({ onDropdownClose: () => combobox.resetSelectedOption(), onOpenedChange: onOpen });
   const values = chosen.map((item) => item.value);
   const offered = multiple ? items.filter((item) => !values.includes(item.value)) : items;
   const opened = combobox.dropdownOpened;
 
   const highlightBest = useEffectEvent(() =>
-    query && opened ? combobox.selectFirstOption() : combobox.resetSelectedOption(),
+    query && opened && !loading && offered.length > 0 ? combobox.selectFirstOption() : combobox.resetSelectedOption(),
   );
   const [best] = offered;
   const bestValue = best?.value;
-  useEffect(() => void highlightBest(), [query, bestValue, opened]);
+  useEffect(() => void highlightBest(), [query, bestValue, opened, loading]);
 
   const finish = (): void => {
     onQuery(null);
     combobox.closeDropdown();
   };
   const take = (value: string): void => {
-    onChoose(multiple ? [...values, value] : [value]);
+    if (value === ACTION) action?.run();
+    else onChoose(multiple ? [...values, value] : [value]);
     finish();
   };
   const onKeyDown = (event: KeyboardEvent): void => {
@@ -55,7 +65,8 @@ export function Picker({ widget, chosen, multiple, query, items, more, onQuery, 
     else if (event.key === 'Backspace' && multiple && enabled && !query) onChoose(values.slice(0, -1));
   };
   const onBlur = (): void => {
-    if (query && best && (offered.length === 1 || fold(best.label) === fold(query.trim()))) take(best.value);
+    if (query && !loading && best && (offered.length === 1 || fold(best.label) === fold(query.trim())))
+      take(best.value);
     else finish();
     widget.onBlur();
   };
@@ -124,8 +135,13 @@ export function Picker({ widget, chosen, multiple, query, items, more, onQuery, 
               )}
             </Combobox.Option>
           ))}
-          {offered.length === 0 && (
+          {offered.length === 0 && !loading && (
             <Combobox.Empty>{query ? 'Nothing matches' : 'Nothing to choose from yet'}</Combobox.Empty>
+          )}
+          {action && opened && (
+            <Combobox.Option value={ACTION} fw={600}>
+              {action.label}
+            </Combobox.Option>
           )}
         </Combobox.Options>
         {more && (

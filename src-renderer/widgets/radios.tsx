@@ -13,7 +13,13 @@ interface Props extends Pick<WidgetProps, 'frame' | 'state' | 'onBlur'> {
 /** Radio buttons that can go back to no answer: by the Clear button, Delete or Backspace. */
 export function Radios({ frame, state, items, chosen, onChoose, onBlur }: Props): ReactNode {
   return (
-    <Radio.Group {...frame} value={chosen} onChange={onChoose} onBlur={onBlur}>
+    <Radio.Group
+      {...frame}
+      aria-label={frame.label ? undefined : state.label}
+      value={chosen}
+      onChange={onChoose}
+      onBlur={onBlur}
+    >
       <div
         className={classes.options}
         onKeyDown={(event) => ['Delete', 'Backspace'].includes(event.key) && onChoose(null)}

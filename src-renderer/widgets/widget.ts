@@ -23,4 +23,41 @@ export interface WidgetEntry<F> {
   Widget(props: WidgetProps<F>): ReactNode;
   /** It takes the form's whole width. */
   wide?: boolean;
+  /** What the read view shows in place of the value's text. */
+  Reading?(props: WidgetProps<F>): ReactNode;
+}
+
+/** The state of an input that no rule governs, such as a filter's. */
+export function plainState(label: string): FieldState {
+  const texts = { label, hint: '', prefix: '', suffix: '' };
+  return {
+    ...texts,
+    visible: true,
+    enabled: true,
+    required: false,
+    options: null,
+    error: null,
+    errorIsUrgent: false,
+    duplicate: null,
+  };
+}
+
+/** Props for one input inside a larger widget, which has the label and the error. */
+export function partProps<F>(
+  whole: WidgetProps<unknown>,
+  field: F,
+  label: string,
+  value: Json,
+  onChange: (input: Json) => void,
+): WidgetProps<F> {
+  const frame = { label: undefined, description: undefined, error: undefined, required: false };
+  return {
+    ...whole,
+    field,
+    value,
+    onChange,
+    frame,
+    placeholder: undefined,
+    state: { ...plainState(label), enabled: whole.state.enabled },
+  };
 }

@@ -1,11 +1,33 @@
-import type { z } from 'zod';
+import { z } from 'zod';
 import type { Json } from '../json';
 import { labelIn, textsOf } from '../profile/label';
 import { keySchema } from '../profile/names';
 import { quoted } from '../text/wording';
-import { type FieldContext, fieldSchemaOf, type FieldType, Unreadable } from './field-type';
+import {
+  expressionSchema,
+  type FieldContext,
+  fieldSchemaOf,
+  type FieldType,
+  type Reference,
+  Unreadable,
+} from './field-type';
 
-export const choiceSchema = fieldSchemaOf('choice', { lookup: keySchema });
+export const choiceSettings = {
+  lookup: keySchema,
+  parentField: keySchema.optional().describe('Offers only the options whose parent is chosen in that field.'),
+  optionFilter: expressionSchema.optional(),
+};
+
+export const choiceSchema = fieldSchemaOf('choice', {
+  ...choiceSettings,
+  appearance: z.enum(['dropdown', 'radios']).optional(),
+});
+
+export function choiceReferences({ lookup, parentField }: { lookup: string; parentField?: string }): Reference[] {
+  const parent: Reference[] =
+    parentField === undefined ? [] : [{ setting: 'parentField', kind: 'field', key: parentField }];
+  return [{ setting: 'lookup', kind: 'lookup', key: lookup }, ...parent];
+}
 
 interface WithLookup {
   lookup: string;
@@ -42,6 +64,9 @@ export const choice: FieldType<z.infer<typeof choiceSchema>, string> = {
   format: optionText,
   searchText: optionSearchText,
   typescript: codeTypescript,
-  references: (field) => [{ setting: 'lookup', kind: 'lookup', key: field.lookup }],
+  filter: { operators: ['any_of'], operand: () => ({ type: 'multi_choice', appearance: 'dropdown' }) },
+  // As a list of one, `selected()` matches a code that has spaces in it only as a whole.
+  answer: (code) => (code.includes(' ') ? [code] : code),
+  references: choiceReferences,
   choices: { lookup: (field) => field.lookup, codes: (code) => [code], fromCodes: (codes) => codes[0] ?? null },
 };

@@ -1,6 +1,8 @@
 import { z } from 'zod';
+import { toMoment } from '../expressions/convert';
+import { ORDERED } from '../filters/operators';
 import { showDate } from '../text/typed-date';
-import { localDateTime, readDateTime } from './calendar';
+import { localDateTime, readDate, readDateTime } from './calendar';
 import { fieldSchemaOf, type FieldType, orderedBounds, Unreadable } from './field-type';
 
 const bound = z
@@ -24,6 +26,12 @@ export const dateTime: FieldType<z.infer<typeof dateTimeSchema>, string> = {
   },
   format: (value, _field, { dateFormat }) => showDate(value, dateFormat),
   sortKey: (value) => Date.parse(value),
+  searchText: (value) => value.replace('T', ' '),
+  filter: { operators: ORDERED, operand: () => ({ type: 'date' }), members: (value) => [value.slice(0, 10)] },
+  fit(computed) {
+    const moment = typeof computed === 'number' ? (toMoment(computed)?.toStored() ?? computed) : computed;
+    return typeof moment === 'string' && readDate(moment) ? `${moment}T00:00` : moment;
+  },
   typescript: () => 'string',
   checkSettings: ({ min, max }) => (min === 'now' || max === 'now' ? {} : orderedBounds('min', min, max)),
 };

@@ -1,13 +1,16 @@
 import { z } from 'zod';
+import { toMoment } from '../expressions/convert';
+import { ORDERED } from '../filters/operators';
 import { showDate } from '../text/typed-date';
-import { localDate, readDate, readDateTime } from './calendar';
+import { localDate, readDate } from './calendar';
 import { fieldSchemaOf, type FieldType, orderedBounds, Unreadable } from './field-type';
 
 const bound = z.union([z.literal('today'), z.iso.date()], 'Give a date as YYYY-MM-DD, or "today"').optional();
 
-export const dateSchema = fieldSchemaOf('date', { min: bound, max: bound });
+export const dateBounds = { min: bound, max: bound };
+export const dateSchema = fieldSchemaOf('date', dateBounds);
 
-export const date: FieldType<z.infer<typeof dateSchema>, string> = {
+export const date: FieldType<{ min?: string; max?: string }, string> = {
   name: 'Date',
   parse(input, _field, context) {
     if (input === 'today') return localDate(context.now());
@@ -21,7 +24,11 @@ export const date: FieldType<z.infer<typeof dateSchema>, string> = {
   },
   format: (value, _field, { dateFormat }) => showDate(value, dateFormat),
   sortKey: (value) => value,
-  fit: (computed) => (typeof computed === 'string' ? (readDateTime(computed)?.slice(0, 10) ?? computed) : computed),
+  searchText: (value) => value,
+  filter: { operators: ORDERED },
+  // In an expression, `today() + 30` is a count of days.
+  fit: (computed) =>
+    typeof computed === 'object' ? computed : (toMoment(computed)?.withoutTime().toStored() ?? computed),
   typescript: () => 'string',
   checkSettings: ({ min, max }) => (min === 'today' || max === 'today' ? {} : orderedBounds('min', min, max)),
 };

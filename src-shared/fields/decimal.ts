@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { ORDERED } from '../filters/operators';
 import { counted } from '../text/wording';
 import {
   boundSettings,
@@ -7,6 +8,7 @@ import {
   digitsOf,
   type ExactNumber,
   fitNumber,
+  paddedDigits,
   readNumber,
 } from './exact-number';
 import { fieldSchemaOf, type FieldType, orderedBounds, Unreadable } from './field-type';
@@ -15,9 +17,12 @@ export const decimalSchema = fieldSchemaOf('decimal', {
   ...boundSettings,
   scale: z.int().min(0).max(100).optional().describe('The most digits after the decimal point.'),
   precision: z.int().min(1).optional().describe('The most digits in all, counting those of the scale.'),
+  fixed: z.boolean().optional().describe('Shows every place of the scale: 12.50.'),
 });
 
-export const decimal: FieldType<z.infer<typeof decimalSchema>, ExactNumber> = {
+type DecimalSettings = Pick<z.infer<typeof decimalSchema>, 'min' | 'max' | 'scale' | 'precision' | 'fixed'>;
+
+export const decimal: FieldType<DecimalSettings, ExactNumber> = {
   name: 'Decimal number',
   numeric: true,
   parse: (input) => readNumber(input) ?? new Unreadable('Enter a number, such as 12.5.'),
@@ -29,7 +34,10 @@ export const decimal: FieldType<z.infer<typeof decimalSchema>, ExactNumber> = {
     if (wholeDigits > room) return `Use at most ${counted(Math.max(0, room), 'digit')} before the decimal point.`;
     return checkBounds(value, field);
   },
-  format: digitsOf,
+  format: (value, { fixed, scale = 0 }) => paddedDigits(value, fixed ? scale : 0),
+  toText: digitsOf,
+  searchText: digitsOf,
+  filter: { operators: ORDERED },
   sortKey: Number,
   fit: (computed, field) => fitNumber(computed, field.scale),
   typescript: () => 'number',

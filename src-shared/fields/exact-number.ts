@@ -35,6 +35,12 @@ export function digitsOf(value: ExactNumber): string {
   return plainDigits(String(value)) ?? String(value);
 }
 
+/** `12.5` at a scale of 2 is `12.50`. */
+export function paddedDigits(value: ExactNumber, scale: number): string {
+  const [whole, fraction = ''] = digitsOf(value).split('.');
+  return fraction === '' && scale === 0 ? `${whole}` : `${whole}.${fraction.padEnd(scale, '0')}`;
+}
+
 export function decimalPlaces(value: ExactNumber): number {
   return digitsOf(value).split('.')[1]?.length ?? 0;
 }

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { labelSchema } from '../profile/label';
-import { definitionOnly } from './definition-only';
 import { fieldSchemaOf } from './field-type';
+import { valueless } from './valueless';
 
 export const geometrySchema = fieldSchemaOf('geometry', {
   shape: z.enum(['point', 'line', 'polygon', 'multipoint', 'multiline', 'multipolygon']),
@@ -9,4 +9,4 @@ export const geometrySchema = fieldSchemaOf('geometry', {
   layerLabel: labelSchema.optional(),
 });
 
-export const geometry = definitionOnly<z.infer<typeof geometrySchema>>('Geometry');
+export const geometry = valueless('Geometry', 'This version of Fieldstone cannot store geometry.');

@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import { ORDERED } from '../filters/operators';
 import {
   boundSettings,
   checkBounds,
@@ -22,7 +23,10 @@ export const integer: FieldType<z.infer<typeof integerSchema>, ExactNumber> = {
   validate: checkBounds,
   format: digitsOf,
   sortKey: Number,
-  fit: (computed) => fitNumber(computed, undefined),
+  toText: digitsOf,
+  filter: { operators: ORDERED },
+  // ODK cuts the fraction off too.
+  fit: (computed) => (typeof computed === 'number' ? Math.trunc(Number(fitNumber(computed, undefined))) : computed),
   typescript: () => 'number',
   checkSettings: (field) => orderedBounds('min', field.min, field.max),
 };

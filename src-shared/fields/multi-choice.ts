@@ -1,26 +1,46 @@
-import type { z } from 'zod';
-import { keySchema } from '../profile/names';
-import { codeTypescript, optionSearchText, optionText, readOption } from './choice';
-import { fieldSchemaOf, type FieldType, Unreadable } from './field-type';
+import { z } from 'zod';
+import type { Json } from '../json';
+import { counted } from '../text/wording';
+import { choiceSettings, choiceReferences, codeTypescript, optionSearchText, optionText, readOption } from './choice';
+import { fieldSchemaOf, type FieldType, orderedBounds, Unreadable } from './field-type';
+import { listText, readList } from './structured';
 
-export const multiChoiceSchema = fieldSchemaOf('multi_choice', { lookup: keySchema });
+export const multiChoiceSchema = fieldSchemaOf('multi_choice', {
+  ...choiceSettings,
+  appearance: z.enum(['checkboxes', 'dropdown']).optional().describe('The default is checkboxes for up to 12 options.'),
+  minCount: z.int().min(1).optional(),
+  maxCount: z.int().min(1).optional(),
+});
 
 /** The codes stay in the order in which they were ticked, which some forms use as a ranking. */
 export const multiChoice: FieldType<z.infer<typeof multiChoiceSchema>, string[]> = {
   name: 'Several choices',
   parse(input, field, context) {
-    const codes = new Set<string>();
-    for (const item of Array.isArray(input) ? input : [input]) {
-      const code = readOption(item, field, context);
-      if (code instanceof Unreadable) return code;
-      codes.add(code);
-    }
-    return [...codes];
+    const read = (item: Json): string | Unreadable => readOption(item, field, context);
+    const whole = Array.isArray(input) || String(input).includes(';') ? undefined : read(input);
+    if (typeof whole === 'string') return [whole];
+    const listed = readList(input, read);
+    // XLSForm parts codes with spaces.
+    const spaced =
+      listed instanceof Unreadable && typeof input === 'string' ? readList(input.trim().split(/\s+/), read) : listed;
+    return spaced instanceof Unreadable ? listed : spaced;
+  },
+  validate(codes, { minCount = 0, maxCount = Infinity }) {
+    if (codes.length < minCount) return `Choose at least ${counted(minCount, 'option')}.`;
+    return codes.length > maxCount ? `Choose at most ${counted(maxCount, 'option')}.` : null;
   },
   format: (codes, field, context) => codes.map((code) => optionText(code, field, context)).join(', '),
+  toText: listText,
   searchText: (codes, field, context) => codes.map((code) => optionSearchText(code, field, context)).join(' '),
+  filter: {
+    operators: ['any_of'],
+    operand: () => ({ appearance: 'dropdown', maxCount: undefined }),
+    members: (codes) => codes,
+  },
+  answer: (codes) => codes,
   typescript: (field, context) => `(${codeTypescript(field, context)})[]`,
-  references: (field) => [{ setting: 'lookup', kind: 'lookup', key: field.lookup }],
+  references: choiceReferences,
+  checkSettings: (field) => orderedBounds('minCount', field.minCount, field.maxCount),
   choices: {
     lookup: (field) => field.lookup,
     codes: (codes) => codes,

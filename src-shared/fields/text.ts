@@ -7,16 +7,16 @@ import { fieldSchemaOf, type FieldType, orderedBounds, Unreadable } from './fiel
 
 const TEXT_LIMIT = 1_000_000;
 
-const settings = {
+export const textSettings = {
   minLength: z.int().min(0).optional(),
   maxLength: z.int().min(1).optional(),
   pattern: z.string().optional().describe('A regular expression (RE2 syntax) that the whole text must match.'),
   patternMessage: labelSchema.optional().describe('Shown when the text does not match the pattern.'),
 };
 
-export const textSchema = fieldSchemaOf('text', settings);
-export const longTextSchema = fieldSchemaOf('long_text', settings);
-type TextField = z.infer<typeof textSchema | typeof longTextSchema>;
+export const textSchema = fieldSchemaOf('text', textSettings);
+export const longTextSchema = fieldSchemaOf('long_text', textSettings);
+type TextField = z.infer<z.ZodObject<typeof textSettings>>;
 
 /** Reads text in one canonical form, so that texts that look the same are the same. */
 export function readText(input: Json): string | Unreadable {
@@ -45,4 +45,4 @@ export const text: FieldType<TextField, string> = {
   },
 };
 
-export const longText: FieldType<TextField, string> = { ...text, name: 'Long text' };
+export const longText: FieldType<TextField, string> = { ...text, name: 'Long text', bulky: true };

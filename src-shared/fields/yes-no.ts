@@ -13,5 +13,6 @@ export const yesNo: FieldType<z.infer<typeof yesNoSchema>, boolean> = {
   },
   format: (value) => (value ? 'Yes' : 'No'),
   searchText: () => '',
+  filter: { operators: ['equals'] },
   typescript: () => 'boolean',
 };

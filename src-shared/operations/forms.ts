@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { Problem } from '../errors';
 import type { Json, Values } from '../json';
 import { inEntity, takes } from './operation';
-import type { RecordRow } from './records';
+import type { RecordSummary } from './records';
 
 export const NOTICE_LEVELS = ['info', 'success', 'warning', 'error'] as const;
 
@@ -27,9 +27,20 @@ export interface FieldState {
   errorIsUrgent: boolean;
   /** The record that already holds this unique value. */
   duplicate: { id: string; title: string } | null;
+  /** For a link or a user: what each chosen id is called. */
+  names?: Record<string, string>;
+  /** For a link: the value that the records on offer must hold. */
+  narrowedBy?: Json;
+  /** For an empty generated code: what it will get, or why it cannot get one yet. */
+  preview?: { code: string; obstacle: string | null };
+  /** For grouped child records: each row's group. */
+  groups?: string[];
+  /** In the read view: the value as the user reads it. */
+  text?: string;
 }
 
-/** What the rules changed: only the values and states that the editor does not have yet. */
+/** What the rules changed: only the values and states that the editor does not have yet. They go by address,
+ * which is a field's key, or `row id/key` in a row of child records. */
 export interface FormPatch {
   values: Values;
   fields: Record<string, FieldState>;
@@ -40,19 +51,25 @@ export interface FormPatch {
 
 export interface OpenedForm extends FormPatch {
   form: string;
-  record: RecordRow | null;
+  record: RecordSummary | null;
   /** When the draft that this form resumes was last written. */
   draftFrom: string | null;
 }
 
 export interface FieldConflict {
-  key: string;
-  mine: Json;
-  theirs: Json;
+  address: string;
+  label: string;
+  mine: string;
+  theirs: string;
 }
 
 export type SaveResult =
-  | { status: 'saved'; record: RecordRow; notices: Notice[] }
+  | {
+      status: 'saved';
+      record: RecordSummary;
+      notices: Notice[];
+      /** What the next new record starts with. */ kept: Values;
+    }
   | { status: 'refused'; patch: FormPatch; problems: Problem[] }
   | { status: 'conflict'; version: string; author: string; conflicts: FieldConflict[] };
 
@@ -70,13 +87,20 @@ export type Edit = z.infer<typeof editSchema>;
 const resolutionSchema = z.strictObject({ version: z.string(), keepTheirs: z.array(z.string()) });
 export type Resolution = z.infer<typeof resolutionSchema>;
 
+const formRequest = {
+  record: z.string().optional(),
+  /** The form's id, which is also its draft's. Without one, the latest draft that nobody has open is resumed. */
+  form: z.string().min(1).max(64).optional(),
+  /** For a new record: values to start with, and a record to duplicate. */
+  preset: z.record(z.string(), z.json()).optional(),
+  copyOf: z.string().optional(),
+};
+export type FormRequest = z.infer<z.ZodObject<typeof formRequest>>;
+
 export const formOperations = {
-  'forms.open': takes({
-    ...inEntity,
-    record: z.string().optional(),
-    /** The form's id, which is also its draft's. Without one, the latest draft that nobody has open is resumed. */
-    form: z.string().min(1).max(64).optional(),
-  }).gives<OpenedForm>(),
+  'forms.open': takes({ ...inEntity, ...formRequest }).gives<OpenedForm>(),
+  'records.read': takes({ ...inEntity, id: z.string() }).gives<OpenedForm>(),
+  'files.add': takes({ base64: z.string() }).gives<{ hash: string }>(),
   'forms.change': takes({ form: z.string(), edits: z.array(editSchema) }).gives<FormPatch>(),
   'forms.save': takes({ form: z.string(), resolution: resolutionSchema.optional() }).gives<SaveResult>(),
   'forms.close': takes({ form: z.string() }).gives(),

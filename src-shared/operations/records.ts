@@ -1,18 +1,48 @@
 import { z } from 'zod';
-import type { Json, Values } from '../json';
+import { filterSchema } from '../filters/filter';
+import type { Values } from '../json';
+import { LIST_LAYOUTS } from '../profile/profile';
 import { inEntity, takes } from './operation';
 
 export type ChangeSource = 'form' | 'import' | 'api' | 'sync';
 
-export interface RecordRow {
+export interface RecordSummary {
   id: string;
   title: string;
-  values: Values;
   version: string;
   updatedAt: string;
   deleted: boolean;
   /** Why some rules did not run when the record was saved, if they did not. */
   unchecked: string | null;
+  /** For a child record: the record that it is in. */
+  parent: string | null;
+}
+
+export interface RecordRow extends RecordSummary {
+  values: Values;
+}
+
+export interface Cell {
+  text: string;
+  colour?: string;
+  /** A thumbnail's hash. */
+  image?: string;
+}
+
+export interface ListRow extends Pick<RecordSummary, 'id' | 'title' | 'updatedAt' | 'unchecked'> {
+  /** One for each column that was asked for. */
+  cells: Cell[];
+  /** The record in whose form it is edited. */
+  opens: { entity: string; id: string };
+}
+
+/** The records that link here through one field. `entity` and `field` are labels, and `records` is only the first few. */
+export interface LinkGroup {
+  entity: string;
+  field: string;
+  shownOnTarget: boolean;
+  count: number;
+  records: { entity: string; id: string; title: string }[];
 }
 
 export interface HistoryEntry {
@@ -23,26 +53,47 @@ export interface HistoryEntry {
   source: ChangeSource;
   device: string;
   onThisDevice: boolean;
-  fields: { key: string; before: Json; after: Json }[];
+  fields: { label: string; before: string; after: string }[];
 }
 
-/** Sorts by the time of the last change. No field key can look like this. */
+/** Orders that are no field's. No key can look like these. */
+export const BY_CREATION = '@created';
 export const BY_LAST_CHANGE = '@changed';
 
-const listQuery = {
-  ...inEntity,
+const shownQuery = {
   search: z.string().max(500).optional(),
   sort: z.strictObject({ field: z.string(), descending: z.boolean() }).optional(),
-  bin: z.boolean().optional(),
+  filters: z.array(filterSchema).max(50).optional(),
 };
+const listQuery = { ...inEntity, ...shownQuery, bin: z.boolean().optional() };
+
+const viewSchema = z.strictObject({
+  ...shownQuery,
+  columns: z.array(z.string()).optional(),
+  layout: z.enum(LIST_LAYOUTS).optional(),
+});
+export type ViewDefinition = z.infer<typeof viewSchema>;
+
+export interface SavedView {
+  id: string;
+  name: string;
+  definition: ViewDefinition;
+}
+
 export type ListQuery = Omit<z.infer<z.ZodObject<typeof listQuery>>, 'profile' | 'entity'>;
 
 const ids = z.array(z.string());
 
 export const recordOperations = {
   'records.counts': takes({ profile: z.string() }).gives<{ entity: string; records: number; inBin: number }[]>(),
-  'records.list': takes({ ...listQuery, offset: z.int().min(0), limit: z.int().min(1).max(500) }).gives<{
-    rows: RecordRow[];
+  'records.list': takes({
+    ...listQuery,
+    columns: z.array(z.string()),
+    offset: z.int().min(0),
+    limit: z.int().min(1).max(500),
+  }).gives<{
+    rows: ListRow[];
+    columns: string[];
     offset: number;
     total: number;
   }>(),
@@ -50,5 +101,22 @@ export const recordOperations = {
   'records.delete': takes({ ...inEntity, ids }).gives<{ count: number }>(),
   'records.restore': takes({ ...inEntity, ids }).gives<{ count: number }>(),
   'records.history': takes({ ...inEntity, id: z.string() }).gives<HistoryEntry[]>(),
-  'records.restoreVersion': takes({ ...inEntity, id: z.string(), version: z.string() }).gives<RecordRow>(),
+  'records.restoreVersion': takes({ ...inEntity, id: z.string(), version: z.string() }).gives(),
+  /** What a link field can point at. */
+  'records.choices': takes({
+    ...inEntity,
+    field: z.string(),
+    search: z.string().max(500),
+    narrowedBy: z.json(),
+  }).gives<{
+    choices: { id: string; name: string; detail: string }[];
+    more: boolean;
+  }>(),
+  'records.names': takes({ ...inEntity, field: z.string(), ids }).gives<Record<string, string>>(),
+  'records.linkedFrom': takes({ ...inEntity, ids }).gives<LinkGroup[]>(),
+  'views.list': takes(inEntity).gives<SavedView[]>(),
+  'views.save': takes({ ...inEntity, name: z.string().trim().min(1).max(100), definition: viewSchema }).gives<{
+    id: string;
+  }>(),
+  'views.delete': takes({ ...inEntity, id: z.string() }).gives(),
 };

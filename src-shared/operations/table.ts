@@ -4,12 +4,14 @@ import { extensionOperations } from './extensions';
 import { formOperations } from './forms';
 import { profileOperations } from './profiles';
 import { recordOperations } from './records';
+import { unitOperations } from './units';
 import { workspaceOperations } from './workspace';
 
 /** All that a window can ask of the core, whichever host carries the call. */
 export const OPERATIONS = {
   ...workspaceOperations,
   ...profileOperations,
+  ...unitOperations,
   ...recordOperations,
   ...formOperations,
   ...extensionOperations,
@@ -22,7 +24,7 @@ export type OutputOf<N extends OperationName> = Exclude<(typeof OPERATIONS)[N]['
 export type Reply<T = unknown> = { data: T } | { error: ErrorBody };
 
 /** What changed, so that a window can fetch it again. */
-export type Topic = 'workspace' | 'settings' | 'profiles' | 'records' | 'drafts' | 'extensions' | 'log';
+export type Topic = 'workspace' | 'settings' | 'profiles' | 'records' | 'views' | 'drafts' | 'extensions' | 'log';
 
 export type MenuCommand = 'newWorkspace' | 'openWorkspace' | 'newProfile' | 'importProfile' | 'extensions' | 'settings';
 

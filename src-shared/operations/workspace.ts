@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { Person } from '../fields/field-context';
 import { type Settings, settingsSchema } from '../settings';
 import { takes } from './operation';
 
@@ -11,6 +12,7 @@ export interface AppState {
   version: string;
   folder: string;
   settings: Settings;
+  users: Person[];
   recent: RecentWorkspace[];
   /** Where a new workspace goes unless the user says otherwise. */
   suggestedParent: string;
@@ -25,5 +27,6 @@ export const workspaceOperations = {
   'workspace.create': takes({ parent: folder, name: settingsSchema.shape.workspaceName, samples: z.boolean() }).gives(),
   'workspace.open': takes({ folder }).gives(),
   'workspace.addSamples': takes({}).gives(),
+  'users.add': takes({ name: settingsSchema.shape.author }).gives(),
   'settings.update': takes(settingsSchema.partial().shape).gives<Settings>(),
 };

@@ -2,21 +2,33 @@ import { type Field, typeOf } from '../fields/catalogue';
 import { type FieldContext, type Reference, Unreadable } from '../fields/field-type';
 import { readValue } from '../fields/values';
 import { quoted } from '../text/wording';
+import type { AdminUnit } from './admin-units';
+import { checkExpressions } from './check-expressions';
+import { checkStructure } from './check-structure';
 import { fieldContext } from './context';
+import type { Path, ProfileIssue } from './issue';
 import { comparableName } from './names';
 import type { Entity, Profile } from './profile';
 import type { Tenure } from './tenure';
 import { fieldsInPattern } from './title';
 
-export type Path = PropertyKey[];
-
-export interface ProfileIssue {
-  path: Path;
-  message: string;
+/** What a schema cannot see: repeated keys, names that lead nowhere, and settings that contradict each other. */
+export function checkProfile(profile: Profile): ProfileIssue[] {
+  // Each stage relies on those before it.
+  for (const stage of [checkNames, checkStructure, checkExpressions]) {
+    const issues = [...stage(profile)];
+    if (issues.length > 0) return issues;
+  }
+  return [];
 }
 
-/** What a schema cannot see: repeated keys, names that lead nowhere, and settings that contradict each other. */
-export function* checkProfile(profile: Profile): Generator<ProfileIssue> {
+function* checkUnits(units: AdminUnit[], path: Path): Generator<ProfileIssue> {
+  yield* repeats(units, path, 'code', (unit) => unit.code);
+  for (const [index, unit] of units.entries()) yield* checkUnits(unit.units ?? [], [...path, index, 'units']);
+}
+
+function* checkNames(profile: Profile): Generator<ProfileIssue> {
+  yield* checkUnits(profile.adminUnits?.units ?? [], ['adminUnits', 'units']);
   const context = fieldContext(profile, 'en');
   yield* repeats(profile.entities, ['entities'], 'key', (entity) => comparableName(entity.key));
   yield* repeats(profile.lookups, ['lookups'], 'key', (lookup) => lookup.key);
@@ -26,13 +38,16 @@ export function* checkProfile(profile: Profile): Generator<ProfileIssue> {
   for (const [index, entity] of profile.entities.entries()) {
     const path = ['entities', index];
     yield* repeats(entity.fields, [...path, 'fields'], 'key', (field) => field.key);
-    const inTitle = fieldsInPattern(entity.title ?? '');
-    yield* missing(
-      profile,
-      entity,
-      path,
-      inTitle.map((key) => ({ setting: 'title', kind: 'field', key })),
+    yield* repeats(entity.sections ?? [], [...path, 'sections'], 'key', (section) => section.key);
+    const named = {
+      title: fieldsInPattern(entity.title ?? ''),
+      columns: entity.columns,
+      subtypeField: [entity.subtypeField ?? []].flat(),
+    };
+    const references = Object.entries(named).flatMap(([setting, keys = []]) =>
+      keys.map((key): Reference => ({ setting, kind: 'field', key })),
     );
+    yield* missing(profile, entity, path, references);
     for (const [position, field] of entity.fields.entries()) {
       yield* checkField(profile, entity, field, [...path, 'fields', position], context);
     }
@@ -68,7 +83,7 @@ function* checkField(
   if (issues.length > 0) return;
   const value = readValue(field.default ?? null, field, context);
   if (value === null) return;
-  const problem = value instanceof Unreadable ? value.message : type.validate?.(value, field, context);
+  const problem = value instanceof Unreadable ? value.message : type.validate?.(value, field, context, null);
   if (problem) yield { path: [...path, 'default'], message: `The default does not fit. ${problem}` };
 }
 

@@ -1,12 +1,15 @@
-import type { FieldContext } from '../fields/field-type';
+import type { FieldContext } from '../fields/field-context';
+import { UnitIndex } from './admin-units';
 import { OptionIndex } from './lookup';
 import type { Profile } from './profile';
 
-export function fieldContext(profile: Profile, language: string, now: () => Date = () => new Date()): FieldContext {
+export function fieldContext(profile: Profile, language: string): FieldContext {
   const indexes = new Map<string, OptionIndex>();
+  let units: UnitIndex | undefined;
   return {
     language,
-    now,
+    now: () => new Date(),
+    units: () => (units ??= new UnitIndex(profile.adminUnits?.units ?? [])),
     options(key) {
       let index = indexes.get(key);
       if (!index) {

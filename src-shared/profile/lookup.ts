@@ -6,6 +6,11 @@ import { keySchema } from './names';
 const optionSchema = z.strictObject({
   code: z.string().min(1).optional().describe('What records store. Without one, the first label is the code.'),
   label: labelSchema,
+  parent: z.string().optional().describe('The code of the option that this one comes under, in a cascade.'),
+  attributes: z
+    .record(z.string(), z.union([z.string(), z.number()]))
+    .optional()
+    .describe('Further columns, for option filters.'),
   active: z.boolean().optional().describe('False retires the option: old records keep it, new ones cannot take it.'),
 });
 

@@ -9,7 +9,7 @@ export const keySchema = z
   .min(1)
   .max(KEY_LIMIT)
   .regex(/^[\p{L}\p{N}_][\p{L}\p{M}\p{N}_.-]*$/u, 'A key is made of letters, digits, "_", "-" and "."')
-  .refine((key) => key !== '__proto__', 'This key is reserved')
+  .refine((key) => key !== '__proto__' && key !== '_keys', 'This key is reserved')
   .meta({ id: 'key', description: 'A permanent name. Stored values refer to it, so it never changes.' });
 
 export interface Named {

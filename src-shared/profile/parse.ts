@@ -1,5 +1,6 @@
 import { FieldstoneError } from '../errors';
-import { checkProfile, type Path, type ProfileIssue } from './check';
+import { checkProfile } from './check';
+import type { Path, ProfileIssue } from './issue';
 import { type Profile, PROFILE_FORMAT, PROFILE_FORMAT_VERSION, profileSchema } from './profile';
 
 const PROBLEMS_SHOWN = 50;
@@ -25,7 +26,7 @@ export function parseProfile(data: unknown, source: string): Profile {
   const parsed = profileSchema.safeParse(data, {
     error: (issue) => (issue.code === 'invalid_type' && issue.input === undefined ? 'This is missing' : undefined),
   });
-  const issues: ProfileIssue[] = parsed.success ? [...checkProfile(parsed.data)] : parsed.error.issues;
+  const issues: ProfileIssue[] = parsed.success ? checkProfile(parsed.data) : parsed.error.issues;
   if (parsed.success && issues.length === 0) {
     const { $schema: _editorHint, ...profile } = parsed.data;
     return profile;

@@ -1,5 +1,8 @@
 import { z } from 'zod';
 import { type Field, fieldSchema } from '../fields/catalogue';
+import { expressionSchema, subtypesSchema } from '../fields/field-type';
+import { KEYS_FIELD } from '../fields/keys';
+import { adminUnitsSchema } from './admin-units';
 import { labelSchema, languageSchema } from './label';
 import { lookupSchema } from './lookup';
 import { keySchema } from './names';
@@ -8,6 +11,34 @@ import { tenureSchema } from './tenure';
 export const PROFILE_FORMAT = 'fieldstone-profile';
 export const PROFILE_FORMAT_VERSION = 1;
 
+export const ENTITY_ICONS = [
+  'table',
+  'person',
+  'people',
+  'house',
+  'building',
+  'land',
+  'plant',
+  'vehicle',
+  'checklist',
+  'document',
+  'money',
+  'water',
+  'box',
+  'calendar',
+  'scales',
+] as const;
+export const LIST_LAYOUTS = ['table', 'cards', 'sheet'] as const;
+
+const sectionSchema = z.strictObject({
+  key: keySchema,
+  label: labelSchema,
+  parent: keySchema.optional().describe('The section that this one is inside.'),
+  appearance: z.enum(['heading', 'tab', 'page']).optional().describe('Neighbouring tabs, or pages, form one set.'),
+  visibleIf: expressionSchema.optional(),
+  subtypes: subtypesSchema.optional(),
+});
+
 const entitySchema = z.strictObject({
   key: keySchema,
   label: labelSchema,
@@ -15,7 +46,14 @@ const entitySchema = z.strictObject({
   title: z.string().optional().describe('How a record is named, such as "${first_name} ${last_name}".'),
   listed: z.boolean().optional().describe('False keeps the entity out of the navigation.'),
   active: z.boolean().optional().describe('False retires the entity. Its records stay.'),
-  fields: z.array(fieldSchema),
+  icon: z.enum(ENTITY_ICONS).optional(),
+  editor: z.enum(['page', 'modal']).optional(),
+  list: z.enum(LIST_LAYOUTS).optional(),
+  columns: z.array(keySchema).optional().describe('The fields that its list starts with.'),
+  subtypeField: keySchema.optional().describe("The choice field whose options are the entity's subtypes."),
+  subtypeLists: z.boolean().optional().describe('Each subtype gets a list of its own.'),
+  sections: z.array(sectionSchema).optional().describe('A section stands where its first field does.'),
+  fields: z.array(fieldSchema) as z.ZodArray<z.ZodType<Field, z.input<typeof fieldSchema>>>,
 });
 
 export const profileSchema = z
@@ -29,6 +67,7 @@ export const profileSchema = z
     languages: z.array(languageSchema).optional().describe('The languages that its labels come in.'),
     entities: z.array(entitySchema),
     lookups: z.array(lookupSchema).default([]),
+    adminUnits: adminUnitsSchema.optional(),
     tenure: tenureSchema.optional(),
   })
   .meta({ title: 'Fieldstone profile' });
@@ -36,6 +75,8 @@ export const profileSchema = z
 export type Profile = z.output<typeof profileSchema>;
 export type ProfileInput = z.input<typeof profileSchema>;
 export type Entity = Profile['entities'][number];
+
+export type Section = z.infer<typeof sectionSchema>;
 
 export function isActive(item: { active?: boolean }): boolean {
   return item.active !== false;
@@ -45,8 +86,36 @@ export function activeFields(entity: Entity): Field[] {
   return entity.fields.filter(isActive);
 }
 
+/** The field in which an entity's records are embedded, if they are child records. */
+export function holderOf(profile: Profile, entityKey: string): { entity: Entity; field: Field } | undefined {
+  for (const entity of profile.entities.filter(isActive)) {
+    const field = activeFields(entity).find((each) => each.type === 'children' && each.entity === entityKey);
+    if (field) return { entity, field };
+  }
+  return undefined;
+}
+
+const keysField: Field = { key: KEYS_FIELD, type: 'keys', label: 'Keys', hideWhenEmpty: true };
+
+/** The fields of an entity's form: those that it declares, and the keys that every record can have. */
+export function formFields(entity: Entity): Field[] {
+  return [...activeFields(entity), keysField];
+}
+
+/** The sections that a field is in, the outermost first. */
+export function sectionsAround(entity: Entity, sectionKey: string | undefined): Section[] {
+  const around: Section[] = [];
+  const find = (key: string | undefined): Section | undefined =>
+    entity.sections?.find((section) => section.key === key);
+  for (let section = find(sectionKey); section && !around.includes(section); section = find(section.parent))
+    around.unshift(section);
+  return around;
+}
+
 export function listedEntities(profile: Profile): Entity[] {
-  return profile.entities.filter((entity) => isActive(entity) && entity.listed !== false);
+  return profile.entities.filter(
+    (entity) => isActive(entity) && entity.listed !== false && !holderOf(profile, entity.key),
+  );
 }
 
 export function profileJsonSchema(): object {

@@ -1,3 +1,4 @@
+import { typeOf } from '../fields/catalogue';
 import type { FieldContext } from '../fields/field-type';
 import { textOf } from '../fields/values';
 import { valueAt, type Values } from '../json';
@@ -11,6 +12,10 @@ export function fieldsInPattern(pattern: string): string[] {
   return [...pattern.matchAll(PLACEHOLDER)].map((match) => match[1] ?? '');
 }
 
+export function fillPattern(pattern: string, text: (key: string) => string): string {
+  return pattern.replace(PLACEHOLDER, (_match, key: string) => text(key));
+}
+
 /** A record's name: its entity's title pattern, or else its first two values. */
 export function titleOf(values: Values, entity: Entity, context: FieldContext): string {
   const fields = activeFields(entity);
@@ -20,9 +25,9 @@ export function titleOf(values: Values, entity: Entity, context: FieldContext): 
   };
   const pattern = entity.title ?? '';
   const title = fieldsInPattern(pattern).some(text)
-    ? pattern.replace(PLACEHOLDER, (_match, key: string) => text(key))
+    ? fillPattern(pattern, text)
     : fields
-        .filter((field) => valueAt(values, field.key) !== null)
+        .filter((field) => valueAt(values, field.key) !== null && !typeOf(field).bulky && field.mode !== 'hidden')
         .slice(0, 2)
         .map((field) => text(field.key))
         .join(' ');

@@ -40,13 +40,24 @@ declare module 'fieldstone' {
   /** Values that a record must hold, by field key. Null asks for an empty field. */
   export type Where = Record<string, Value | null>;
 
-  /** Read-only look-ups in the form's own profile. Records in the bin are left out. */
+  /** Read-only look-ups in the form's own profile. Records in the bin and secret values are left out, and child records come as ids. */
   export interface Records {
     get(entity: string, id: string): SavedRecord | null;
     /** The latest changed first. `limit` is 100 unless given, and at most 1,000. */
     find(entity: string, where?: Where, limit?: number): SavedRecord[];
     count(entity: string, where?: Where): number;
   }
+
+  export type KeyType = 'text' | 'yes_no' | 'date' | 'integer' | 'amount';
+
+  /** A part of a generated code, as in a profile. `after` replaces the separator that follows it. */
+  export type CodePart = { after?: string } & (
+    | { kind: 'text'; text: string }
+    | { kind: 'field'; field: string }
+    | { kind: 'date'; format?: string; field?: string }
+    | { kind: 'initials' }
+    | { kind: 'random' | 'serial'; digits?: number }
+  );
 
   export interface User {
     name: string;
@@ -83,6 +94,12 @@ declare module 'fieldstone' {
     /** False for a new record. */
     isUpdateMode(): boolean;
     addCascadingFieldContext(context: CascadingFieldContext<keyof F & string>): void;
+    /** Makes a code field's code in place of its own parts: whole, from parts, or not yet (null). It runs for each preview too. */
+    registerCodeGenerator(key: keyof F & string, generator: () => string | CodePart[] | null): void;
+    /** One of the record's free keys, or null. */
+    getKey(name: string): Value | null;
+    /** An empty value removes the key. Without a type, a key keeps its own, and a new one takes the value's. */
+    setKey(name: string, value: Value | Date | null, type?: KeyType): void;
     insertInfoNotification(message: string): void;
     insertSuccessNotification(message: string): void;
     insertWarningNotification(message: string): void;

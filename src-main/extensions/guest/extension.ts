@@ -44,6 +44,13 @@ function plainValue(value: unknown): unknown {
   return { $date: value.getTime() };
 }
 
+function register(method: 'listen' | 'generateCode', key: string, handler: Handler): void {
+  if (typeof handler !== 'function') throw new TypeError('This needs a function.');
+  const handlers = running.current?.handlers ?? [];
+  ask(method, key, handlers.length, positionOf(handler));
+  handlers.push(handler);
+}
+
 class Widget {
   readonly #key: string;
 
@@ -69,10 +76,7 @@ class Widget {
   }
 
   onChange(handler: Handler): void {
-    if (typeof handler !== 'function') throw new TypeError('onChange needs a function.');
-    const handlers = running.current?.handlers ?? [];
-    ask('listen', this.#key, handlers.length, positionOf(handler));
-    handlers.push(handler);
+    register('listen', this.#key, handler);
   }
 
   setVisible(visible: unknown): void {
@@ -138,6 +142,18 @@ export class AbstractEditorExtension {
 
   addCascadingFieldContext(context: unknown): void {
     ask('cascade', context);
+  }
+
+  registerCodeGenerator(key: string, generator: Handler): void {
+    register('generateCode', key, generator);
+  }
+
+  getKey(name: string): unknown {
+    return ask('getKey', name);
+  }
+
+  setKey(name: string, value: unknown, type?: string): void {
+    ask('setKey', name, plainValue(value), type);
   }
 
   insertInfoNotification(message: unknown): void {

@@ -11,6 +11,7 @@ export type Request = { closed?: number[] } & (
   | { do: 'start'; instance: number; registration: number; user: { name: string } }
   | { do: 'hook'; instance: number; hook: Hook; args: Json[] }
   | { do: 'fire'; instance: number; handler: number; args: Json[] }
+  | { do: 'ask'; instance: number; handler: number }
 );
 
 /** The names by which the two sides find each other on the sandbox's global object. */

@@ -60,6 +60,7 @@ function perform(request: Request): unknown {
   if (!instance) throw new Error('This form has closed.');
   running.current = instance;
   if (request.do === 'fire') return instance.handlers[request.handler]?.(...request.args);
+  if (request.do === 'ask') return instance.handlers[request.handler]?.() ?? null;
   if (request.do === 'hook') return runHook(instance.extension ?? {}, request.hook, request.args);
   const Extension = registrations[request.registration]?.type ?? Object;
   instance.extension = new Extension();
@@ -69,9 +70,11 @@ function perform(request: Request): unknown {
 function begin(message: string): void {
   const request = JSON.parse(message) as Request;
   for (const instance of request.closed ?? []) instances.delete(instance);
-  // Only a verdict goes back: what else a hook returns need not be JSON.
+  // Of a hook only a verdict goes back, since what else it returns need not be JSON.
   const keep = (value: unknown): void => {
-    outcome = { value: request.do === 'describe' ? value : value === undefined || Boolean(value) };
+    outcome = {
+      value: request.do === 'describe' || request.do === 'ask' ? value : value === undefined || Boolean(value),
+    };
   };
   try {
     const result = perform(request);

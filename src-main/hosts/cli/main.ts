@@ -3,9 +3,11 @@ import { description, version } from '../../../package.json';
 import { explainError } from '../../store/storage-error';
 import { initWorkspace } from '../../workspace/init';
 import { addExtensionCommands } from './extension-commands';
+import { addKeyCommands } from './key-commands';
 import { openApp, type OpenOptions } from './open-app';
 import { addProfileCommands } from './profile-commands';
 import { Terminal } from './terminal';
+import { addUnitCommands } from './unit-commands';
 
 const FAILURE = 1;
 const WRONG_USAGE = 2;
@@ -46,6 +48,8 @@ async function main(): Promise<void> {
     });
   addProfileCommands(program, terminal);
   addExtensionCommands(program, terminal);
+  addUnitCommands(program, terminal);
+  addKeyCommands(program, terminal);
   // Set last, so that the commands do not inherit it. The action above names the stray word.
   program.allowExcessArguments();
 

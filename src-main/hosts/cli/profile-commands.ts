@@ -4,7 +4,7 @@ import type { Command } from 'commander';
 import { FieldstoneError } from '../../../src-shared/errors';
 import type { ProfileImport } from '../../../src-shared/operations/profiles';
 import { labelIn } from '../../../src-shared/profile/label';
-import { profileJsonSchema } from '../../../src-shared/profile/profile';
+import { activeFields, profileJsonSchema } from '../../../src-shared/profile/profile';
 import { counted } from '../../../src-shared/text/wording';
 import { checkProfileFileSize, readProfileFile } from '../../profiles/profile-file';
 import type { Workspace } from '../../workspace/workspace';
@@ -31,7 +31,7 @@ function listProfiles({ profiles, list, settings }: Workspace, terminal: Termina
       key: model.key,
       label: labelIn(model.label, language),
       records: list.count(model, {}),
-      fields: [...model.fields.values()].map((field) => ({ ...field, label: labelIn(field.label, language) })),
+      fields: activeFields(model.entity).map((field) => ({ ...field, label: labelIn(field.label, language) })),
     })),
   }));
   const lines = listed.flatMap(({ label, entities }) => [

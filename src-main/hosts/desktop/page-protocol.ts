@@ -1,6 +1,8 @@
 import { readFile } from 'node:fs/promises';
 import { extname, join } from 'node:path';
 import { protocol, type Session } from 'electron';
+import type { Application } from '../../workspace/application';
+import { attachmentReply } from '../attachment-reply';
 import { builtPath } from '../out-folder';
 import { developmentServer, pageHeaders } from '../page-policy';
 
@@ -37,9 +39,14 @@ async function pageFile(request: Request): Promise<{ body: Uint8Array<ArrayBuffe
 }
 
 /** Serves the page from its own origin, which `file:` would not give it. */
-export function servePage(session: Session): void {
+export function servePage(session: Session, core: Application): void {
   session.protocol.handle(SCHEME, async (request) => {
     try {
+      const [, hash] = /^\/files\/(\w+)$/.exec(new URL(request.url).pathname) ?? [];
+      if (hash) {
+        const { body, ...head } = await attachmentReply(core, hash);
+        return new Response(body, head);
+      }
       const { body, type } = await pageFile(request);
       return new Response(body, { headers: { ...pageHeaders(), 'content-type': type } });
     } catch {

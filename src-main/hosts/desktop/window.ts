@@ -12,8 +12,11 @@ const CLIENT = 'window';
 export function openWindow(core: Application): BrowserWindow {
   // Kept in memory: all state is in the workspace, and apps on different workspaces share no browser storage.
   const pageSession = session.fromPartition('page');
-  pageSession.setPermissionRequestHandler((_contents, _permission, answer) => answer(false));
-  servePage(pageSession);
+  // The camera, for photos, is all that the page may ask for.
+  pageSession.setPermissionRequestHandler((_contents, permission, answer, details) =>
+    answer(permission === 'media' && 'mediaTypes' in details && details.mediaTypes?.join() === 'video'),
+  );
+  servePage(pageSession, core);
 
   const window = new BrowserWindow({
     width: 1280,

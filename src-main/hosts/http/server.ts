@@ -3,15 +3,17 @@ import cookie from '@fastify/cookie';
 import serveStatic from '@fastify/static';
 import Fastify, { type FastifyError, type FastifyInstance } from 'fastify';
 import { FieldstoneError, systemCodeOf } from '../../../src-shared/errors';
+import { ATTACHMENT_LIMIT } from '../../../src-shared/fields/attachments';
 import { PROFILE_FILE_LIMIT } from '../../../src-shared/operations/profiles';
 import type { AppEvent } from '../../../src-shared/operations/table';
 import { dispatch } from '../../operations/dispatch';
 import type { Application } from '../../workspace/application';
+import { attachmentReply } from '../attachment-reply';
 import { developmentServer, pageHeaders } from '../page-policy';
 import { admission } from './admission';
 
 /** A file crosses as base64. */
-const BODY_LIMIT = PROFILE_FILE_LIMIT * 1.5;
+const BODY_LIMIT = Math.max(PROFILE_FILE_LIMIT, ATTACHMENT_LIMIT) * 1.5;
 
 export interface RunningServer {
   /** With the secret in it. */
@@ -47,6 +49,11 @@ function routeOperations(server: FastifyInstance, app: Application): void {
   server.post<{ Params: { name: string }; Querystring: { client?: string } }>('/app/call/:name', (request) =>
     dispatch(app, String(request.query.client), request.params.name, request.body),
   );
+
+  server.get<{ Params: { hash: string } }>('/files/:hash', async (request, reply) => {
+    const { status, headers, body } = await attachmentReply(app, request.params.hash);
+    return reply.code(status).headers(headers).send(body);
+  });
 
   server.get<{ Querystring: { client?: string } }>('/app/events', (request, reply) => {
     const stream = reply.hijack().raw;

@@ -37,7 +37,7 @@ describe('a column', () => {
     ['BIGINT', '-9223372036854775808', '9223372036854775807', { type: 'integer' }],
     ['DOUBLE', '-2.2250738585072014E-308', BigInt(Number.MAX_VALUE).toString(), { type: 'decimal' }],
     ['DOUBLE', '-0', '1.79769313486e+308', { type: 'decimal', min: 0 }],
-    ['PERCENT', '0', '0', { type: 'decimal', min: 0, max: 100 }],
+    ['PERCENT', '0', '0', { type: 'percent' }],
     ['DATE', '1900-01-01', '9999-12-31', { type: 'date', min: '1900-01-01' }],
     ['DATETIME', '0001-01-01 00:00:00', '2030-01-01 12:00:00', { type: 'date_time', max: '2030-01-01T12:00:00' }],
     ['ADMIN_SPATIAL_UNIT', '0', '2147483647', { type: 'admin_unit' }],

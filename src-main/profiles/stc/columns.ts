@@ -27,7 +27,7 @@ const READERS = new Map<string, Reader>([
   ['INT', readInteger],
   ['BIGINT', readInteger],
   ['DOUBLE', (column) => ({ type: 'decimal', ...readBounds(column.element, DECIMAL, column.note), ...digits(column) })],
-  ['PERCENT', unbounded((column) => ({ type: 'decimal', min: 0, max: 100, ...digits(column) }))],
+  ['PERCENT', unbounded((column) => ({ type: 'percent', scale: digits(column).scale }))],
   ['DATE', (column) => ({ type: 'date', ...calendarBounds(column, DATE, 'currentDate', 'today') })],
   ['DATETIME', (column) => ({ type: 'date_time', ...calendarBounds(column, DATE_TIME, 'currentDateTime', 'now') })],
   ['BOOL', () => ({ type: 'yes_no' })],

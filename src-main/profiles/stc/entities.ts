@@ -19,9 +19,6 @@ export function readEntity(entity: EntityOutline, scope: Scope): Entity {
   element.ignore('name', 'createId');
   for (const [setting, message] of Object.entries(TABLE_KINDS)) if (element.flag(setting)) note(message);
   const fields = readFields(entity, scope);
-  if (fields.length > 0 && fields.every((field) => field.searchable === false)) {
-    note('No column of this entity is marked as searchable, so a search finds none of its records.');
-  }
   const description = element.text('description');
   const title = titlePattern(key, fields);
   return {

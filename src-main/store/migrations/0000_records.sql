@@ -39,6 +39,24 @@ CREATE TABLE `extension_states` (
 	`hash` text NOT NULL
 );
 --> statement-breakpoint
+CREATE TABLE `issued_codes` (
+	`num` integer PRIMARY KEY NOT NULL,
+	`entity` integer NOT NULL,
+	`field` text NOT NULL,
+	`scope` text NOT NULL,
+	`code` text NOT NULL,
+	`record` text NOT NULL
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `issued_codes_code` ON `issued_codes` (`entity`,`field`,`scope`,`code`);--> statement-breakpoint
+CREATE TABLE `links` (
+	`source` integer NOT NULL,
+	`field` text NOT NULL,
+	`target` text NOT NULL,
+	PRIMARY KEY(`source`, `field`, `target`)
+);
+--> statement-breakpoint
+CREATE INDEX `links_target` ON `links` (`target`);--> statement-breakpoint
 CREATE TABLE `profiles` (
 	`key` text PRIMARY KEY NOT NULL,
 	`version` text NOT NULL,
@@ -59,8 +77,36 @@ CREATE TABLE `records` (
 	`last_change` integer NOT NULL,
 	`updated_at` text NOT NULL,
 	`deleted` integer NOT NULL,
-	`unchecked` text
+	`unchecked` text,
+	`parent` text
 );
 --> statement-breakpoint
 CREATE UNIQUE INDEX `records_id_unique` ON `records` (`id`);--> statement-breakpoint
-CREATE INDEX `records_list` ON `records` (`entity`,`deleted`,`last_change`);
+CREATE INDEX `records_list` ON `records` (`entity`,`deleted`,`last_change`);--> statement-breakpoint
+CREATE TABLE `serials` (
+	`key` text PRIMARY KEY NOT NULL,
+	`last` integer NOT NULL,
+	`seen` integer NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE `severed_links` (
+	`target` text NOT NULL,
+	`source` text NOT NULL,
+	`field` text NOT NULL
+);
+--> statement-breakpoint
+CREATE INDEX `severed_links_target` ON `severed_links` (`target`);--> statement-breakpoint
+CREATE TABLE `users` (
+	`id` text PRIMARY KEY NOT NULL,
+	`name` text NOT NULL
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `users_name_unique` ON `users` (`name`);--> statement-breakpoint
+CREATE TABLE `views` (
+	`id` text PRIMARY KEY NOT NULL,
+	`entity` integer NOT NULL,
+	`name` text NOT NULL,
+	`definition` text NOT NULL
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `views_name` ON `views` (`entity`,`name`);

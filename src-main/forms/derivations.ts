@@ -1,0 +1,59 @@
+import type { Slot } from './slot';
+
+/** Beyond this, a chain of rules is left to the queue, which needs no stack. */
+const PULL_DEPTH = 100;
+
+/** A rule that follows from other fields. It learns which by noting what it reads. */
+export interface Derivation {
+  run(): void;
+  alive(): boolean;
+  reads: Set<Slot>;
+}
+
+/** Runs a rule again only when a field that it read has changed. */
+export class Derivations {
+  private readonly due = new Set<Derivation>();
+  private readonly readers = new WeakMap<Slot, Set<Derivation>>();
+  private readonly writers = new WeakMap<Slot, Derivation[]>();
+  private readonly running: Derivation[] = [];
+
+  /** `decides` are the fields whose value the rule can change, so that it runs before they are read. */
+  add(rule: Omit<Derivation, 'reads'>, decides: Slot[] = []): void {
+    const derivation = { ...rule, reads: new Set<Slot>() };
+    for (const slot of decides) this.writers.set(slot, [...(this.writers.get(slot) ?? []), derivation]);
+    this.due.add(derivation);
+  }
+
+  /** Call it from a running rule, before it looks at a field. */
+  read(slot: Slot): Slot {
+    if (this.running.length < PULL_DEPTH)
+      for (const writer of this.writers.get(slot) ?? []) if (this.due.has(writer)) this.run(writer);
+    const reader = this.running.at(-1);
+    if (reader && !reader.reads.has(slot)) {
+      reader.reads.add(slot);
+      this.readers.set(slot, (this.readers.get(slot) ?? new Set()).add(reader));
+    }
+    return slot;
+  }
+
+  changed(slot: Slot): void {
+    for (const reader of this.readers.get(slot) ?? []) this.due.add(reader);
+  }
+
+  flush(): void {
+    for (const derivation of this.due) this.run(derivation);
+  }
+
+  private run(derivation: Derivation): void {
+    this.due.delete(derivation);
+    for (const slot of derivation.reads) this.readers.get(slot)?.delete(derivation);
+    derivation.reads.clear();
+    if (!derivation.alive()) return;
+    this.running.push(derivation);
+    try {
+      derivation.run();
+    } finally {
+      this.running.pop();
+    }
+  }
+}

@@ -1,0 +1,108 @@
+import type { Problem } from '../../src-shared/errors';
+import { readRows } from '../../src-shared/fields/children';
+import { Unreadable } from '../../src-shared/fields/field-type';
+import { type Json, sameJson, valueAt, type Values } from '../../src-shared/json';
+import { quoted } from '../../src-shared/text/wording';
+import { entityLabel } from '../profiles/entity-model';
+import type { RecordNode } from './record-node';
+import type { FormSession } from './session';
+import type { Slot } from './slot';
+
+/** Puts many values into a form, in form order and as if typed, and tells which of them the rules did not keep. */
+export class Filling {
+  private readonly given = new Map<Slot, Json>();
+  private readonly unknown: Problem[] = [];
+
+  private constructor(
+    private readonly session: FormSession,
+    private readonly maySet: (slot: Slot) => boolean,
+    private readonly amends: boolean,
+  ) {}
+
+  /** Values from outside. A code may be given to a record that has none. Returns what the rules dropped or replaced. */
+  static supply(session: FormSession, values: Values): Problem[] {
+    const filling = new Filling(
+      session,
+      (slot) => slot.enabled || (slot.field.type === 'code' && slot.stored === null),
+      true,
+    );
+    filling.fill(session.root, values);
+    return [...filling.unknown, ...filling.notKept(() => true)];
+  }
+
+  /**
+   * What a form once held. Read-only fields come back too, and what is computed is computed again. The second
+   * pass undoes what handlers did to earlier fields. Returns what the rules dropped of what can be typed.
+   */
+  static resume(session: FormSession, inputs: Values, node = session.root): Problem[] {
+    const filling = new Filling(
+      session,
+      (slot) => slot.enabled || (slot.field.mode === 'read_only' && !slot.field.compute),
+      false,
+    );
+    filling.fill(node, inputs);
+    filling.fill(node, inputs);
+    return filling.notKept((slot) => slot.enabled && slot.node.alive);
+  }
+
+  private fill(node: RecordNode, values: Values): void {
+    for (const key of Object.keys(values)) {
+      if (!node.slots.has(key))
+        this.unknown.push({ field: key, message: `${entityLabel(node.model)} has no field ${quoted(key)} in use.` });
+    }
+    // A field that a later answer unlocks gets its turn afterwards.
+    const locked: Slot[] = [];
+    for (const [key, slot] of node.slots) {
+      if (!Object.hasOwn(values, key)) continue;
+      if (this.maySet(slot)) this.set(slot, valueAt(values, key));
+      else locked.push(slot);
+    }
+    for (const slot of locked) this.set(slot, valueAt(values, slot.field.key));
+  }
+
+  private set(slot: Slot, supplied: Json): void {
+    const { session } = this;
+    const input = this.amends && slot.type.amend ? slot.type.amend(slot.held, supplied) : supplied;
+    const rows = slot.field.type === 'children' && this.maySet(slot) ? readRows(input) : undefined;
+    if (!rows || rows instanceof Unreadable) {
+      this.given.set(slot, input);
+      if (this.maySet(slot)) session.set(slot, input);
+      return;
+    }
+    const nodes = session.form.arrange(
+      slot,
+      rows.map(({ id }) => id),
+    );
+    this.given.set(slot, slot.input);
+    session.form.settle();
+    nodes.forEach((node, index) => this.fill(node, rows[index]?.values ?? {}));
+  }
+
+  private notKept(counts: (slot: Slot) => boolean): Problem[] {
+    return [...this.given].flatMap(([slot, input]) => {
+      const message = counts(slot) && whyNotKept(slot, input);
+      return message ? [{ field: slot.address, message }] : [];
+    });
+  }
+}
+
+function whyNotKept(slot: Slot, input: Json): string | null {
+  const wanted = slot.read(input);
+  if (wanted instanceof Unreadable) return wanted.message;
+  if (slot.field.type === 'children' && wanted !== null) {
+    if (!slot.visible) return 'This field does not apply, given the other answers, so it cannot hold rows.';
+    const isThere = (id: Json): boolean => slot.rows.some((row) => row.id === id);
+    return [input].flat().every(isThere) || sameJson(input, slot.value) ? null : 'The rules do not keep these rows.';
+  }
+  // A blank leaves room for a rule to fill the field in, but cannot clear a locked one.
+  if (wanted === null && (slot.enabled || slot.stored === null || !sameJson(slot.value, slot.stored))) return null;
+  if (sameJson(wanted, slot.value)) return null;
+  const text = (value: Json): string => quoted(slot.textOf(value));
+  if (wanted === null) return 'This field cannot be cleared.';
+  if (!slot.visible) return `This field does not apply, given the other answers, so it cannot hold ${text(wanted)}.`;
+  if (slot.codesIn(wanted).some((code) => !slot.allows(code)))
+    return `${text(wanted)} does not go with the other answers.`;
+  if (slot.field.type === 'code') return `This record's code is ${text(slot.value)}, and cannot be changed.`;
+  if (slot.value === null) return `The rules leave this field empty, so it cannot hold ${text(wanted)}.`;
+  return `The rules make this ${text(slot.value)}, not ${text(wanted)}.`;
+}

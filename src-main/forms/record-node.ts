@@ -1,0 +1,56 @@
+import type { Stamp } from '../../src-shared/fields/field-type';
+import { valueAt, type Values } from '../../src-shared/json';
+import { type EntityModel, fieldOf } from '../profiles/entity-model';
+import { Slot } from './slot';
+
+/** One record of an open form: the form's own, or a row of child records. */
+export class RecordNode {
+  readonly slots = new Map<string, Slot>();
+  /** False once the row has been taken out of the form. */
+  alive = true;
+
+  constructor(
+    readonly model: EntityModel,
+    readonly id: string,
+    /** Its values with those of its rows, or null for a new record. */
+    readonly stored: Values | null,
+    /** For a row: the field that it is in. */
+    readonly holder: Slot | undefined,
+  ) {
+    for (const field of model.fields.values())
+      this.slots.set(field.key, new Slot(this, field, valueAt(stored ?? {}, field.key)));
+  }
+
+  slot(key: string): Slot {
+    return this.slots.get(fieldOf(this.model, key).key) as Slot;
+  }
+
+  /** Itself and its rows at any depth, the rows first. Rows in a hidden field count only with `hiddenToo`. */
+  tree(hiddenToo = false): RecordNode[] {
+    const rows = [...this.slots.values()].flatMap((slot) =>
+      slot.rows.length > 0 && (hiddenToo || slot.visible) ? slot.rows : [],
+    );
+    return [...rows.flatMap((row) => row.tree(hiddenToo)), this];
+  }
+
+  /** What every field holds, as typed, hidden ones too. */
+  inputs(): Values {
+    const inputs: Values = {};
+    for (const [key, slot] of this.slots) inputs[key] = slot.deepInput;
+    return inputs;
+  }
+
+  /** What a save would store. Values that this form has no say over are carried along. */
+  values(stamp?: Stamp): Values {
+    const values = { ...this.stored };
+    for (const [key, slot] of this.slots) {
+      const { type, rows, visible } = slot;
+      if (type.valueless || (type.permanent && !visible)) continue;
+      const value =
+        visible && rows.length > 0 ? rows.map((row) => ({ id: row.id, values: row.values(stamp) })) : slot.value;
+      if (value === null) delete values[key];
+      else values[key] = (stamp && type.seal?.(value, stamp)) ?? value;
+    }
+    return values;
+  }
+}

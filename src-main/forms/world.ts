@@ -1,0 +1,16 @@
+import type { Json, Values } from '../../src-shared/json';
+import type { FieldState } from '../../src-shared/operations/forms';
+import type { CodeBook } from '../codes/code-book';
+import type { EntityModel } from '../profiles/entity-model';
+import type { GuestList } from './guest';
+
+/** All that a form session can reach outside itself. It only reads, until the session is stored. */
+export interface FormWorld {
+  user: string;
+  codes: CodeBook;
+  guestsFor(model: EntityModel): GuestList;
+  /** Finds a record, other than those named, that holds a unique field's value. */
+  holderOf(model: EntityModel, key: string, value: Json, except: string[]): FieldState['duplicate'];
+  /** Another record's values. */
+  load(model: EntityModel, id: string): Values | undefined;
+}

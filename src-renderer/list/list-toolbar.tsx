@@ -1,0 +1,104 @@
+import { Button, Center, CloseButton, SegmentedControl, Text, TextInput, Tooltip, VisuallyHidden } from '@mantine/core';
+import { useHotkeys } from '@mantine/hooks';
+import { IconFilter, IconLayoutGrid, IconList, IconSearch, IconTable } from '@tabler/icons-react';
+import { type ReactNode, useRef, useState } from 'react';
+import type { ViewDefinition } from '../../src-shared/operations/records';
+import { counted } from '../../src-shared/text/wording';
+import type { EntityView } from '../core/entity-view';
+import { ColumnChooser, type Columns } from './columns';
+import { FilterDrawer } from './filter-drawer';
+import type { ListControl } from './list-state';
+import classes from './list.module.css';
+import { SaveViewDialog, ViewsMenu } from './views';
+
+const LAYOUTS = (
+  [
+    ['table', 'Table', IconList],
+    ['cards', 'Cards', IconLayoutGrid],
+    ['sheet', 'Spreadsheet', IconTable],
+  ] as const
+).map(([value, name, Picture]) => ({
+  value,
+  label: (
+    <Tooltip label={name}>
+      <Center>
+        <Picture size={18} stroke={1.6} />
+        <VisuallyHidden>{name}</VisuallyHidden>
+      </Center>
+    </Tooltip>
+  ),
+}));
+
+interface Props {
+  view: EntityView;
+  list: ListControl;
+  /** The list as it is shown now. */
+  shown: ViewDefinition;
+  columns: Columns;
+  total: number | undefined;
+  /** Stands in for the list's own controls while rows are ticked. */
+  actions: ReactNode;
+  onEnterList(): void;
+}
+
+export function ListToolbar({ view, list, shown, columns, total, actions, onEnterList }: Props): ReactNode {
+  const { state, change } = list;
+  const searchBox = useRef<HTMLInputElement>(null);
+  const [open, setOpen] = useState<'filters' | 'save' | null>(null);
+  const filters = shown.filters?.length ?? 0;
+  const close = (): void => setOpen(null);
+  useHotkeys([['mod+F', () => searchBox.current?.select()]], []);
+  return (
+    <div className={classes.toolbar}>
+      <TextInput
+        ref={searchBox}
+        role="searchbox"
+        aria-label="Search"
+        placeholder="Search"
+        w={260}
+        maxLength={500}
+        autoFocus
+        leftSection={<IconSearch size={16} />}
+        rightSection={
+          state.search && <CloseButton size="sm" aria-label="Clear the search" onClick={() => change({ search: '' })} />
+        }
+        value={state.search ?? ''}
+        onChange={(event) => change({ search: event.currentTarget.value })}
+        onKeyDown={(event) => ['ArrowDown', 'Enter'].includes(event.key) && onEnterList()}
+      />
+      <Text c="dimmed" flex={1} role="status" truncate>
+        {total !== undefined &&
+          (shown.search || filters > 0 ? counted(total, 'match', 'matches') : counted(total, 'record'))}
+      </Text>
+      {actions || (
+        <>
+          <ViewsMenu where={view.where} list={list} onSave={() => setOpen('save')} />
+          <Button
+            variant={filters > 0 ? 'light' : 'default'}
+            leftSection={<IconFilter size={16} />}
+            onClick={() => setOpen('filters')}
+          >
+            {filters > 0 ? `Filters (${filters})` : 'Filters'}
+          </Button>
+          <ColumnChooser {...columns} />
+          <SegmentedControl
+            aria-label="Layout"
+            data={LAYOUTS}
+            value={shown.layout}
+            onChange={(layout) => change({ layout })}
+          />
+        </>
+      )}
+      {open === 'filters' && (
+        <FilterDrawer
+          view={view}
+          filters={state.filters ?? []}
+          onChange={(next) => change({ filters: next })}
+          onSave={() => setOpen('save')}
+          onClose={close}
+        />
+      )}
+      {open === 'save' && <SaveViewDialog where={view.where} list={list} definition={shown} onClose={close} />}
+    </div>
+  );
+}

@@ -1,0 +1,107 @@
+import { Anchor, Group } from '@mantine/core';
+import { type ReactNode, useState } from 'react';
+import { Link } from 'wouter';
+import { idsIn } from '../../src-shared/fields/pointer';
+import type { Json, Values } from '../../src-shared/json';
+import { fieldsInPattern } from '../../src-shared/profile/title';
+import { useAppState } from '../core/app-state';
+import { paths } from '../core/paths';
+import { useRead } from '../core/queries';
+import { Dropdown } from './choice';
+import { useFormHost } from './form-host';
+import { Picker } from './picker';
+import type { PropsOf } from './widget';
+
+const valueOf = ({ multiple }: { multiple?: boolean }, ids: string[]): Json =>
+  multiple && ids.length > 0 ? ids : (ids[0] ?? null);
+
+export function LinkWidget(props: PropsOf<'link'>): ReactNode {
+  const { field, view, state, value, onChange } = props;
+  const create = useFormHost()?.create;
+  const [query, setQuery] = useState<string | null>(null);
+  const [opened, setOpened] = useState(false);
+  const ids = idsIn(value);
+  const subject = { ...view.where, field: field.key };
+  const narrowedBy = state.narrowedBy ?? null;
+  const found = useRead(
+    'records.choices',
+    { ...subject, search: query?.slice(0, 500) ?? '', narrowedBy },
+    { enabled: opened || query !== null, keepPrevious: true },
+  );
+  const choices = found.data?.choices ?? [];
+  // A form's state names what is chosen. A filter has no form, and asks.
+  const asked = useRead(
+    'records.names',
+    { ...subject, ids },
+    { enabled: ids.length > 0 && state.narrowedBy === undefined, keepPrevious: true },
+  ).data;
+  const nameOf = (id: string): string =>
+    state.names?.[id] ?? asked?.[id] ?? choices.find((choice) => choice.id === id)?.name ?? '…';
+
+  const target = view.related(field.entity);
+  const createTarget = async (): Promise<void> => {
+    if (!target || !create) return;
+    const named = [...(field.display ?? fieldsInPattern(target.entity.title ?? '')), target.fields[0]?.key];
+    const first = target.fields.find(({ key }) => key === named[0]);
+    const preset: Values = {
+      ...(query && first?.type === 'text' && { [first.key]: query }),
+      ...(field.filter && narrowedBy !== null && { [field.filter.target]: narrowedBy }),
+    };
+    const record = await create(target, preset);
+    if (record) onChange(valueOf(field, field.multiple ? [...ids, record.id] : [record.id]));
+  };
+  return (
+    <Picker
+      widget={{ ...props, placeholder: props.placeholder ?? `Search ${target?.label ?? ''}` }}
+      chosen={ids.map((id) => ({ value: id, label: nameOf(id) }))}
+      multiple={field.multiple}
+      query={query}
+      items={choices.map(({ id, name, detail }) => ({ value: id, label: name, detail }))}
+      more={found.data?.more}
+      loading={found.isPending || found.isPlaceholderData}
+      action={
+        create && target && field.create !== false
+          ? { label: `New ${target.label}…`, run: () => void createTarget() }
+          : undefined
+      }
+      onOpen={setOpened}
+      onQuery={setQuery}
+      onChoose={(chosen) => onChange(valueOf(field, chosen))}
+    />
+  );
+}
+
+export function LinkReading({ field, view, state }: PropsOf<'link'>): ReactNode {
+  return (
+    <Group gap="2px 16px">
+      {Object.entries(state.names ?? {}).map(([id, name]) => (
+        <Anchor
+          key={id}
+          component={Link}
+          href={paths.read({ ...view.where, entity: field.entity }, id)}
+          size="sm"
+          underline="always"
+        >
+          {name}
+        </Anchor>
+      ))}
+    </Group>
+  );
+}
+
+export function UserWidget(props: PropsOf<'user'>): ReactNode {
+  const { field, value, onChange } = props;
+  const offered = useAppState().users.map(({ id, name }) => ({ value: id, label: name }));
+  const chosen = idsIn(value).map(
+    (id) => offered.find((user) => user.value === id) ?? { value: id, label: 'An unknown user' },
+  );
+  return (
+    <Dropdown
+      widget={props}
+      offered={offered}
+      chosen={chosen}
+      multiple={field.multiple}
+      onChoose={(ids) => onChange(valueOf(field, ids))}
+    />
+  );
+}
