@@ -14,7 +14,10 @@ export default defineConfig({
     viewport: { width: 1366, height: 768 },
     locale: 'en-GB',
     actionTimeout: 20_000,
-    launchOptions: { executablePath: await findBrowser(), args: ['--disable-quic', '--disable-gpu'] },
+    launchOptions: {
+      executablePath: await findBrowser(),
+      args: ['--disable-quic', '--disable-gpu', '--use-fake-device-for-media-stream', '--use-fake-ui-for-media-stream'],
+    },
   },
   projects: [
     { name: 'chromium', grepInvert: /@electron/ },

@@ -56,7 +56,9 @@ test('one change on a 500-field form', async () => {
   const engines = {
     'SurveyJS (baseline)': surveyJs(),
     'Fieldstone, by expressions': await fieldstone({
-      fields: indexes.map((index) => field(`q${index}`, 'text', index % 2 ? { visibleIf: `\${q${index - 1}} = 'yes'` } : {})),
+      fields: indexes.map((index) =>
+        field(`q${index}`, 'text', index % 2 ? { visibleIf: `\${q${index - 1}} = 'yes'` } : {}),
+      ),
     }),
     'Fieldstone, by an extension': await fieldstone({
       fields: indexes.map((index) => field(`q${index}`)),

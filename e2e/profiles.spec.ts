@@ -70,7 +70,7 @@ test.describe('in an empty workspace', () => {
       for (const { key, label, fields } of profile.entities) {
         await app.page.evaluate((hash) => (location.hash = hash), `/p/${profile.key}/${key}/edit/new`);
         await expect(app.page.getByRole('form', { name: label, exact: true })).toBeVisible();
-        await expect(app.page.locator('[data-field]')).toHaveCount(fields.length);
+        await expect(app.page.locator('[data-field]')).toHaveCount(fields.length + 1);
       }
     }
   });

@@ -120,7 +120,7 @@ test('a draft outlives a reload and a walk to another screen, until it is discar
 });
 
 test('typing does not wait for the core, and a late reply does not undo it', async ({ app }) => {
-  await app.newRecord('Rural Agriculture', 'Farmer');
+  await app.newRecord('Local Government', 'Person');
   const { promise: released, resolve: release } = Promise.withResolvers<void>();
   await app.page.route('**/forms.change*', async (route) => released.then(() => route.continue()));
   await app.input('First name').pressSequentially('Wanjiru');

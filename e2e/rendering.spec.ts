@@ -32,9 +32,9 @@ test('a change on a 500-field form draws only the fields that it affects', async
   await app.page.addInitScript(recordRenders);
   await app.page.reload();
   await app.newRecord('Big', 'Form');
-  await expect(app.page.locator('[data-field]')).toHaveCount(250);
+  await expect(app.page.locator('[data-field]')).toHaveCount(251);
   await app.field('q10').getByRole('textbox').focus();
-  expect(await app.page.evaluate(() => window['rendered'].size)).toBe(500);
+  expect(await app.page.evaluate(() => window['rendered'].size)).toBe(501);
   await app.page.evaluate(() => window['rendered'].clear());
   await app.page.keyboard.type('yes');
   await expect(app.field('q11')).toBeVisible();
@@ -52,6 +52,16 @@ for (const colorScheme of ['light', 'dark'] as const) {
     await expect(app.rows.first()).toBeVisible();
     await check();
     await app.openRecord('Agnes');
+    await check();
+    await app.goTo('Inspection');
+    await app.openRecord('MIL/001');
+    await expect(app.input('Report')).toBeVisible();
+    await check();
+    await app.button('Read view').click();
+    await expect(app.button('Edit')).toBeVisible();
+    await check();
+    await app.openList('Rural Agriculture', 'Farmer');
+    await expect(app.page.getByRole('listitem').first()).toBeVisible();
     await check();
     await app.goTo('Extensions');
     await check();

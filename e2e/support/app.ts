@@ -29,7 +29,11 @@ export class App {
       this.page = await this.newPage();
       this.end = server.stop;
     } else {
-      const args = [inCheckout(), `--user-data-dir=${join(this.home, 'electron')}`];
+      const args = [
+        inCheckout(),
+        '--use-fake-device-for-media-stream',
+        `--user-data-dir=${join(this.home, 'electron')}`,
+      ];
       const electron = await _electron.launch({
         executablePath: electronPath(),
         args,
@@ -146,8 +150,13 @@ export class App {
     await this.page.keyboard.press('Escape');
   }
 
+  async tab(name: string) {
+    await this.page.getByRole('tab', { name }).click();
+  }
+
   async save() {
     await this.button('Save').click();
+    await expect(this.page.getByRole('form')).toHaveCount(0);
     await expect(this.page.getByRole('searchbox')).toBeVisible();
   }
 }

@@ -4,6 +4,12 @@ import { type Json, sameJson, valueAt, type Values } from '../../src-shared/json
 import type { FieldConflict } from '../../src-shared/operations/forms';
 import type { RecordNode } from '../forms/record-node';
 import type { Slot } from '../forms/slot';
+import type { EntityModel } from '../profiles/entity-model';
+
+/** A computed value that follows from other rows is nobody's edit. */
+function differ({ fields }: EntityModel, a: Values, b: Values): boolean {
+  return [...fields.values()].some(({ key, compute }) => !compute && !sameJson(valueAt(a, key), valueAt(b, key)));
+}
 
 /** Joins a form's edits with those that someone else has saved since it was opened, field by field and row by row. */
 export class Merge {
@@ -50,10 +56,12 @@ export class Merge {
     const rows = slot.rows.flatMap((row): Json[] => {
       const their = theirs?.get(row.id);
       if (their) return [{ id: row.id, values: this.inputs(row, their) }];
-      return row.stored && sameJson(row.values(), row.stored) ? [] : [{ id: row.id, values: row.inputs() }];
+      return row.stored && !differ(row.model, row.values(), row.stored) ? [] : [{ id: row.id, values: row.inputs() }];
     });
+    const rowModel = slot.field.type === 'children' && slot.node.model.related(slot.field.entity);
     for (const [id, values] of theirs ?? []) {
-      const isNews = !sameJson(values, base?.get(id) ?? null);
+      const was = base?.get(id);
+      const isNews = !was || !rowModel || differ(rowModel, values, was);
       if (isNews && !slot.rows.some((row) => row.id === id)) rows.push({ id, values: {} });
     }
     return rows.length > 0 ? rows : null;

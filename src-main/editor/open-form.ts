@@ -81,6 +81,18 @@ export class OpenForm {
       if (!isDeepStrictEqual(state, shownStates.get(address))) patch.fields[address] = state;
       shownStates.set(address, state);
     }
+    this.clearStaleErrors(patch);
     return patch;
+  }
+
+  /** The window counts errors, and those of a row that is removed or hidden no longer count. */
+  private clearStaleErrors(patch: FormPatch): void {
+    const inRows = [...this.shownStates].filter(([address, { error }]) => error !== null && address.includes('/'));
+    const counting = inRows.length > 0 ? this.session.root.tree() : [];
+    for (const [address, state] of inRows) {
+      if (counting.some((node) => node === this.session.slotAt(address)?.node)) continue;
+      patch.fields[address] = { ...state, error: null };
+      this.shownStates.set(address, { ...state, error: null });
+    }
   }
 }

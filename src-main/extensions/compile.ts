@@ -49,7 +49,9 @@ export class CompiledModule {
 
   /** The innermost frame of a stack trace that is the author's. */
   placeInTrace(trace: string): Place | undefined {
-    return framesOf(trace).map((frame) => this.placeOf(frame)).find(Boolean);
+    return framesOf(trace)
+      .map((frame) => this.placeOf(frame))
+      .find(Boolean);
   }
 
   /** QuickJS places a stopped loop at the statement before it, which at the top of a module is not the author's. */

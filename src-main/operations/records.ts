@@ -2,22 +2,17 @@ import { typeOf } from '../../src-shared/fields/catalogue';
 import type { recordOperations } from '../../src-shared/operations/records';
 import { fieldOf } from '../profiles/entity-model';
 import { dependantsOf, groupDependants } from '../records/dependants';
-import { detailOf, nameOf } from '../records/directory';
-import { linkFilter } from '../records/link-filter';
+import { linkChoices } from '../records/link-choices';
 import { listRow } from '../records/list-rows';
 import type { Handlers } from './handlers';
 
-const CHOICES = 30;
-
 export const recordHandlers: Handlers<typeof recordOperations> = {
   'records.counts': ({ profile }, { workspace: { profiles, list } }) =>
-    profiles
-      .get(profile)
-      .models.map((model) => ({
-        entity: model.key,
-        records: list.count(model, {}),
-        inBin: list.count(model, { bin: true }),
-      })),
+    profiles.get(profile).models.map((model) => ({
+      entity: model.key,
+      records: list.count(model, {}),
+      inBin: list.count(model, { bin: true }),
+    })),
 
   'records.list'({ profile, entity, offset, limit, columns, ...query }, { workspace: { profiles, list, records } }) {
     const model = profiles.model(profile, entity);
@@ -25,19 +20,8 @@ export const recordHandlers: Handlers<typeof recordOperations> = {
     return { rows, offset, columns, total: list.count(model, query) };
   },
 
-  'records.choices'({ profile, entity, field: key, search, narrowedBy }, { workspace: { profiles, list } }) {
-    const model = profiles.model(profile, entity);
-    const field = fieldOf(model, key);
-    const target = field.type === 'link' && model.related(field.entity);
-    if (!target) return { choices: [], more: false };
-    const filter = linkFilter(field, target, narrowedBy);
-    const found = list.page(target, { search, filters: filter ? [filter] : [] }, 0, CHOICES + 1);
-    const choices = found.slice(0, CHOICES).map(({ id, values }) => {
-      const name = nameOf(target, field, values);
-      return { id, name, detail: detailOf(target, values, name) };
-    });
-    return { choices, more: found.length > CHOICES };
-  },
+  'records.choices': ({ profile, entity, field, search, narrowedBy }, { workspace: { profiles, list } }) =>
+    linkChoices(list, profiles.model(profile, entity), field, search, narrowedBy),
 
   'records.names'({ profile, entity, field: key, ids }, { workspace }) {
     const model = workspace.profiles.model(profile, entity);

@@ -1,4 +1,5 @@
 import { and, eq } from 'drizzle-orm';
+import type { Field } from '../../src-shared/fields/catalogue';
 import { idsIn } from '../../src-shared/fields/pointer';
 import { searchTextOf } from '../../src-shared/fields/values';
 import { valueAt, type Values } from '../../src-shared/json';
@@ -54,20 +55,33 @@ export class RecordIndexes {
       .all();
   }
 
+  /** A record is also found by what its rows hold. */
   private words(model: EntityModel, values: Values): string[] {
-    // What names a record always finds it, and so does what its rows hold. With no searchable field, all count.
-    const noneIsSearchable = model.entity.fields.every(
-      (field) => field.searchable === false || field.type === 'documents',
-    );
-    const inTitle = fieldsInPattern(model.entity.title ?? '');
-    return [...model.fields.values()].flatMap((field) => {
+    return searchedFields(model).flatMap((field) => {
       const value = valueAt(values, field.key);
-      if (value === null || (field.searchable === false && !noneIsSearchable && !inTitle.includes(field.key)))
-        return [];
       const rowModel = field.type === 'children' && model.related(field.entity);
       return rowModel
         ? idsIn(value).flatMap((id) => this.words(rowModel, this.load(rowModel, id) ?? {}))
         : searchTextOf(value, field, model.context);
     });
   }
+}
+
+const searched = new WeakMap<EntityModel, Field[]>();
+
+/** What names a record, in its title or in a link, always finds it. Where no field is searchable, all are. */
+function searchedFields(model: EntityModel): Field[] {
+  const known = searched.get(model);
+  if (known) return known;
+  const { profile, entity } = model;
+  const displayed = profile.entities
+    .flatMap(({ fields }) => fields)
+    .flatMap((field) => (field.type === 'link' && field.entity === entity.key && field.display) || []);
+  const naming = [...fieldsInPattern(entity.title ?? ''), ...displayed];
+  const noneIs = entity.fields.every((field) => field.searchable === false || field.type === 'documents');
+  const fields = [...model.fields.values()].filter(
+    (field) => field.searchable !== false || noneIs || naming.includes(field.key),
+  );
+  searched.set(model, fields);
+  return fields;
 }

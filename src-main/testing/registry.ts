@@ -151,7 +151,12 @@ export class TestRegistry {
 
   restoreVersion(id, version) {
     const model = this.model();
-    return this.workspace.runner.restore(model, id, this.workspace.history().valuesAtVersion(model, id, version), ORIGIN);
+    return this.workspace.runner.restore(
+      model,
+      id,
+      this.workspace.history().valuesAtVersion(model, id, version),
+      ORIGIN,
+    );
   }
 
   /** A record's values, with those of its rows. */

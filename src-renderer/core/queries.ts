@@ -22,8 +22,8 @@ export const queryClient = new QueryClient({
 /** The operations whose results go out of date with each topic, by the start of their names. */
 const STALE_AFTER: Record<Exclude<Topic, 'workspace'>, string[]> = {
   settings: ['app.'],
-  profiles: ['profiles.', 'extensions.', 'records.', 'drafts.'],
-  records: ['records.'],
+  profiles: ['profiles.', 'extensions.', 'records.', 'drafts.', 'units.'],
+  records: ['records.', 'units.'],
   views: ['views.'],
   drafts: ['drafts.'],
   extensions: ['extensions.'],

@@ -29,15 +29,18 @@ export function useColumns(
   const offered = fields.filter((field) => !typeOf(field).valueless && !typeOf(field).secret && applies(field));
   const named = (keys: string[] = []): Field[] =>
     keys.flatMap((key) => offered.find((field) => field.key === key) ?? []);
-  const usual = offered.filter(
+  const plain = offered.filter(
     (field) =>
-      !typeOf(field).bulky && field.mode !== 'hidden' && (subtype ? field.key !== subtype.field : !field.subtypes),
+      field.type !== 'keys' && field.mode !== 'hidden' && (subtype ? field.key !== subtype.field : !field.subtypes),
   );
+  const best = plain
+    .toSorted((a, b) => Number(typeOf(a).bulky ?? false) - Number(typeOf(b).bulky ?? false))
+    .slice(0, DEFAULT_COLUMNS);
   const candidates = [
     named(list.state.columns),
     named(columns[id]),
     subtype ? [] : named(entity.columns),
-    usual.slice(0, DEFAULT_COLUMNS),
+    plain.filter((field) => best.includes(field)),
   ];
   return {
     offered,

@@ -7,7 +7,7 @@ import type { Label } from '../../src-shared/profile/label';
 import type { Profile } from '../../src-shared/profile/profile';
 import { TOP } from '../../src-shared/units/edits';
 import { useAppState } from '../core/app-state';
-import { call, useAppEvent } from '../core/call';
+import { call } from '../core/call';
 import { queryClient, useRead } from '../core/queries';
 import { toastError, toastUndo } from '../parts/toast';
 
@@ -30,10 +30,7 @@ export function useHierarchy({ key, adminUnits = NO_UNITS }: Profile, version: s
   const { language } = useAppState().settings;
   const { units, levels = [] } = adminUnits;
   const index = useMemo(() => new UnitIndex(units), [units]);
-  const { data: uses, refetch } = useRead('units.usage', { profile: key });
-  useAppEvent((event) => {
-    if ('changed' in event && event.changed === 'records') void refetch();
-  });
+  const uses = useRead('units.usage', { profile: key }).data;
   const usage = useMemo(() => new Map(uses?.map((use) => [use.path, use])), [uses]);
   const within = (parent: string): AdminUnit[] => (parent === TOP ? units : (index.get(parent)?.unit.units ?? []));
   return { profile: key, version, language, adminUnits, units, levels, index, usage, within };

@@ -5,8 +5,10 @@ import { idsIn } from '../../src-shared/fields/pointer';
 import type { Json, Values } from '../../src-shared/json';
 import { fieldsInPattern } from '../../src-shared/profile/title';
 import { useAppState } from '../core/app-state';
+import { call } from '../core/call';
 import { paths } from '../core/paths';
 import { useRead } from '../core/queries';
+import { toastError } from '../parts/toast';
 import { Dropdown } from './choice';
 import { useFormHost } from './form-host';
 import { Picker } from './picker';
@@ -17,17 +19,15 @@ const valueOf = ({ multiple }: { multiple?: boolean }, ids: string[]): Json =>
 
 export function LinkWidget(props: PropsOf<'link'>): ReactNode {
   const { field, view, state, value, onChange } = props;
-  const create = useFormHost()?.create;
+  const host = useFormHost();
+  const create = host?.create;
   const [query, setQuery] = useState<string | null>(null);
   const [opened, setOpened] = useState(false);
   const ids = idsIn(value);
   const subject = { ...view.where, field: field.key };
   const narrowedBy = state.narrowedBy ?? null;
-  const found = useRead(
-    'records.choices',
-    { ...subject, search: query?.slice(0, 500) ?? '', narrowedBy },
-    { enabled: opened || query !== null, keepPrevious: true },
-  );
+  const search = { ...subject, search: query?.slice(0, 500) ?? '', narrowedBy };
+  const found = useRead('records.choices', search, { enabled: opened || query !== null, keepPrevious: true });
   const choices = found.data?.choices ?? [];
   // A form's state names what is chosen. A filter has no form, and asks.
   const asked = useRead(
@@ -38,6 +38,7 @@ export function LinkWidget(props: PropsOf<'link'>): ReactNode {
   const nameOf = (id: string): string =>
     state.names?.[id] ?? asked?.[id] ?? choices.find((choice) => choice.id === id)?.name ?? '…';
 
+  const choose = (id: string): void => onChange(valueOf(field, field.multiple ? [...new Set([...ids, id])] : [id]));
   const target = view.related(field.entity);
   const createTarget = async (): Promise<void> => {
     if (!target || !create) return;
@@ -48,7 +49,14 @@ export function LinkWidget(props: PropsOf<'link'>): ReactNode {
       ...(field.filter && narrowedBy !== null && { [field.filter.target]: narrowedBy }),
     };
     const record = await create(target, preset);
-    if (record) onChange(valueOf(field, field.multiple ? [...ids, record.id] : [record.id]));
+    if (record) choose(record.id);
+  };
+  const takeWhenFound = (firm: boolean): void => {
+    const finding = call('records.choices', search).then(
+      ({ choices: [best, ...others] }) => best && (firm || others.length === 0) && choose(best.id),
+      toastError,
+    );
+    host?.waitFor(finding);
   };
   return (
     <Picker
@@ -64,6 +72,7 @@ export function LinkWidget(props: PropsOf<'link'>): ReactNode {
           ? { label: `New ${target.label}…`, run: () => void createTarget() }
           : undefined
       }
+      onTypedAhead={takeWhenFound}
       onOpen={setOpened}
       onQuery={setQuery}
       onChoose={(chosen) => onChange(valueOf(field, chosen))}

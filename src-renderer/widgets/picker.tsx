@@ -23,6 +23,8 @@ interface Props {
   more?: boolean;
   /** `items` are for an earlier query, so none may be taken by a key. */
   loading?: boolean;
+  /** The user moved on before the matches came. `firm` is for Tab or Enter, which take the best of several. */
+  onTypedAhead?(firm: boolean): void;
   /** Offered after the items. */
   action?: { label: string; run(): void };
   onOpen?(opened: boolean): void;
@@ -35,7 +37,8 @@ const ACTION = '';
 
 /** Chooses from a list that may be too long to show: type a few letters, then Enter or Tab. */
 export function Picker(props: Props): ReactNode {
-  const { widget, chosen, multiple, query, items, more, loading, action, onOpen, onQuery, onChoose } = props;
+  const { widget, chosen, multiple, query, items, more, loading, action, onTypedAhead, onOpen, onQuery, onChoose } =
+    props;
   const { enabled } = widget.state;
   const combobox = useCombobox({ onDropdownClose: () => combobox.resetSelectedOption(), onOpenedChange: onOpen });
   const values = chosen.map((item) => item.value);
@@ -60,11 +63,15 @@ export function Picker(props: Props): ReactNode {
   };
   const onKeyDown = (event: KeyboardEvent): void => {
     const highlighted = opened ? offered[combobox.getSelectedOptionIndex()] : undefined;
-    if (event.key === 'Tab' && highlighted) take(highlighted.value);
+    if (query && loading && ['Tab', 'Enter'].includes(event.key)) {
+      onTypedAhead?.(true);
+      finish();
+    } else if (event.key === 'Tab' && highlighted) take(highlighted.value);
     else if (event.key === 'Escape') finish();
     else if (event.key === 'Backspace' && multiple && enabled && !query) onChoose(values.slice(0, -1));
   };
   const onBlur = (): void => {
+    if (query && loading) onTypedAhead?.(false);
     if (query && !loading && best && (offered.length === 1 || fold(best.label) === fold(query.trim())))
       take(best.value);
     else finish();
@@ -127,9 +134,9 @@ export function Picker(props: Props): ReactNode {
               active={values.includes(value)}
               fw={values.includes(value) ? 600 : undefined}
             >
-              {label}
+              {label}{' '}
               {detail && (
-                <Text span size="xs" opacity={0.8} ml={8}>
+                <Text span size="xs" opacity={0.8} ml={4}>
                   {detail}
                 </Text>
               )}

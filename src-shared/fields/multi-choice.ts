@@ -17,7 +17,7 @@ export const multiChoice: FieldType<z.infer<typeof multiChoiceSchema>, string[]>
   name: 'Several choices',
   parse(input, field, context) {
     const read = (item: Json): string | Unreadable => readOption(item, field, context);
-    const whole = Array.isArray(input) || String(input).includes(';') ? undefined : read(input);
+    const whole = typeof input === 'object' || String(input).includes(';') ? undefined : read(input);
     if (typeof whole === 'string') return [whole];
     const listed = readList(input, read);
     // XLSForm parts codes with spaces.

@@ -145,7 +145,7 @@ describe('odd columns', () => {
     expect(notes).toHaveLength(3);
   });
 
-  it('never fail the import, and never vanish', () => {
+  it('never fail the import, and never vanish', async () => {
     const value = fc.oneof(
       fc.constantFrom('', ' ', '0', '-1', '5', '200', '1e400', 'nan', 'True', 'a', 'a,b', 'columns', 'Person', '_'),
       fc.constantFrom(
@@ -179,7 +179,7 @@ describe('odd columns', () => {
         fc.array(child, { maxLength: 3 }),
       )
       .map(([name, kind, settings, children]) => column(name, kind, settings, ...children));
-    fc.assert(
+    await fc.assert(
       fc.property(fc.array(anyColumn, { maxLength: 6 }), (columns) => {
         const { fields } = importProfile(entity('Person', {}, ...columns), valueList('check_a'));
         expect(fields.length).toBeGreaterThanOrEqual(columns.length);
