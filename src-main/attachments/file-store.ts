@@ -44,6 +44,11 @@ export class FileStore {
     }
   }
 
+  /** Only a purge does this. */
+  async remove(hash: string): Promise<void> {
+    await rm(this.pathOf(hash), { force: true });
+  }
+
   private pathOf(hash: string): string {
     return join(this.folder, hash.slice(0, 2), hash);
   }

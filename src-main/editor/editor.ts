@@ -1,6 +1,6 @@
 import { v7 as uuidv7 } from 'uuid';
 import { FieldstoneError, type Problem } from '../../src-shared/errors';
-import { applyDiff, type Values } from '../../src-shared/json';
+import { applyDiff, sameJson, type Values } from '../../src-shared/json';
 import type {
   DraftSummary,
   Edit,
@@ -63,6 +63,7 @@ export class Editor {
       Filling.resume(session, { ...wanted.preset, ...original });
     }
     const form = new OpenForm(id, client, base, session, extensions.generation);
+    if (record && !draft) warnOfChanges(session);
     if (draft) Filling.resume(session, draft.inputs);
     this.close(id);
     this.forms.set(id, form);
@@ -91,6 +92,7 @@ export class Editor {
   async save(id: string, resolution: Resolution | undefined, origin: Origin): Promise<SaveResult> {
     const { database, records, runner } = this.parts;
     const form = await this.upToDate(id, origin);
+    if (form.session.model.isPreview) return this.tryOut(form);
     const outcome = inTransaction(database, () => {
       const current = records.find(form.session.model, form.session.id);
       const unmerged =
@@ -119,8 +121,9 @@ export class Editor {
     this.forms.delete(id);
   }
 
-  closeAllOf(client: string): void {
-    for (const form of this.forms.values()) if (form.client === client) this.close(form.id);
+  /** Without a client, those of every window. A window opens its form again from the draft. */
+  closeAllOf(client?: string): void {
+    for (const form of this.forms.values()) if (form.client === (client ?? form.client)) this.close(form.id);
   }
 
   discard(id: string): void {
@@ -156,7 +159,9 @@ export class Editor {
     const form = this.forms.get(id);
     if (!form) throw new FieldstoneError('form_closed', 'This form is no longer open.');
     const { session } = form;
-    const model = profiles.model(session.model.profile.key, session.model.entity.key);
+    const model = session.model.isPreview
+      ? session.model
+      : profiles.model(session.model.profile.key, session.model.entity.key);
     if (model !== session.model || form.generation !== extensions.generation || session.outdated) {
       this.reopen(form, model, session.root.inputs(), origin);
     }
@@ -173,10 +178,18 @@ export class Editor {
 
   private keepDraft(form: OpenForm): void {
     const { id, base, session } = form;
+    if (session.model.isPreview) return;
     if (!form.dirty) return this.drafts.delete(id);
     const record = base.version === null ? null : session.id;
     const inputs = session.root.inputs();
     this.drafts.write({ id, entity: session.model.num, record, baseVersion: base.version, base: base.values, inputs });
+  }
+
+  /** A preview is checked, and never saved. */
+  private tryOut(form: OpenForm): SaveResult {
+    const problems = form.session.validate();
+    if (problems.length === 0) form.session.form.notify({ level: 'success', message: 'This would be saved.' });
+    return this.refuse(form, problems);
   }
 
   /** A problem with a field that is never shown has no place but the notification bar. */
@@ -212,6 +225,24 @@ export class Editor {
     }));
     return { status: 'refused', problems: lost, patch: form.takePatch(notices) };
   }
+}
+
+/** Rules that are newer than a record can drop or replace its values as it opens. A save would make that so. */
+function warnOfChanges({ root, form }: FormSession): void {
+  const changed = [...root.slots.values()].filter(
+    ({ stored, value, field, type, rows, unreadable, visible }) =>
+      stored !== null &&
+      !field.compute &&
+      !type.valueless &&
+      !type.permanent &&
+      (visible ? !unreadable && rows.length === 0 && !sameJson(stored, value) : true),
+  );
+  const list = changed.map((slot) => `${slot.label} (${slot.textOf(slot.stored)})`).join(', ');
+  if (list)
+    form.notify({
+      level: 'warning',
+      message: `Today's rules clear or change what is stored in ${list}. Saving will apply that.`,
+    });
 }
 
 function summaryOf({ values: _values, ...summary }: RecordRow): RecordSummary {

@@ -3,6 +3,8 @@ import { readdir } from 'node:fs/promises';
 import { relative } from 'node:path';
 import { type FSWatcher, watch } from 'chokidar';
 import { FieldstoneError, messageOf, systemCodeOf } from '../../src-shared/errors';
+import { findNamed } from '../../src-shared/profile/names';
+import { isActive } from '../../src-shared/profile/profile';
 import { quoted } from '../../src-shared/text/wording';
 import type { Guest, GuestList, GuestSource, User } from '../forms/guest';
 import type { EntityModel } from '../profiles/entity-model';
@@ -70,7 +72,8 @@ export class ExtensionFolder implements GuestSource {
 
   guestsFor(model: EntityModel, user: User): GuestList {
     const isHere = ({ profile, entity }: Target): boolean =>
-      this.registry.profiles.findModel(profile, entity)?.num === model.num;
+      findNamed(this.registry.profiles.all(), profile)?.key === model.profile.key &&
+      findNamed(model.profile.entities.filter(isActive), entity) === model.entity;
     const records = new RecordLookups(this.registry, model.profile.key);
     const guests: Guest[] = [];
     const absent: string[] = [];

@@ -19,7 +19,7 @@ it.each(Object.entries(FAULTS))(
     const headless = await registry.submit({ a: 'typed' });
     for (const { values, unchecked } of [record, headless, ...registry.list()]) {
       expect(values).toEqual({ a: 'typed', seen: 'yes' });
-      expect(unchecked).toBe('The rules in faulty.ts did not run.');
+      expect(unchecked).toContain('The rules in faulty.ts did not run.');
     }
     expect(registry.logged()[0]).toMatchObject({ file: 'faulty.ts', line, message: expect.stringMatching(message) });
   },

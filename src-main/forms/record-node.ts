@@ -45,7 +45,8 @@ export class RecordNode {
     const values = { ...this.stored };
     for (const [key, slot] of this.slots) {
       const { type, rows, visible } = slot;
-      if (type.valueless || (type.permanent && !visible)) continue;
+      // A stored value that is unreadable goes only when someone replaces it.
+      if (type.valueless || (visible ? slot.unreadable : type.permanent)) continue;
       const value =
         visible && rows.length > 0 ? rows.map((row) => ({ id: row.id, values: row.values(stamp) })) : slot.value;
       if (value === null) delete values[key];

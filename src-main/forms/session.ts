@@ -119,7 +119,9 @@ export class FormSession {
   /** Why the record counts as unchecked, or null if every rule ran, those of its rows too. */
   get unchecked(): string | null {
     const failed = new Set(this.root.tree().flatMap((node) => this.form.guests.failedFor(node)));
-    return failed.size === 0 ? null : `The rules in ${[...failed].join(', ')} did not run.`;
+    return failed.size === 0
+      ? null
+      : `The rules in ${[...failed].join(', ')} did not run. Save the record again when they work.`;
   }
 
   /** One of its extensions has lost its sandbox through no fault of this form. */

@@ -1,7 +1,7 @@
 import { type Field, typeOf } from '../../src-shared/fields/catalogue';
 import type { CodePart } from '../../src-shared/fields/code';
 import { type FieldContext, type FieldType, Unreadable } from '../../src-shared/fields/field-type';
-import { readValue, textOf } from '../../src-shared/fields/values';
+import { readStored, readValue, textOf } from '../../src-shared/fields/values';
 import { type Json, sameJson, type Values } from '../../src-shared/json';
 import { labelIn } from '../../src-shared/profile/label';
 import { isActive } from '../../src-shared/profile/profile';
@@ -52,7 +52,7 @@ export class Slot {
     this.type = typeOf(field);
     this.context = node.model.context;
     this.address = node.holder ? `${node.id}/${field.key}` : field.key;
-    if (field.type !== 'children') this.hold(this.canonical(node.stored ? stored : (field.default ?? null)));
+    if (field.type !== 'children') this.hold(node.stored ? stored : this.canonical(field.default ?? null));
     this.announced = this.held;
   }
 
@@ -67,12 +67,12 @@ export class Slot {
   }
 
   textOf(value: Json): string {
-    return textOf(value, this.field, this.context);
+    return textOf(sameJson(value, this.stored) ? value : this.canonical(value), this.field, this.context);
   }
 
   hold(input: Json): void {
     this.input = input;
-    this.parsed = this.read(input);
+    this.parsed = sameJson(input, this.stored) ? readStored(input, this.field, this.context) : this.read(input);
   }
 
   holdRows(rows: RecordNode[]): void {
@@ -103,6 +103,10 @@ export class Slot {
   /** The value that counts. A hidden field is empty, though it remembers. */
   get value(): Json {
     return this.visible ? this.held : null;
+  }
+
+  get unreadable(): boolean {
+    return this.parsed instanceof Unreadable;
   }
 
   /** It holds something other than its default. */

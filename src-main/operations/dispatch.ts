@@ -2,6 +2,7 @@ import { FieldstoneError } from '../../src-shared/errors';
 import { type OperationName, OPERATIONS, type Reply } from '../../src-shared/operations/table';
 import { explainError } from '../store/storage-error';
 import type { Application } from '../workspace/application';
+import { designHandlers } from './design';
 import { extensionHandlers } from './extensions';
 import { formHandlers } from './forms';
 import type { CallContext, Handlers } from './handlers';
@@ -13,6 +14,7 @@ import { workspaceHandlers } from './workspace';
 const HANDLERS: Handlers<typeof OPERATIONS> = {
   ...workspaceHandlers,
   ...profileHandlers,
+  ...designHandlers,
   ...unitHandlers,
   ...recordHandlers,
   ...formHandlers,

@@ -25,7 +25,7 @@ export const profileHandlers: Handlers<typeof profileOperations> = {
     if (findNamed(all, profile.key) ?? findNamed(all, name)) {
       throw new FieldstoneError('duplicate', `There is already a profile named ${quoted(name)}.`);
     }
-    workspace.profiles.publish(profile, origin);
+    workspace.publisher.publish(profile, origin);
     app.changed('profiles');
     return { key: profile.key };
   },

@@ -9,6 +9,8 @@ import { quoted } from '../../src-shared/text/wording';
 export interface EntityModel {
   /** The entity's number in this workspace's store. */
   num: number;
+  /** It comes from the designer's draft. */
+  isPreview: boolean;
   profile: Profile;
   entity: Entity;
   /** The active fields by key, in form order, and last the record's keys. */

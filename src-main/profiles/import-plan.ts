@@ -3,8 +3,9 @@ import type { ProfileImport } from '../../src-shared/operations/profiles';
 import { type Label, labelIn } from '../../src-shared/profile/label';
 import { comparableName } from '../../src-shared/profile/names';
 import type { Profile } from '../../src-shared/profile/profile';
+import { describeRevision } from './describe-revision';
 import type { ReadProfile } from './profile-file';
-import { describeRevision, reviseProfile } from './revise';
+import { reviseProfile } from './revise';
 
 export interface PlannedImport {
   profile: Profile;
@@ -44,7 +45,12 @@ export function planImport(
       if (!current) return plan(candidate, 'added');
       const revised = reviseProfile(current, candidate);
       if (isDeepStrictEqual(revised, current)) return plan(current, 'unchanged');
-      if (existing === 'update') return plan(revised, 'updated', describeRevision(current, revised, language));
+      if (existing === 'update')
+        return plan(
+          revised,
+          'updated',
+          describeRevision(current, revised, language).map(({ text }) => text),
+        );
     }
   });
 }

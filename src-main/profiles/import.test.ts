@@ -60,7 +60,7 @@ describe('importing over a profile', () => {
     const registry = new TestRegistry(first);
     const { id } = await registry.submit({ a: 'words', b: 'kept', c: 'X' });
     expect(registry.publish(second)[0].changes).toEqual([
-      'Thing › a changes from Text to Whole number. Values that do not fit stay as they are.',
+      'Thing › a changes from Text to Whole number. Values that do not convert exactly stay as they are.',
       'Thing › b is retired. What is stored for it stays.',
       'The lookup l › Option X is retired. What is stored for it stays.',
     ]);

@@ -1,10 +1,11 @@
 import { and, eq, sql } from 'drizzle-orm';
 import { FieldstoneError } from '../../src-shared/errors';
-import type { Directory } from '../../src-shared/fields/field-context';
+import type { Directory, FieldContext } from '../../src-shared/fields/field-context';
 import type { Values } from '../../src-shared/json';
 import { fieldContext } from '../../src-shared/profile/context';
+import { inlineGroups } from '../../src-shared/profile/groups';
 import { labelIn } from '../../src-shared/profile/label';
-import { findNamed, type Named } from '../../src-shared/profile/names';
+import { findNamed, type Named, previewName } from '../../src-shared/profile/names';
 import { activeFields, formFields, holderOf, isActive, type Profile } from '../../src-shared/profile/profile';
 import type { Settings } from '../../src-shared/settings';
 import { quoted } from '../../src-shared/text/wording';
@@ -15,8 +16,12 @@ import { entities, profiles } from '../store/schema';
 import type { EntityModel } from './entity-model';
 
 export interface StoredProfile extends Named {
+  /** As it was written, which is how it is edited and shared. */
+  source: Profile;
+  /** With its field groups inlined. */
   profile: Profile;
   version: string;
+  context: FieldContext;
   /** The active entities. */
   models: (EntityModel & Named)[];
 }
@@ -28,6 +33,7 @@ interface Surroundings {
 
 export class ProfileStore {
   private readonly cache = new Map<string, StoredProfile & { wording: string }>();
+  private readonly previews = new Map<string, StoredProfile>();
 
   constructor(
     private readonly database: Database,
@@ -57,7 +63,10 @@ export class ProfileStore {
     });
   }
 
+  /** `previewName(key)` gives the designer's draft, once that has been shown. */
   get(name: string): StoredProfile {
+    const preview = this.previews.get(name);
+    if (preview) return preview;
     const all = this.all();
     return findNamed(all, name) ?? this.notFound(`There is no profile ${quoted(name)}`, all);
   }
@@ -76,11 +85,11 @@ export class ProfileStore {
     return findNamed(findNamed(this.all(), profileName)?.models ?? [], entityName);
   }
 
-  /** Makes `profile` the current version under its key. Stored values are not touched. */
-  publish(profile: Profile, origin: Origin): void {
+  /** Makes `profile` the current version under its key. Stored values are not touched: `Publisher` sees to those. */
+  publish(source: Profile, origin: Origin): void {
     const { database } = this;
-    const { key } = profile;
-    const definition = JSON.stringify(profile);
+    const { key } = source;
+    const definition = JSON.stringify(source);
     inTransaction(database, () => {
       const parents = this.all().flatMap((each) => (each.key === key ? [each.version] : []));
       const data = JSON.parse(definition) as Values;
@@ -90,14 +99,23 @@ export class ProfileStore {
         .values({ key, version, definition })
         .onConflictDoUpdate({ target: profiles.key, set: { version, definition } })
         .run();
-      for (const entity of profile.entities) {
-        database.insert(entities).values({ profile: key, key: entity.key }).onConflictDoNothing().run();
+      for (const entity of inlineGroups(source).entities) {
+        const num =
+          this.entityNumber(key, entity.key) ??
+          database.insert(entities).values({ profile: key, key: entity.key }).returning().get().num;
         const unique = activeFields(entity).flatMap((field) =>
           field.unique || field.type === 'code' ? [field.key] : [],
         );
-        setIndexedFields(database, this.entityNumber(key, entity.key), unique);
+        setIndexedFields(database, num, unique);
       }
     });
+  }
+
+  /** Models of a profile that is not published. Forms open on them, and nothing can be stored through them. */
+  preview(source: Profile): StoredProfile {
+    const preview = this.build(source, 'preview');
+    this.previews.set(previewName(source.key), preview);
+    return preview;
   }
 
   /** Call it after a rollback that may have undone a publish, whose version could then be given out again. */
@@ -107,14 +125,21 @@ export class ProfileStore {
 
   private load(key: string, version: string): StoredProfile {
     const row = this.database.select().from(profiles).where(eq(profiles.key, key)).get();
-    const profile = JSON.parse(row?.definition ?? '') as Profile;
+    return this.build(JSON.parse(row?.definition ?? '') as Profile, version);
+  }
+
+  private build(source: Profile, version: string): StoredProfile {
+    const { key } = source;
+    const profile = inlineGroups(source);
     const { language, dateFormat } = this.surroundings.settings();
     const related = (name: string): EntityModel | undefined => models.find((model) => model.key === name);
     const context = { ...fieldContext(profile, language), dateFormat, directory: this.surroundings.directory(related) };
-    const models: StoredProfile['models'] = profile.entities.filter(isActive).map((entity) => ({
+    const models: StoredProfile['models'] = profile.entities.filter(isActive).map((entity, index) => ({
       key: entity.key,
       label: entity.label,
-      num: this.entityNumber(key, entity.key),
+      // An entity that only a draft has gets a number that no record has.
+      num: this.entityNumber(key, entity.key) ?? -1 - index,
+      isPreview: version === 'preview',
       profile,
       entity,
       fields: new Map(formFields(entity).map((field) => [field.key, field])),
@@ -124,14 +149,16 @@ export class ProfileStore {
       siblingNumbered: (num) => models.find((model) => model.num === num),
       holder: () => related(holderOf(profile, entity.key)?.entity.key ?? ''),
     }));
-    return { key, label: profile.label, profile, version, models };
+    return { key, label: profile.label, source, profile, context, version, models };
   }
 
-  private entityNumber(profile: string, key: string): number {
-    const where = and(eq(entities.profile, profile), eq(entities.key, key));
-    const row = this.database.select().from(entities).where(where).get();
-    if (!row) throw new FieldstoneError('storage', `The database has no entry for the entity ${profile}/${key}.`);
-    return row.num;
+  /** Also for a retired entity. */
+  entityNumber(profile: string, key: string): number | undefined {
+    return this.database
+      .select()
+      .from(entities)
+      .where(and(eq(entities.profile, profile), eq(entities.key, key)))
+      .get()?.num;
   }
 
   private notFound(message: string, known: Named[]): never {

@@ -1,11 +1,7 @@
-import { isDeepStrictEqual } from 'node:util';
-import { typeOf } from '../../src-shared/fields/catalogue';
 import type { AdminUnit, AdminUnits } from '../../src-shared/profile/admin-units';
-import { type Label, labelIn } from '../../src-shared/profile/label';
-import { type Entity, isActive, type Profile } from '../../src-shared/profile/profile';
+import type { Entity, FieldGroup, Profile } from '../../src-shared/profile/profile';
 
 interface Item {
-  label: Label;
   active?: boolean;
 }
 
@@ -36,49 +32,40 @@ function reviseUnits(stored: AdminUnits, next: AdminUnits | undefined): AdminUni
   return next ? { ...next, units: keepingUnits(stored.units, next.units) } : stored;
 }
 
+function reviseGroup(old: FieldGroup, now: FieldGroup | undefined): FieldGroup {
+  return now ? { ...now, fields: keeping(old.fields, now.fields, byKey, retiring) } : retiring(old, now);
+}
+
+/** A field may move between an entity and one of its groups, and then keeps its values. */
+function reviseEntity(old: Entity, now: Entity | undefined, incoming: Profile): Entity {
+  if (!now) return retiring(old, now);
+  const grouped = new Set(
+    incoming.fieldGroups?.flatMap(({ key, fields }) =>
+      now.groups?.some(({ group }) => group === key) ? fields.map(byKey) : [],
+    ),
+  );
+  const fields = keeping(
+    old.fields.filter(({ key }) => !grouped.has(key)),
+    now.fields,
+    byKey,
+    retiring,
+  );
+  const groups = keeping(old.groups ?? [], now.groups ?? [], ({ group }) => group, retiring);
+  return { ...now, fields, ...(groups.length > 0 && { groups }) };
+}
+
 /** The next version of a stored profile. What `incoming` lacks is retired, so that stored values keep their meaning. */
 export function reviseProfile(stored: Profile, incoming: Profile): Profile {
   return {
     ...incoming,
     key: stored.key,
     ...(stored.adminUnits && { adminUnits: reviseUnits(stored.adminUnits, incoming.adminUnits) }),
-    entities: keeping(stored.entities, incoming.entities, byKey, (old, now) =>
-      now ? { ...now, fields: keeping(old.fields, now.fields, byKey, retiring) } : retiring(old, now),
-    ),
+    entities: keeping(stored.entities, incoming.entities, byKey, (old, now) => reviseEntity(old, now, incoming)),
+    ...(stored.fieldGroups && {
+      fieldGroups: keeping(stored.fieldGroups, incoming.fieldGroups ?? [], byKey, reviseGroup),
+    }),
     lookups: keeping(stored.lookups, incoming.lookups, byKey, (old, now) =>
       now ? { ...now, options: keeping(old.options, now.options, byCode, retiring) } : old,
     ),
   };
-}
-
-/** How `next` differs from `stored`, in an administrator's words. */
-export function describeRevision(stored: Profile, next: Profile, language: string): string[] {
-  const lines: string[] = [];
-  const compare = <T extends Item>(
-    within: string,
-    [before, after]: [T[], T[]],
-    id: (item: T) => string,
-    changed: (old: T, now: T, name: string) => void = (_old, _now, name) => lines.push(`${name} changes.`),
-  ): void => {
-    const old = new Map(before.map((item) => [id(item), item]));
-    for (const now of after) {
-      const was = old.get(id(now));
-      const name = within + labelIn(now.label, language);
-      if (!was) lines.push(`${name} is added.`);
-      else if (isActive(was) !== isActive(now)) {
-        lines.push(isActive(now) ? `${name} comes back.` : `${name} is retired. What is stored for it stays.`);
-      } else if (!isDeepStrictEqual(was, now)) changed(was, now, name);
-    }
-  };
-  const compareFields = (old: Entity, now: Entity, entity: string): void =>
-    compare(`${entity} › `, [old.fields, now.fields], byKey, (was, field, name) => {
-      const retyped = ` from ${typeOf(was).name} to ${typeOf(field).name}. Values that do not fit stay as they are`;
-      lines.push(`${name} changes${was.type === field.type ? '' : retyped}.`);
-    });
-  compare('', [stored.entities, next.entities], byKey, compareFields);
-  compare('The lookup ', [stored.lookups, next.lookups], byKey, (old, now, name) =>
-    compare(`${name} › `, [old.options, now.options], byCode),
-  );
-  if (!isDeepStrictEqual(stored.adminUnits, next.adminUnits)) lines.push('The administrative units change.');
-  return lines.length > 0 ? lines : ['Labels, order or settings change.'];
 }

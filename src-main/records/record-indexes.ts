@@ -67,17 +67,22 @@ export class RecordIndexes {
   }
 }
 
-const searched = new WeakMap<EntityModel, Field[]>();
-
-/** What names a record, in its title or in a link, always finds it. Where no field is searchable, all are. */
-function searchedFields(model: EntityModel): Field[] {
-  const known = searched.get(model);
-  if (known) return known;
-  const { profile, entity } = model;
+/** The fields that name a record, in its title or in a link. */
+export function namingKeys({ profile, entity }: EntityModel): string[] {
   const displayed = profile.entities
     .flatMap(({ fields }) => fields)
     .flatMap((field) => (field.type === 'link' && field.entity === entity.key && field.display) || []);
-  const naming = [...fieldsInPattern(entity.title ?? ''), ...displayed];
+  return [...fieldsInPattern(entity.title ?? ''), ...displayed];
+}
+
+const searched = new WeakMap<EntityModel, Field[]>();
+
+/** What names a record always finds it. Where no field is searchable, all are. */
+function searchedFields(model: EntityModel): Field[] {
+  const known = searched.get(model);
+  if (known) return known;
+  const { entity } = model;
+  const naming = namingKeys(model);
   const noneIs = entity.fields.every((field) => field.searchable === false || field.type === 'documents');
   const fields = [...model.fields.values()].filter(
     (field) => field.searchable !== false || noneIs || naming.includes(field.key),

@@ -11,7 +11,7 @@ import type { ChangeLog, Origin } from '../store/change-log';
 import type { Database } from '../store/database';
 import { fieldEquals, liveRecordsOf } from '../store/field-index';
 import { records } from '../store/schema';
-import { RecordIndexes } from './record-indexes';
+import { namingKeys, RecordIndexes } from './record-indexes';
 
 type StoredRecord = typeof records.$inferSelect;
 type Content = Pick<RecordRow, 'id' | 'values' | 'unchecked' | 'parent'>;
@@ -98,6 +98,7 @@ export class RecordStore {
     origin: Origin,
     parent: string | null = null,
   ): RecordRow {
+    if (model.isPreview) throw new FieldstoneError('refused', 'A preview saves nothing.');
     const taken = this.stored(id);
     if (taken && (taken.entity !== model.num || (parent !== null && taken.parent !== parent))) {
       throw new FieldstoneError('conflict', `The id ${id} belongs to another record.`);
@@ -131,9 +132,16 @@ export class RecordStore {
       origin,
     );
     // Search finds a record by the names of those that it links to.
-    if (before)
-      for (const { source, entity } of this.indexes.backlinks(id))
-        this.reindexOne(model.siblingNumbered(entity), source);
+    if (
+      before &&
+      (record.title !== before.title ||
+        namingKeys(model).some((key) => Object.hasOwn(diffValues(before.values, values), key)))
+    ) {
+      for (const { source } of this.indexes.backlinks(id)) {
+        for (let at = this.stored(source); at; at = this.stored(at.parent ?? ''))
+          this.reindexOne(model.siblingNumbered(at.entity), at.id);
+      }
+    }
     return record;
   }
 
@@ -147,14 +155,32 @@ export class RecordStore {
     this.write(model, deleted ? 'delete' : 'restore', record, record, origin);
   }
 
+  /** Changes values outside the rules, as a type change does. A record in the bin stays there. */
+  rewrite(model: EntityModel, record: RecordRow, values: Values, origin: Origin): void {
+    this.write(model, 'update', record, { ...record, values }, origin);
+    const holder = model.holder();
+    const parent = holder && record.parent !== null && this.find(holder, record.parent);
+    if (parent) this.rewrite(holder, parent, parent.values, origin);
+  }
+
+  /** Also those in the bin. */
+  idsOf(entity: number): string[] {
+    return this.database
+      .select({ id: records.id })
+      .from(records)
+      .where(eq(records.entity, entity))
+      .orderBy(records.num)
+      .all()
+      .map(({ id }) => id);
+  }
+
   setUnchecked(id: string, unchecked: string | null): void {
     this.database.update(records).set({ unchecked }).where(eq(records.id, id)).run();
   }
 
   /** The indexes depend on the profile, so they are rewritten when it changes. */
   reindex(model: EntityModel): void {
-    const ids = this.database.select({ id: records.id }).from(records).where(eq(records.entity, model.num)).all();
-    for (const { id } of ids) this.reindexOne(model, id);
+    for (const id of this.idsOf(model.num)) this.reindexOne(model, id);
   }
 
   private reindexOne(model: EntityModel | undefined, id: string): void {
@@ -173,7 +199,14 @@ export class RecordStore {
     const parents = before ? [before.version] : [];
     const data = diffValues(before?.values ?? {}, values);
     const { num: lastChange, version, at } = this.changes.append({ action, ...subject, parents, data }, origin);
-    const state = { values, version, lastChange, updatedAt: at, deleted: action === 'delete', unchecked };
+    const state = {
+      values,
+      version,
+      lastChange,
+      updatedAt: at,
+      deleted: action === 'update' ? Boolean(before?.deleted) : action === 'delete',
+      unchecked,
+    };
     const stored = { id, entity: model.num, parent, ...state };
     const { num } = this.database
       .insert(records)

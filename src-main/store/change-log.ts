@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { asc, eq, max } from 'drizzle-orm';
+import { and, asc, eq, isNull, max } from 'drizzle-orm';
 import type { ChangeSource } from '../../src-shared/operations/records';
 import { type Database, inTransaction } from './database';
 import { readProperty, writeProperty } from './properties';
@@ -57,6 +57,22 @@ export class ChangeLog {
         .from(changes)
         .get()?.num ?? 0
     );
+  }
+
+  /** A profile's versions, oldest first, without their definitions. */
+  ofProfile(key: string): Pick<Change, 'num' | 'device' | 'seq' | 'author' | 'source' | 'at'>[] {
+    const { num, device, seq, author, source, at } = changes;
+    const where = and(isNull(changes.record), eq(changes.profile, key), eq(changes.action, 'profile'));
+    return this.database
+      .select({ num, device, seq, author, source, at })
+      .from(changes)
+      .where(where)
+      .orderBy(asc(num))
+      .all();
+  }
+
+  get(num: number): Change | undefined {
+    return this.database.select().from(changes).where(eq(changes.num, num)).get();
   }
 
   /** Oldest first. */

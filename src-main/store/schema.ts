@@ -8,7 +8,7 @@ export const properties = sqliteTable('properties', {
   value: text({ mode: 'json' }).$type<Json>(),
 });
 
-/** Every write, in the order in which this device learnt of it. Rows are never updated or deleted. */
+/** Every write, in the order in which this device learnt of it. Only a purge ever alters a row. */
 export const changes = sqliteTable(
   'changes',
   {
@@ -124,6 +124,13 @@ export const drafts = sqliteTable('drafts', {
   /** What the form holds, as typed. */
   inputs: text({ mode: 'json' }).$type<Values>().notNull(),
   updatedAt: text('updated_at').notNull(),
+});
+
+/** The designer's unpublished work on a profile. It need not be valid. */
+export const designs = sqliteTable('designs', {
+  profile: text().primaryKey(),
+  baseVersion: text('base_version').notNull(),
+  definition: text().notNull(),
 });
 
 export const extensionStates = sqliteTable('extension_states', {

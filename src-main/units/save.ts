@@ -10,7 +10,6 @@ import { quoted } from '../../src-shared/text/wording';
 import { parentOf, TOP } from '../../src-shared/units/edits';
 import { usersOf } from '../../src-shared/units/wording';
 import type { Origin } from '../store/change-log';
-import { inTransaction } from '../store/database';
 import type { Workspace } from '../workspace/workspace';
 import { defaultPathOf, unitFieldsOf, unitUsage } from './usage';
 
@@ -64,36 +63,31 @@ export interface UnitsToSave {
 export function saveUnits(workspace: Workspace, wanted: UnitsToSave, origin: Origin): string {
   const { database, profiles } = workspace;
   const { adminUnits } = wanted;
-  try {
-    return inTransaction(database, () => {
-      const { profile, version } = profiles.get(wanted.profile);
-      if (version !== wanted.version) {
-        throw new FieldstoneError(
-          'conflict',
-          'The profile has changed in the meantime, so this was not saved. Check the units as they are now, and try again.',
-        );
-      }
-      if (isDeepStrictEqual(profile.adminUnits, adminUnits)) return version;
+  return workspace.publisher.atomically(() => {
+    const { source, profile, version } = profiles.get(wanted.profile);
+    if (version !== wanted.version) {
+      throw new FieldstoneError(
+        'conflict',
+        'The profile has changed in the meantime, so this was not saved. Check the units as they are now, and try again.',
+      );
+    }
+    if (isDeepStrictEqual(profile.adminUnits, adminUnits)) return version;
 
-      const context = fieldContext(profile, workspace.settings.current.language);
-      const usage = unitUsage(database, profile, context);
-      const next = new UnitIndex(adminUnits.units);
-      refuseLostMeaning(usage, context, next);
-      const entities = profile.entities.map((entity) => withDefaultsAsPaths(entity, context));
-      profiles.publish(parseProfile({ ...profile, entities, adminUnits }, 'The result'), origin);
+    const context = fieldContext(profile, workspace.settings.current.language);
+    const usage = unitUsage(database, profile, context);
+    const next = new UnitIndex(adminUnits.units);
+    refuseLostMeaning(usage, context, next);
+    const entities = source.entities.map((entity) => withDefaultsAsPaths(entity, context));
+    profiles.publish(parseProfile({ ...source, entities, adminUnits }, 'The result'), origin);
 
-      const published = profiles.get(profile.key);
-      // Reindexing visits every record, and only a new name for a unit in use changes what finds one.
-      const isRenamed = ({ path }: UnitUse): boolean =>
-        !isDeepStrictEqual(context.units().get(path)?.unit.label, next.get(path)?.unit.label);
-      if (usage.some(isRenamed)) {
-        const stale = entitiesShowingUnits(profile);
-        for (const model of published.models) if (stale.has(model.key)) workspace.records.reindex(model);
-      }
-      return published.version;
-    });
-  } catch (error) {
-    profiles.forget();
-    throw error;
-  }
+    const published = profiles.get(profile.key);
+    // Reindexing visits every record, and only a new name for a unit in use changes what finds one.
+    const isRenamed = ({ path }: UnitUse): boolean =>
+      !isDeepStrictEqual(context.units().get(path)?.unit.label, next.get(path)?.unit.label);
+    if (usage.some(isRenamed)) {
+      const stale = entitiesShowingUnits(profile);
+      for (const model of published.models) if (stale.has(model.key)) workspace.records.reindex(model);
+    }
+    return published.version;
+  });
 }

@@ -7,6 +7,7 @@ import type { Topic } from '../../src-shared/operations/table';
 import { FileStore } from '../attachments/file-store';
 import { Bin } from '../bin/bin';
 import { CodeBook } from '../codes/code-book';
+import { DesignStore } from '../design/design-store';
 import { Editor } from '../editor/editor';
 import { ExtensionFolder } from '../extensions/extension-folder';
 import { Inspector } from '../extensions/inspector';
@@ -17,13 +18,14 @@ import { Log } from '../logs/log';
 import { planImport } from '../profiles/import-plan';
 import type { ReadProfile } from '../profiles/profile-file';
 import { ProfileStore } from '../profiles/profile-store';
+import { Publisher } from '../profiles/publisher';
 import { StoreDirectory } from '../records/directory';
 import { History } from '../records/history';
 import { RecordList } from '../records/record-list';
 import { RecordStore } from '../records/record-store';
 import { ViewStore } from '../records/view-store';
 import { ChangeLog, type Origin } from '../store/change-log';
-import { type Database, inTransaction, openDatabase } from '../store/database';
+import { type Database, openDatabase } from '../store/database';
 import { UserStore } from '../users/user-store';
 import { SettingsStore } from './settings-store';
 
@@ -56,6 +58,8 @@ export class Workspace {
   readonly views: ViewStore;
   readonly users: UserStore;
   readonly files: FileStore;
+  readonly publisher: Publisher;
+  readonly designs: DesignStore;
   readonly bin: Bin;
   readonly extensions: ExtensionFolder;
   readonly inspector: Inspector;
@@ -105,6 +109,8 @@ export class Workspace {
     };
     this.extensions = new ExtensionFolder({ ...modules, onChange: () => onChange('extensions') }, this);
     this.runner = new FormRunner(database, this.records, codes, this.extensions);
+    this.publisher = new Publisher(this);
+    this.designs = new DesignStore(this);
     this.inspector = new Inspector(this.extensions, this.runner);
     this.bin = new Bin(database, this.records, this.runner);
     this.editor = new Editor(this);
@@ -124,22 +130,14 @@ export class Workspace {
     incoming: ReadProfile[],
     { existing = 'update', dryRun = false }: ImportOptions = {},
   ): ProfileImport[] {
-    const { profiles } = this;
-    try {
-      return inTransaction(this.database, () => {
-        const stored = profiles.all().map(({ profile }) => profile);
-        const plan = planImport(incoming, stored, existing, this.settings.current.language);
-        for (const { profile, report } of plan) {
-          if (dryRun || report.outcome === 'unchanged') continue;
-          profiles.publish(profile, this.origin('import'));
-          for (const model of profiles.get(profile.key).models) this.records.reindex(model);
-        }
-        return plan.map(({ report }) => report);
-      });
-    } catch (error) {
-      profiles.forget();
-      throw error;
-    }
+    return this.publisher.atomically(() => {
+      const stored = this.profiles.all().map(({ source }) => source);
+      const plan = planImport(incoming, stored, existing, this.settings.current.language);
+      for (const { profile, report } of plan) {
+        if (!dryRun && report.outcome !== 'unchanged') this.publisher.publish(profile, this.origin('import'));
+      }
+      return plan.map(({ report }) => report);
+    });
   }
 
   async close(): Promise<void> {

@@ -1,10 +1,10 @@
-import { Button, Center, CloseButton, SegmentedControl, Text, TextInput, Tooltip, VisuallyHidden } from '@mantine/core';
-import { useHotkeys } from '@mantine/hooks';
-import { IconFilter, IconLayoutGrid, IconList, IconSearch, IconTable } from '@tabler/icons-react';
-import { type ReactNode, useRef, useState } from 'react';
+import { Button, Center, SegmentedControl, Text, Tooltip, VisuallyHidden } from '@mantine/core';
+import { IconFilter, IconLayoutGrid, IconList, IconTable } from '@tabler/icons-react';
+import { type ReactNode, useState } from 'react';
 import type { ViewDefinition } from '../../src-shared/operations/records';
 import { counted } from '../../src-shared/text/wording';
 import type { EntityView } from '../core/entity-view';
+import { SearchBox } from '../parts/search-box';
 import { ColumnChooser, type Columns } from './columns';
 import { FilterDrawer } from './filter-drawer';
 import type { ListControl } from './list-state';
@@ -43,29 +43,12 @@ interface Props {
 
 export function ListToolbar({ view, list, shown, columns, total, actions, onEnterList }: Props): ReactNode {
   const { state, change } = list;
-  const searchBox = useRef<HTMLInputElement>(null);
   const [open, setOpen] = useState<'filters' | 'save' | null>(null);
   const filters = shown.filters?.length ?? 0;
   const close = (): void => setOpen(null);
-  useHotkeys([['mod+F', () => searchBox.current?.select()]], []);
   return (
     <div className={classes.toolbar}>
-      <TextInput
-        ref={searchBox}
-        role="searchbox"
-        aria-label="Search"
-        placeholder="Search"
-        w={260}
-        maxLength={500}
-        autoFocus
-        leftSection={<IconSearch size={16} />}
-        rightSection={
-          state.search && <CloseButton size="sm" aria-label="Clear the search" onClick={() => change({ search: '' })} />
-        }
-        value={state.search ?? ''}
-        onChange={(event) => change({ search: event.currentTarget.value })}
-        onKeyDown={(event) => ['ArrowDown', 'Enter'].includes(event.key) && onEnterList()}
-      />
+      <SearchBox value={state.search ?? ''} onChange={(search) => change({ search })} onLeave={onEnterList} />
       <Text c="dimmed" flex={1} role="status" truncate>
         {total !== undefined &&
           (shown.search || filters > 0 ? counted(total, 'match', 'matches') : counted(total, 'record'))}

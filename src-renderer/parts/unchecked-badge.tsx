@@ -4,7 +4,7 @@ import type { ReactNode } from 'react';
 export function UncheckedBadge({ reason }: { reason: string | null }): ReactNode {
   if (reason === null) return null;
   return (
-    <Tooltip label={`${reason} Save the record again when they work.`}>
+    <Tooltip label={reason}>
       <Badge color="yellow" size="sm" flex="none">
         Unchecked
       </Badge>

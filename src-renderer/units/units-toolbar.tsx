@@ -1,5 +1,4 @@
-import { Button, CloseButton, Group, Text, TextInput } from '@mantine/core';
-import { useHotkeys } from '@mantine/hooks';
+import { Button, Group, Text } from '@mantine/core';
 import {
   type Icon,
   IconArchive,
@@ -7,13 +6,13 @@ import {
   IconArrowsMove,
   IconCornerDownRight,
   IconPencil,
-  IconSearch,
   IconTrash,
 } from '@tabler/icons-react';
-import { type ReactNode, useRef } from 'react';
+import type { ReactNode } from 'react';
 import { labelIn } from '../../src-shared/profile/label';
 import { counted, quoted } from '../../src-shared/text/wording';
 import { replaceUnit, withActive } from '../../src-shared/units/edits';
+import { SearchBox } from '../parts/search-box';
 import type { UnitAction } from './unit-tree';
 import classes from './units.module.css';
 import { type Hierarchy, useSaving } from './use-hierarchy';
@@ -29,9 +28,7 @@ interface Props {
 /** The search, and what can be done with the chosen unit. */
 export function UnitsToolbar({ hierarchy, view, onAction, onLeaveSearch }: Props): ReactNode {
   const { current, found, search } = view;
-  const searchBox = useRef<HTMLInputElement>(null);
   const saving = useSaving(hierarchy, { inline: false });
-  useHotkeys([['mod+F', () => searchBox.current?.select()]], []);
 
   const retired = current?.unit.active === false;
   const switchRetired = (): void => {
@@ -52,25 +49,11 @@ export function UnitsToolbar({ hierarchy, view, onAction, onLeaveSearch }: Props
 
   return (
     <div className={classes.toolbar}>
-      <TextInput
-        ref={searchBox}
-        role="searchbox"
-        aria-label="Search"
-        placeholder="Search names and codes"
-        w={300}
-        maxLength={200}
-        autoFocus
-        leftSection={<IconSearch size={16} />}
-        rightSection={
-          search && <CloseButton size="sm" aria-label="Clear the search" onClick={() => view.setSearch('')} />
-        }
+      <SearchBox
         value={search}
-        onChange={(event) => view.setSearch(event.currentTarget.value)}
-        onKeyDown={(event) => {
-          if (!['ArrowDown', 'Enter'].includes(event.key)) return;
-          event.preventDefault();
-          onLeaveSearch();
-        }}
+        placeholder="Search names and codes"
+        onChange={view.setSearch}
+        onLeave={onLeaveSearch}
       />
       <Text c="dimmed" flex={1} role="status" truncate>
         {found ? counted(found.matches.size, 'match', 'matches') : counted(hierarchy.index.all.length, 'unit')}

@@ -1,5 +1,5 @@
 import type { Answer } from '../expressions/scope';
-import type { Json } from '../json';
+import { type Json, sameJson } from '../json';
 import { naturalKey } from '../text/fold';
 import { type Field, typeOf } from './catalogue';
 import { type FieldContext, Unreadable } from './field-type';
@@ -44,28 +44,53 @@ export function fitValue(computed: Json, field: Field, context: FieldContext): J
   return value === null ? null : (typeOf(field).fit?.(value, field, context) ?? value);
 }
 
-// A stored value may be older than its field's type. It then shows, sorts and is found as it stands.
+/**
+ * A stored value, unless it is older than its field's type. Every value is stored in the form that `parse` gives,
+ * so one in any other form did not convert exactly, even if it can be read: the text `007` in a number field.
+ */
+export function readStored(stored: Json, field: Field, context: FieldContext): Json | Unreadable {
+  const value = readValue(stored, field, context);
+  if (value instanceof Unreadable || field.type === 'children' || sameJson(value, stored)) return value;
+  return new Unreadable('This is from before the field was changed, and did not convert exactly. Enter it again.');
+}
 
-const staleText = (stored: Json, field: Field): string => (typeOf(field).secret ? MASK : rawText(stored));
+/** Uses a stored value, or else shows, sorts and finds it as it stands. */
+function using<T>(
+  stored: Json,
+  field: Field,
+  context: FieldContext,
+  sound: (value: Json) => T,
+  stale: (text: string) => T,
+): T | null {
+  const value = readStored(stored, field, context);
+  if (value === null) return null;
+  return value instanceof Unreadable ? stale(typeOf(field).secret ? MASK : rawText(stored)) : sound(value);
+}
 
 export function textOf(stored: Json, field: Field, context: FieldContext): string {
-  const value = readValue(stored, field, context);
-  if (value === null) return '';
-  return value instanceof Unreadable ? staleText(stored, field) : typeOf(field).format(value, field, context);
+  return using(stored, field, context, (value) => typeOf(field).format(value, field, context), String) ?? '';
 }
 
 export function sortKeyOf(stored: Json, field: Field, context: FieldContext): string | number | null {
-  const value = readValue(stored, field, context);
-  if (value === null) return null;
-  if (value instanceof Unreadable) return naturalKey(staleText(stored, field));
   const type = typeOf(field);
-  return type.sortKey?.(value, field, context) ?? naturalKey(type.format(value, field, context));
+  return using(
+    stored,
+    field,
+    context,
+    (value) => type.sortKey?.(value, field, context) ?? naturalKey(type.format(value, field, context)),
+    naturalKey,
+  );
 }
 
 export function searchTextOf(stored: Json, field: Field, context: FieldContext): string {
-  const value = readValue(stored, field, context);
-  if (value === null) return '';
-  if (value instanceof Unreadable) return staleText(stored, field);
   const type = typeOf(field);
-  return type.searchText?.(value, field, context) ?? type.format(value, field, context);
+  return (
+    using(
+      stored,
+      field,
+      context,
+      (value) => type.searchText?.(value, field, context) ?? type.format(value, field, context),
+      String,
+    ) ?? ''
+  );
 }

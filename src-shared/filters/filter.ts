@@ -3,7 +3,7 @@ import { FieldstoneError } from '../errors';
 import { type Field, typeOf } from '../fields/catalogue';
 import { type FieldContext, Unreadable } from '../fields/field-type';
 import { KEY_TYPES, keyField, keyValue } from '../fields/keys';
-import { readValue, sortKeyOf, textOf } from '../fields/values';
+import { readStored, readValue, sortKeyOf, textOf } from '../fields/values';
 import { type Json, sameJson } from '../json';
 import { labelIn } from '../profile/label';
 import { fold } from '../text/fold';
@@ -44,7 +44,7 @@ export function takesOperand(operator: Operator): boolean {
 export function membersOf(stored: Json, field: Field, context: FieldContext): Json[] {
   const { filter } = typeOf(field);
   if (!filter) return stored === null ? [] : [textOf(stored, field, context)];
-  const value = readValue(stored, field, context);
+  const value = readStored(stored, field, context);
   return value === null || value instanceof Unreadable ? [] : (filter.members?.(value) ?? [value]);
 }
 

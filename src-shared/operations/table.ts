@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import type { ErrorBody } from '../errors';
+import { designOperations } from './design';
 import { extensionOperations } from './extensions';
 import { formOperations } from './forms';
 import { profileOperations } from './profiles';
@@ -11,6 +12,7 @@ import { workspaceOperations } from './workspace';
 export const OPERATIONS = {
   ...workspaceOperations,
   ...profileOperations,
+  ...designOperations,
   ...unitOperations,
   ...recordOperations,
   ...formOperations,

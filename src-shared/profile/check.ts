@@ -22,6 +22,17 @@ export function checkProfile(profile: Profile): ProfileIssue[] {
   return [];
 }
 
+/** For the profile as written. The groups' fields are checked in the entities that they are attached to. */
+export function* checkGroups({ fieldGroups = [], entities }: Profile): Generator<ProfileIssue> {
+  yield* repeats(fieldGroups, ['fieldGroups'], 'key', ({ key }) => key);
+  for (const [index, { groups = [] }] of entities.entries()) {
+    for (const [position, { group }] of groups.entries()) {
+      if (!fieldGroups.some(({ key }) => key === group))
+        yield { path: ['entities', index, 'groups', position], message: `There is no field group ${quoted(group)}` };
+    }
+  }
+}
+
 function* checkUnits(units: AdminUnit[], path: Path): Generator<ProfileIssue> {
   yield* repeats(units, path, 'code', (unit) => unit.code);
   for (const [index, unit] of units.entries()) yield* checkUnits(unit.units ?? [], [...path, index, 'units']);

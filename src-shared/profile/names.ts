@@ -36,14 +36,17 @@ export function findNamed<T extends Named>(items: readonly T[], name: string): T
   );
 }
 
-/** `Cost Centre Code` becomes `cost_centre_code`, numbered if that key is taken. */
+/** Files and the API give a record these of its own, and XLSForm keeps the last two. */
+const RESERVED = ['id', 'values', 'version', 'parent', 'keys', 'created_at', 'updated_at', 'meta', 'instanceid'];
+
+/** `Cost Centre Code` becomes `cost_centre_code`, numbered if that key is taken or reserved. */
 export function proposeKey(label: string, taken: Iterable<string>): string {
   const stem =
     fold(label)
       .replace(/[^\p{L}\p{M}\p{N}]+/gu, '_')
       .replace(/^[_\p{M}]+|_+$/gu, '')
       .slice(0, KEY_LIMIT - 8) || 'item';
-  return freeKey(stem, taken);
+  return freeKey(stem, [...taken, ...RESERVED]);
 }
 
 /** `stem`, or the first of `stem_2`, `stem_3`… that is not taken. */
@@ -52,4 +55,9 @@ export function freeKey(stem: string, taken: Iterable<string>): string {
   let key = stem;
   for (let number = 2; used.has(comparableName(key)); number += 1) key = `${stem}_${number}`;
   return key;
+}
+
+/** The name under which operations find a profile's draft. No key can start with a tilde. */
+export function previewName(key: string): string {
+  return `~${key}`;
 }

@@ -1,5 +1,6 @@
 import { FieldstoneError } from '../errors';
-import { checkProfile } from './check';
+import { checkGroups, checkProfile } from './check';
+import { inlineGroups } from './groups';
 import type { Path, ProfileIssue } from './issue';
 import { type Profile, PROFILE_FORMAT, PROFILE_FORMAT_VERSION, profileSchema } from './profile';
 
@@ -23,29 +24,45 @@ export function parseProfile(data: unknown, source: string): Profile {
       `${source} has profile format ${version}, and this Fieldstone reads up to ${PROFILE_FORMAT_VERSION}. Update Fieldstone.`,
     );
   }
-  const parsed = profileSchema.safeParse(data, {
-    error: (issue) => (issue.code === 'invalid_type' && issue.input === undefined ? 'This is missing' : undefined),
-  });
-  const issues: ProfileIssue[] = parsed.success ? checkProfile(parsed.data) : parsed.error.issues;
-  if (parsed.success && issues.length === 0) {
-    const { $schema: _editorHint, ...profile } = parsed.data;
-    return profile;
-  }
-  throw new FieldstoneError(
-    'bad_file',
-    `${source} is not a valid profile.`,
-    issues.slice(0, PROBLEMS_SHOWN).map(({ path, message }) => ({ field: placeOf(data, path), message })),
-  );
+  const { profile, mistakes } = examineProfile(data);
+  if (profile) return profile;
+  const details = mistakes
+    .slice(0, PROBLEMS_SHOWN)
+    .map(({ place, message }) => ({ field: place.join(' › ') || null, message }));
+  throw new FieldstoneError('bad_file', `${source} is not a valid profile.`, details);
+}
+
+export interface Mistake {
+  /** The way to it, with items named by their keys. */
+  place: string[];
+  message: string;
+}
+
+function plainMessage({ code, input }: { code?: string; input?: unknown }): string | undefined {
+  if (code === 'invalid_type' && input === undefined) return 'This is missing';
+  if (code === 'too_small' && input === '') return 'This cannot be empty';
+  return undefined;
+}
+
+/** The profile, or all that is wrong with it. */
+export function examineProfile(data: unknown): { profile?: Profile; mistakes: Mistake[] } {
+  const placed = (within: unknown, issues: ProfileIssue[]): Mistake[] =>
+    issues.map(({ path, message }) => ({ place: placeOf(within, path), message }));
+  const parsed = profileSchema.safeParse(data, { error: plainMessage });
+  if (!parsed.success) return { mistakes: placed(data, parsed.error.issues) };
+  const { $schema: _editorHint, ...profile } = parsed.data;
+  const inlined = inlineGroups(profile);
+  const mistakes = [...placed(profile, [...checkGroups(profile)]), ...placed(inlined, checkProfile(inlined))];
+  return mistakes.length > 0 ? { mistakes } : { profile, mistakes };
 }
 
 /** `entities › Person › fields › age › min`: items go by their keys, since nobody counts them. */
-function placeOf(data: unknown, path: Path): string | null {
+function placeOf(data: unknown, path: Path): string[] {
   let node = data;
-  const steps = path.map((step) => {
+  return path.map((step) => {
     node = property(node, step);
     if (typeof step !== 'number') return String(step);
-    const name = property(node, 'key') ?? property(node, 'code');
+    const name = property(node, 'key') ?? property(node, 'code') ?? property(node, 'group');
     return typeof name === 'string' && name !== '' ? name : `number ${step + 1}`;
   });
-  return steps.join(' › ') || null;
 }

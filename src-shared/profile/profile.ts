@@ -30,7 +30,7 @@ export const ENTITY_ICONS = [
 ] as const;
 export const LIST_LAYOUTS = ['table', 'cards', 'sheet'] as const;
 
-const sectionSchema = z.strictObject({
+export const sectionSchema = z.strictObject({
   key: keySchema,
   label: labelSchema,
   parent: keySchema.optional().describe('The section that this one is inside.'),
@@ -39,7 +39,23 @@ const sectionSchema = z.strictObject({
   subtypes: subtypesSchema.optional(),
 });
 
-const entitySchema = z.strictObject({
+const fieldsSchema = z.array(fieldSchema) as z.ZodArray<z.ZodType<Field, z.input<typeof fieldSchema>>>;
+
+const groupSchema = z.strictObject({
+  key: keySchema,
+  label: labelSchema,
+  active: z.boolean().optional(),
+  fields: fieldsSchema,
+});
+
+const attachmentSchema = z.strictObject({
+  group: keySchema,
+  before: keySchema.optional().describe('The field that the group stands before. The default is the end.'),
+  section: keySchema.optional(),
+  active: z.boolean().optional().describe('False takes the group off this form. Stored values stay.'),
+});
+
+export const entitySchema = z.strictObject({
   key: keySchema,
   label: labelSchema,
   description: labelSchema.optional(),
@@ -53,7 +69,8 @@ const entitySchema = z.strictObject({
   subtypeField: keySchema.optional().describe("The choice field whose options are the entity's subtypes."),
   subtypeLists: z.boolean().optional().describe('Each subtype gets a list of its own.'),
   sections: z.array(sectionSchema).optional().describe('A section stands where its first field does.'),
-  fields: z.array(fieldSchema) as z.ZodArray<z.ZodType<Field, z.input<typeof fieldSchema>>>,
+  fields: fieldsSchema,
+  groups: z.array(attachmentSchema).optional().describe('The field groups that it has too.'),
 });
 
 export const profileSchema = z
@@ -66,6 +83,10 @@ export const profileSchema = z
     description: labelSchema.optional(),
     languages: z.array(languageSchema).optional().describe('The languages that its labels come in.'),
     entities: z.array(entitySchema),
+    fieldGroups: z
+      .array(groupSchema)
+      .optional()
+      .describe('Fields that are defined once, and attached to several entities.'),
     lookups: z.array(lookupSchema).default([]),
     adminUnits: adminUnitsSchema.optional(),
     tenure: tenureSchema.optional(),
@@ -76,6 +97,8 @@ export type Profile = z.output<typeof profileSchema>;
 export type ProfileInput = z.input<typeof profileSchema>;
 export type Entity = Profile['entities'][number];
 
+export type FieldGroup = z.output<typeof groupSchema>;
+export type Attachment = z.infer<typeof attachmentSchema>;
 export type Section = z.infer<typeof sectionSchema>;
 
 export function isActive(item: { active?: boolean }): boolean {

@@ -15,6 +15,12 @@ CREATE TABLE `changes` (
 --> statement-breakpoint
 CREATE UNIQUE INDEX `changes_version` ON `changes` (`device`,`seq`);--> statement-breakpoint
 CREATE INDEX `changes_record` ON `changes` (`record`);--> statement-breakpoint
+CREATE TABLE `designs` (
+	`profile` text PRIMARY KEY NOT NULL,
+	`base_version` text NOT NULL,
+	`definition` text NOT NULL
+);
+--> statement-breakpoint
 CREATE TABLE `drafts` (
 	`id` text PRIMARY KEY NOT NULL,
 	`entity` integer NOT NULL,

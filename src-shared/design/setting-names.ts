@@ -1,0 +1,42 @@
+import { humanise } from '../text/wording';
+
+const NAMES: Record<string, string> = {
+  min: 'Minimum',
+  max: 'Maximum',
+  minLength: 'Shortest length',
+  maxLength: 'Longest length',
+  minCount: 'At least',
+  maxCount: 'At most',
+  scale: 'Decimal places',
+  precision: 'Digits in all',
+  fixed: 'Always show every decimal place',
+  keep: 'Keep the value for the next record',
+  mode: 'Access',
+  compute: 'Computed as',
+  defaultFrom: 'Default, computed once as',
+  parentField: 'Cascades from',
+  optionFilter: 'Offer only options where',
+  display: 'Name a record by',
+  filter: 'Narrow by a field',
+  target: 'Must equal the linked record’s',
+  multiple: 'Several can be chosen',
+  create: 'Offer to create the record in place',
+  showOnTarget: 'Show on the linked record',
+  editable: 'A code can be typed instead',
+  after: 'Followed by',
+  test: 'Must be true',
+  srid: 'EPSG code',
+  listed: 'Show in the sidebar',
+  list: 'List layout',
+  title: 'Title of a record',
+  subtypes: 'Only for the subtypes',
+  subtypeLists: 'A list for each subtype',
+};
+
+/** A profile's setting as an administrator reads it. */
+export function settingName(setting: string): string {
+  return (
+    (Object.hasOwn(NAMES, setting) && NAMES[setting]) ||
+    humanise(setting.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`))
+  );
+}
