@@ -17,6 +17,7 @@ export const paths = {
   read: (where: InEntity, record: string): string => `${paths.list(where)}/read/${record}`,
   /** No entity's key can start with a tilde. */
   units: (profile: string): string => `/p/${profile}/~units`,
+  design: (profile: string): string => `/p/${profile}/~design`,
   file: (hash: string): string => `/files/${hash}`,
   extensions: '/extensions',
   settings: '/settings',
