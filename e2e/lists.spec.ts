@@ -66,6 +66,10 @@ test("a spreadsheet's cell edits pass through the rules", { tag: '@core' }, asyn
   await app.input('Share sold').fill('1');
   await page.keyboard.press('Escape');
   await expect(page.getByRole('dialog')).toHaveCount(0);
+  await page.keyboard.type('12');
+  await expect(app.input('Share sold')).toHaveValue('12');
+  await app.rows.first().getByRole('gridcell').nth(1).click();
+  await expect(app.rows.nth(3)).toContainText('12%');
   await expect(page.getByText('Unsaved changes')).toHaveCount(0);
 });
 

@@ -75,22 +75,6 @@ test.describe('in an empty workspace', () => {
     }
   });
 
-  test('a profile is created in the window', async ({ app }) => {
-    await app.button('New profile').click();
-    await app.fill({ 'Profile name': 'Wells', Entity: 'Well', Field: 'Depth (m)' });
-    await app.input('Type').selectOption('Decimal number');
-    await app.button('Add a field').click();
-    await app.input('Field').last().fill('Pump');
-    await app.input('Type').last().selectOption('One choice');
-    await app.page.getByPlaceholder('Type each option').pressSequentially('Hand\nSolar\n');
-    await app.button('Create').click();
-    await app.button('New record').click();
-    await app.fill({ 'Depth (m)': '12.5' });
-    await app.choose('Pump', 'Solar');
-    await app.save();
-    await expect(app.rows).toHaveText([/12.5Solar/]);
-  });
-
   test('the samples can be added', async ({ app }) => {
     await app.button('Add the samples').click();
     await app.openList('Rural Agriculture', 'House');

@@ -26,7 +26,7 @@ test('a whole record is entered by keyboard, found, edited and rolled back', { t
   await app.openRecord('Renée');
   await app.button('History').click();
   await expect(page.getByRole('listitem').first()).toContainText(
-    /Changed by .*in a form, on this device.*National IDX-1X-2/,
+    /Changed by .*in the app, on this device.*National IDX-1X-2/,
   );
   await app.button('Restore this version').click();
   await expect(app.input('National ID')).toHaveValue('X-1');
@@ -213,4 +213,42 @@ test('labels follow the chosen language', async ({ app }) => {
   await app.choose('Language of the forms', 'français');
   await app.newRecord('Collectivité locale', 'Personne');
   await app.expectOptions('Sexe', ['Femme', 'Homme']);
+});
+
+test('a fast typist loses nothing: a slip in a choice shows, and letters wait for the next form', async ({ app }) => {
+  const { keyboard } = app.page;
+  await app.newRecord('Rural Agriculture', 'Garden');
+  await app.fill({ Name: 'First', Farmer: 'Zorro', 'Main crop': 'Cofee' });
+  await keyboard.press('Control+s');
+  await expect(app.field('farmer')).toContainText('No record is called “Zorro”.');
+  await expect(app.field('main_crop')).toContainText('“Cofee” is not one of the options.');
+  await app.fill({ Farmer: '', 'Main crop': 'coff' });
+  await keyboard.press('Control+Enter');
+  await keyboard.type('Second');
+  await expect(app.input('Name')).toHaveValue('Second');
+  await keyboard.press('Escape');
+  await app.button('Keep editing').click();
+  await expect(app.input('Name')).toBeFocused();
+});
+
+test('a rule that rewrites a field as it is typed keeps the caret and the spaces', async ({ app }) => {
+  app.writeExtension(
+    'capitals.js',
+    `import { AbstractEditorExtension, dataContext } from 'fieldstone';
+    @dataContext('Rural Agriculture', 'Garden') class Capitals extends AbstractEditorExtension {
+      postInit() { const name = this.widget('name'); name.setHint('In capitals'); name.onChange(() => name.setValue(name.text.toUpperCase())); }
+    }`,
+  );
+  await app.newRecord('Rural Agriculture', 'Garden');
+  await expect(app.field('name')).toContainText('In capitals');
+  for (const [typed, shown] of [
+    ['mary ', 'MARY '],
+    ['ann', 'MARY ANN'],
+    ['d', 'DMARY ANN'],
+    ['r ', 'DR MARY ANN'],
+  ]) {
+    if (typed === 'd') await app.page.keyboard.press('Home');
+    await app.page.keyboard.insertText(typed);
+    await expect(app.input('Name')).toHaveValue(shown);
+  }
 });

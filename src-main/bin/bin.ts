@@ -87,6 +87,8 @@ export class Bin {
       if (!slot) return [];
       // What was wrong with the record before is no reason to refuse now.
       const known = new Set(session.validate().map(describe));
+      // The user chose no other record, so what the link once prefilled or preloaded stays as it is.
+      session.form.reactions.removeAllOf(slot.node);
       session.set(slot, slot.canonical(change(idsIn(slot.held))));
       const outcome = this.runner.write(session, origin, (problems) =>
         problems.filter((problem) => !known.has(describe(problem))),

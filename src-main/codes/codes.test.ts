@@ -108,13 +108,17 @@ it("puts an enrolled device's tag before the serial", async () => {
   expect(await codesOf(registry, { unit: 'KAS' })).toEqual(['NRB/ROY/KAS/B/001']);
 });
 
-it('numbers the rows of one save one after another', async () => {
+it('numbers the rows of one save one after another, and a restored row has its old code', async () => {
   const registry = new TestRegistry({
     fields: [field('rows', 'children', { entity: 'Row' })],
     entities: [entityOf('Row', [field('code', 'code', { parts: [serial] })])],
   });
-  const { id } = await registry.submit({ rows: [{}, { code: '002' }, {}] });
-  expect(registry.whole(id).rows.map(({ values }) => values.code)).toEqual(['001', '002', '003']);
+  const { id, version } = await registry.submit({ rows: [{}, { code: '002' }, {}] });
+  const codes = () => registry.whole(id).rows.map(({ values }) => values.code);
+  expect(codes()).toEqual(['001', '002', '003']);
+  await registry.submit({ rows: null }, { id });
+  await registry.restoreVersion(id, version);
+  expect(codes()).toEqual(['001', '002', '003']);
 });
 
 it("takes an extension's generator, and leaves the code for later if that fails", async () => {

@@ -99,11 +99,21 @@ describe('a save over a record that changed meanwhile', () => {
     await registry.restart();
     await registry.submit({ b: 'theirs' }, { id });
     await registry.delete([id]);
-    expect(await (await registry.open({ record: id })).save()).toMatchObject({
+    const resumed = await registry.open({ record: id });
+    expect(resumed.values).toMatchObject({ a: 'mine', b: 'theirs' });
+    expect(await resumed.save()).toMatchObject({
       deleted: false,
       values: { a: 'mine', b: 'theirs' },
     });
   });
+});
+
+it('warns when newer rules drop a stored value as the record opens', async () => {
+  const registry = new TestRegistry({ fields: [field('a')] });
+  const { id } = await registry.submit({ a: 'old' });
+  expect((await registry.open({ record: id })).notices).toEqual([]);
+  registry.publish({ fields: [field('a', 'text', { visibleIf: 'false()' })] });
+  expect((await registry.open({ record: id })).notices[0].message).toContain('a (old)');
 });
 
 it('sends a window only what the rules changed, and never echoes what was typed', async () => {

@@ -65,6 +65,8 @@ export class Editor {
     const form = new OpenForm(id, client, base, session, extensions.generation);
     if (record && !draft) warnOfChanges(session);
     if (draft) Filling.resume(session, draft.inputs);
+    // What was saved since the draft was written shows at once, unless the user must first choose between values.
+    if (record && record.version !== base.version) this.merge(form, record, undefined, origin);
     this.close(id);
     this.forms.set(id, form);
     return { ...form.takePatch(), form: id, record: record && summaryOf(record), draftFrom: draft?.updatedAt ?? null };
@@ -97,7 +99,8 @@ export class Editor {
       const current = records.find(form.session.model, form.session.id);
       const unmerged =
         current && current.version !== form.base.version && this.merge(form, current, resolution, origin);
-      if (unmerged) return unmerged;
+      if (unmerged && !Array.isArray(unmerged)) return unmerged;
+      if (unmerged && unmerged.length > 0) return this.refuse(form, unmerged);
       const written = runner.write(form.session, origin);
       if (Array.isArray(written)) return this.refuse(form, written);
       this.drafts.delete(id);
@@ -199,13 +202,13 @@ export class Editor {
     return { status: 'refused', problems, patch: form.takePatch(notices) };
   }
 
-  /** Puts the form's edits on top of `current`. Returns what the user must settle first, if anything. */
+  /** Puts the form's edits on top of `current`. Returns a conflict that the user must settle first, or the edits that the rules dropped. */
   private merge(
     form: OpenForm,
     current: RecordRow,
     resolution: Resolution | undefined,
     origin: Origin,
-  ): SaveResult | null {
+  ): SaveResult | Problem[] {
     const { model, root } = form.session;
     const base = this.baseOf(model, current);
     const merge = new Merge(resolution?.keepTheirs ?? []);
@@ -218,12 +221,13 @@ export class Editor {
     // Each edit may be sound alone, and yet the rules drop one of them when they meet. The user must see that.
     const lost = this.reopen(form, model, inputs, origin);
     this.keepDraft(form);
-    if (lost.length === 0) return null;
-    const notices = labelled(form.session, lost).map(({ message }): Notice => ({
-      level: 'warning',
-      message: `Someone else changed this record too. ${message} Check the form, and save again.`,
-    }));
-    return { status: 'refused', problems: lost, patch: form.takePatch(notices) };
+    for (const { message } of labelled(form.session, lost)) {
+      form.session.form.notify({
+        level: 'warning',
+        message: `Someone else changed this record too. ${message} Check the form before you save.`,
+      });
+    }
+    return lost;
   }
 }
 

@@ -4,6 +4,7 @@ import { Unreadable } from '../../src-shared/fields/field-type';
 import { type Json, sameJson, type Values } from '../../src-shared/json';
 import type { Notice } from '../../src-shared/operations/forms';
 import type { EntityModel } from '../profiles/entity-model';
+import { withRows } from '../records/with-rows';
 import { Derivations } from './derivations';
 import { GuestBook } from './guest-book';
 import type { Guest } from './guest';
@@ -78,7 +79,8 @@ export class FormState {
     const named = new Set(ids);
     const spare = reuse ? slot.rows.filter((row) => row.stored === null && !named.has(row.id)) : [];
     const stored = new Map(rowsIn(slot.stored).map(({ id, values }) => [id, values]));
-    const add = (id: string): RecordNode => this.addNode(model, id, stored.get(id) ?? null, slot);
+    const add = (id: string): RecordNode =>
+      this.addNode(model, id, stored.get(id) ?? this.formerRow(model, id, slot), slot);
     // An id that another record of this form has cannot be given out twice.
     const rows = ids.map((id) =>
       id === null ? (spare.shift() ?? add(uuidv7())) : (present.get(id) ?? add(this.nodes.has(id) ? uuidv7() : id)),
@@ -127,6 +129,12 @@ export class FormState {
     } while (this.startNodes() || this.react() || this.pruneOne());
     this.reactions.settled();
     this.guests.settled();
+  }
+
+  /** A row that was removed in an earlier save comes back as it was, with its codes and comments. */
+  private formerRow(model: EntityModel, id: string, { node }: Slot): Values | null {
+    const values = node.stored ? this.world.load(model, id) : undefined;
+    return values ? withRows(model, values, (row, rowModel) => this.world.load(rowModel, row)) : null;
   }
 
   private startNodes(): boolean {

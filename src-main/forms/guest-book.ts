@@ -86,7 +86,7 @@ export class GuestBook {
 
   private markFailed(node: RecordNode, file: string): void {
     this.failures.set(node, (this.failures.get(node) ?? new Set<string>()).add(file));
-    const message = `The extension ${file} is not working, so its rules are off. You can still save; the record will be marked unchecked.`;
+    const message = `The extension ${file} is not working, so its rules are off. That does not stop a save, but marks the record unchecked.`;
     this.form.notify({ level: 'warning', message });
   }
 }

@@ -110,6 +110,16 @@ describe('deleting a linked record', () => {
     });
   });
 
+  it('leaves alone what the link prefilled', async () => {
+    const { registry, ada } = await withPeople([link('owner', { prefill: { phone: 'phone' } }), field('phone')]);
+    const ids = [(await registry.submit({ owner: ada })).id, (await registry.submit({ owner: ada, phone: null })).id];
+    const phones = () => ids.map((id) => registry.whole(id).phone);
+    await registry.delete([ada], 'Person');
+    expect(phones()).toEqual(['1', undefined]);
+    await registry.restore([ada], 'Person');
+    expect(phones()).toEqual(['1', undefined]);
+  });
+
   it('stops a form that chose it meanwhile', async () => {
     const { registry, ada } = await withPeople([link('owner')]);
     const form = await registry.open();

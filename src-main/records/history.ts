@@ -7,7 +7,7 @@ import { labelIn } from '../../src-shared/profile/label';
 import { titleOf } from '../../src-shared/profile/title';
 import type { EntityModel } from '../profiles/entity-model';
 import { type Change, type ChangeLog, versionOf } from '../store/change-log';
-import type { RecordStore } from './record-store';
+import { withRows } from './with-rows';
 
 type Line = HistoryEntry['fields'][number];
 
@@ -15,10 +15,7 @@ type Line = HistoryEntry['fields'][number];
 export class History {
   private readonly logs = new Map<string, Change[]>();
 
-  constructor(
-    private readonly changes: ChangeLog,
-    private readonly records: RecordStore,
-  ) {}
+  constructor(private readonly changes: ChangeLog) {}
 
   /** A record's changes, newest first, with old and new values as the user reads them. Its rows' changes are among them. */
   of(model: EntityModel, id: string): HistoryEntry[] {
@@ -47,7 +44,7 @@ export class History {
   valuesAtVersion(model: EntityModel, id: string, version: string): Values {
     const change = this.logOf(id).find((each) => versionOf(each) === version);
     if (!change) throw new FieldstoneError('not_found', `This record has no version ${version}.`);
-    return this.records.withRows(model, this.valuesAfter(id, change.num), (row) => this.valuesAfter(row, change.num));
+    return withRows(model, this.valuesAfter(id, change.num), (row) => this.valuesAfter(row, change.num));
   }
 
   private logOf(id: string): Change[] {

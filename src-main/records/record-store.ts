@@ -12,6 +12,7 @@ import type { Database } from '../store/database';
 import { fieldEquals, liveRecordsOf } from '../store/field-index';
 import { records } from '../store/schema';
 import { namingKeys, RecordIndexes } from './record-indexes';
+import { withRows } from './with-rows';
 
 type StoredRecord = typeof records.$inferSelect;
 type Content = Pick<RecordRow, 'id' | 'values' | 'unchecked' | 'parent'>;
@@ -68,18 +69,9 @@ export class RecordStore {
     return holder && record.parent !== null ? this.rootOf(holder, record.parent) : { model, record };
   }
 
-  /** Values as a form holds them: each row's id comes with that row's values. */
-  withRows(
-    model: EntityModel,
-    values: Values,
-    load = (id: string): Values | undefined => this.stored(id)?.values,
-  ): Values {
-    const whole = { ...values };
-    for (const [key, rowModel] of rowFieldsOf(model)) {
-      const ids = idsIn(valueAt(values, key));
-      if (ids.length > 0) whole[key] = ids.map((id) => ({ id, values: this.withRows(rowModel, load(id) ?? {}, load) }));
-    }
-    return whole;
+  /** Values with those of their rows, as they are stored now. */
+  withRows(model: EntityModel, values: Values): Values {
+    return withRows(model, values, (id) => this.stored(id)?.values);
   }
 
   /** A record outside the bin, and not among `except`, that holds this value. */

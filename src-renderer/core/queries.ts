@@ -22,8 +22,8 @@ export const queryClient = new QueryClient({
 /** The operations whose results go out of date with each topic, by the start of their names. */
 const STALE_AFTER: Record<Exclude<Topic, 'workspace'>, string[]> = {
   settings: ['app.'],
-  profiles: ['profiles.', 'extensions.', 'records.', 'drafts.', 'units.'],
-  records: ['records.', 'units.'],
+  profiles: ['profiles.', 'extensions.', 'records.', 'drafts.', 'units.', 'design.'],
+  records: ['records.', 'units.', 'design.'],
   views: ['views.'],
   drafts: ['drafts.'],
   extensions: ['extensions.'],

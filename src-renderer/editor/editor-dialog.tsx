@@ -1,17 +1,18 @@
 import { Modal } from '@mantine/core';
 import { type ReactNode, useCallback, useState } from 'react';
 import type { Values } from '../../src-shared/json';
-import type { RecordSummary } from '../../src-shared/operations/records';
 import type { EntityView } from '../core/entity-view';
 import { ScreenHeader } from '../parts/screen';
 import { Failure, Loading } from '../parts/states';
 import type { FormHost } from '../widgets/form-host';
+import { useReturnFocus } from '../parts/use-return-focus';
 import classes from './editor.module.css';
 import { RecordForm } from './record-form';
 import { useLiveForm } from './use-live-form';
 
 /** A form in front of another screen. Only the form's own Cancel closes it, since that asks about unsaved work. */
 export function EditorDialog({ label, children }: { label: string; children: ReactNode }): ReactNode {
+  useReturnFocus();
   return (
     <Modal.Root opened centered size={940} onClose={() => {}} closeOnEscape={false}>
       <Modal.Overlay />
@@ -26,7 +27,7 @@ interface Request {
   view: EntityView;
   preset: Values;
   form: string;
-  finish(record: RecordSummary | null): void;
+  finish(record: string | null): void;
 }
 
 function NewLinkedRecord({ view, preset, form, finish }: Request): ReactNode {
@@ -43,7 +44,8 @@ function NewLinkedRecord({ view, preset, form, finish }: Request): ReactNode {
             live={live}
             create={create}
             single
-            onSaved={({ record }) => finish(record)}
+            onSaved={({ record }) => finish(record.id)}
+            onOpenInstead={finish}
             onCancelled={() => finish(null)}
           />
         )}
@@ -58,7 +60,7 @@ export function useCreateInPlace(): [dialog: ReactNode, create: FormHost['create
   const [request, setRequest] = useState<Request | null>(null);
   const create = useCallback(async (view: EntityView, preset: Values) => {
     const focused = document.activeElement;
-    const record = await new Promise<RecordSummary | null>((finish) =>
+    const record = await new Promise<string | null>((finish) =>
       setRequest({ view, preset, form: crypto.randomUUID(), finish }),
     );
     setRequest(null);

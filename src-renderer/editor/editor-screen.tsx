@@ -1,11 +1,13 @@
 import { Anchor } from '@mantine/core';
 import { type ReactNode, useCallback } from 'react';
-import { useLocation } from 'wouter';
+import { Link, useLocation } from 'wouter';
 import type { Values } from '../../src-shared/json';
 import type { FormRequest } from '../../src-shared/operations/forms';
+import { quoted } from '../../src-shared/text/wording';
 import { useMoment } from '../core/app-state';
 import type { EntityView } from '../core/entity-view';
 import { paths } from '../core/paths';
+import { useRead } from '../core/queries';
 import { lastListOf } from '../list/list-state';
 import { Failure, Loading } from '../parts/states';
 import { useCreateInPlace } from './editor-dialog';
@@ -26,6 +28,9 @@ export function EditorScreen({ view, ...request }: { view: EntityView } & FormRe
     ...request,
     preset: { ...keptValues.get(paths.list(where)), ...list.preset },
   });
+  const waiting = useRead('drafts.list', { profile: where.profile }).data?.find(
+    (draft) => draft.entity === where.entity && draft.record === null,
+  );
   const [nested, create] = useCreateInPlace();
   const openInstead = useCallback((id: string) => navigate(paths.edit(where, id)), [navigate, where]);
   const toList = (): void => navigate(list.path);
@@ -39,14 +44,13 @@ export function EditorScreen({ view, ...request }: { view: EntityView } & FormRe
       {request.copyOf && (
         <NoticeLine level="info">This is a copy. Unique values, codes, evidence and comments were left out.</NoticeLine>
       )}
-      {draftFrom && (
+      {draftFrom && <NoticeLine level="info">Your draft from {moment(draftFrom)} is back.</NoticeLine>}
+      {!record && !draftFrom && waiting && (
         <NoticeLine level="info">
-          Your draft from {moment(draftFrom)} is back.{' '}
-          {!record && (
-            <Anchor component="button" type="button" size="sm" underline="always" c="inherit" onClick={startBlank}>
-              Keep it for later, and start a blank record
-            </Anchor>
-          )}
+          The draft {quoted(waiting.title)} is still unsaved.{' '}
+          <Anchor component={Link} href={paths.edit(where, null, waiting.id)} size="sm" underline="always" c="inherit">
+            Continue it
+          </Anchor>
         </NoticeLine>
       )}
     </>

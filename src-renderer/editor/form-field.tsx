@@ -51,7 +51,7 @@ export const FormField = memo(function FormField({ live, view, field, row, bare 
   const refused = useStore(live.state, ({ attempted, fields }) => attempted && Boolean(fields.get(address)?.error));
   const { field: input, fieldState } = useController({ control: live.inputs.control, name: live.nameOf(address) });
   const value = useMemo(() => JSON.parse(input.value ?? 'null') as Json, [input.value]);
-  const openDuplicate = useFormHost()?.openDuplicate;
+  const offer = useFormHost()?.duplicate;
   // Passing through a field is no mistake, so only one that was typed in complains on leaving.
   const edited = useRef(false);
   if (!state?.visible || (row && field.type === 'keys' && value === null)) return null;
@@ -64,15 +64,9 @@ export const FormField = memo(function FormField({ live, view, field, row, bare 
   const error = showsError && (
     <>
       {state.error}{' '}
-      {duplicate && openDuplicate && (
-        <Anchor
-          component="button"
-          type="button"
-          size="xs"
-          underline="always"
-          onClick={() => openDuplicate(duplicate.id)}
-        >
-          Open that record instead
+      {duplicate && offer && (
+        <Anchor component="button" type="button" size="xs" underline="always" onClick={() => offer.take(duplicate.id)}>
+          {offer.label}
         </Anchor>
       )}
     </>

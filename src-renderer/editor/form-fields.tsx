@@ -27,13 +27,14 @@ function Sections({
   // A section shows while any of its fields does.
   const looks = useStore(
     live.state,
-    useShallow(({ fields, attempted }) =>
-      parts.map(({ keys }) => {
-        const states = keys.map((key) => fields.get(addressOf(key, row)));
-        if (!states.some((state) => state?.visible)) return 'hidden';
-        return attempted && states.some((state) => state?.error) ? 'wrong' : 'fine';
-      }),
-    ),
+    useShallow((state) => {
+      const troubled = state.attempted ? live.troubled(state) : undefined;
+      return parts.map(({ keys }) => {
+        const addresses = keys.map((key) => addressOf(key, row));
+        if (!addresses.some((address) => state.fields.get(address)?.visible)) return 'hidden';
+        return addresses.some((address) => troubled?.has(address)) ? 'wrong' : 'fine';
+      });
+    }),
   );
   const panels = parts.flatMap(({ section, blocks }, index) => {
     const label = labelIn(section.label, view.context.language);
@@ -79,24 +80,24 @@ const RecordFields = memo(function RecordFields(place: Place): ReactNode {
   return <Blocks {...place} blocks={useMemo(() => layoutOf(entity, fields), [entity, fields])} />;
 });
 
-interface Props extends Pick<FormHost, 'openDuplicate' | 'create'> {
+interface Props extends Pick<FormHost, 'duplicate' | 'create'> {
   live: LiveForm;
   /** Shows this field alone, as in a spreadsheet's cell. */
   only?: Field;
 }
 
 /** An open form's fields in their sections. */
-export function FormFields({ live, only, openDuplicate, create }: Props): ReactNode {
+export function FormFields({ live, only, duplicate, create }: Props): ReactNode {
   useForm({ formControl: live.inputs.formControl });
   const host = useMemo(
     (): FormHost => ({
       fields: (view, row) => <RecordFields live={live} view={view} row={row} />,
       cell: (view, row, field) => <FormField live={live} view={view} row={row} field={field} bare />,
       waitFor: (work) => live.waitFor(work),
-      openDuplicate,
+      duplicate,
       create,
     }),
-    [live, openDuplicate, create],
+    [live, duplicate, create],
   );
   return (
     <FormHostContext value={host}>

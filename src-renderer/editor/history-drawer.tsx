@@ -6,6 +6,7 @@ import type { InEntity } from '../core/paths';
 import { useAct, useRead } from '../core/queries';
 import { ErrorNote, Pending } from '../parts/states';
 import { toast } from '../parts/toast';
+import { useReturnFocus } from '../parts/use-return-focus';
 
 const ACTIONS: Record<HistoryEntry['action'], string> = {
   create: 'Created',
@@ -14,7 +15,7 @@ const ACTIONS: Record<HistoryEntry['action'], string> = {
   restore: 'Restored from the bin',
 };
 const SOURCES: Record<ChangeSource, string> = {
-  form: 'in a form',
+  form: 'in the app',
   import: 'by import',
   api: 'through the API',
   sync: 'by sync',
@@ -62,6 +63,7 @@ interface Props {
 }
 
 export function HistoryDrawer({ where, record, dirty, onRestored, onClose }: Props): ReactNode {
+  useReturnFocus();
   const moment = useMoment();
   const subject = { ...where, id: record };
   const history = useRead('records.history', subject);
@@ -78,7 +80,7 @@ export function HistoryDrawer({ where, record, dirty, onRestored, onClose }: Pro
         <ErrorNote error={restore.error} />
         {dirty && <Text c="dimmed">Save or discard your changes before you restore a version.</Text>}
         {!history.data && <Pending query={history} />}
-        <Timeline bulletSize={12} lineWidth={2} active={0} role="list">
+        <Timeline bulletSize={12} lineWidth={2} active={0} pt={8} role="list">
           {history.data?.map((entry, index) => (
             <Timeline.Item key={entry.version} role="listitem">
               <Group justify="space-between" wrap="nowrap" align="flex-start" mt={-4}>

@@ -1,6 +1,7 @@
 import { createFormControl } from 'react-hook-form';
 import { createStore } from 'zustand';
 import { FieldstoneError, messageOf } from '../../src-shared/errors';
+import { ID } from '../../src-shared/fields/link';
 import type { Json } from '../../src-shared/json';
 import type {
   Edit,
@@ -42,8 +43,12 @@ export class LiveForm {
     attempted: false,
     undelivered: null,
   }));
+  /** Tells it from an earlier opening of the same form. */
+  readonly serial = crypto.randomUUID();
   private readonly names = new Map<string, string>();
   private readonly queue = new EditQueue({ send: (edits) => this.send(edits), receive: (patch) => this.show(patch) });
+  /** For each row, the address of the field that it is in. */
+  private readonly holders = new Map<string, string>();
   private closed: boolean;
   /** Work whose result belongs in the form, such as a file being copied. */
   private pending: Promise<unknown> = Promise.resolve();
@@ -64,11 +69,27 @@ export class LiveForm {
     return name;
   }
 
+  /** The fields that have a problem, and those with one in their rows. */
+  troubled({ fields }: LiveState): Set<string> {
+    const found = new Set<string>();
+    for (const [address, { error }] of fields) {
+      for (let at = error ? address : undefined; at && !found.has(at); at = this.holders.get(at.split('/')[0] ?? ''))
+        found.add(at);
+    }
+    return found;
+  }
+
+  private noteRows(address: string, input: Json): void {
+    if (Array.isArray(input))
+      for (const id of input) if (typeof id === 'string' && ID.test(id)) this.holders.set(id, address);
+  }
+
   waitFor(work: Promise<unknown>): void {
     this.pending = Promise.allSettled([this.pending, work]);
   }
 
   edit(key: string, input: Json): void {
+    this.noteRows(key, input);
     this.queue.push({ key, input }).catch((error: unknown) => this.state.setState({ undelivered: messageOf(error) }));
   }
 
@@ -134,8 +155,10 @@ export class LiveForm {
   }
 
   private show({ values, fields, notices, dirty }: FormPatch): void {
-    for (const [address, value] of Object.entries(values))
+    for (const [address, value] of Object.entries(values)) {
+      this.noteRows(address, value);
       this.inputs.setValue(this.nameOf(address), JSON.stringify(value));
+    }
     this.state.setState((state) => ({
       fields: new Map([...state.fields, ...Object.entries(fields)]),
       dirty,

@@ -1,5 +1,5 @@
 import { Button, Kbd, Text } from '@mantine/core';
-import { type ReactNode, useCallback, useEffect, useRef, useState } from 'react';
+import { type ReactNode, useCallback, useEffect, useMemo, useRef, useState } from 'react';
 import { useStore } from 'zustand';
 import { messageOf } from '../../src-shared/errors';
 import type { Resolution, SaveResult } from '../../src-shared/operations/forms';
@@ -14,6 +14,7 @@ import { LeaveDialog } from './leave-dialog';
 import { LinkedFrom } from './linked-from';
 import type { LiveForm } from './live-form';
 import { NotificationBar } from './notification-bar';
+import { dropTyping, holdTyping, releaseTyping } from './type-ahead';
 import { MODIFIER, useShortcuts } from './use-shortcuts';
 
 interface Props {
@@ -26,7 +27,7 @@ interface Props {
   onSaved(result: Extract<SaveResult, { status: 'saved' }>, another: boolean): void;
   onCancelled(): void;
   /** The user would rather edit the record that already holds a unique value. */
-  onOpenInstead?(record: string): void;
+  onOpenInstead(record: string): void;
 }
 
 function DraftStatus({ live }: { live: LiveForm }): ReactNode {
@@ -57,6 +58,7 @@ export function RecordForm({ live, banner, single, create, onSaved, onCancelled,
     busy.current = true;
     setSaving(another ? 'another' : 'save');
     setConflict(null);
+    if (another) holdTyping();
     try {
       const result = await live.save(resolution);
       if (result.status === 'saved') {
@@ -69,6 +71,7 @@ export function RecordForm({ live, banner, single, create, onSaved, onCancelled,
     } catch (error) {
       live.notify({ level: 'error', message: `Not saved. ${messageOf(error)}` });
     }
+    dropTyping();
     busy.current = false;
     setSaving(null);
   };
@@ -77,11 +80,20 @@ export function RecordForm({ live, banner, single, create, onSaved, onCancelled,
     (next: () => void): void => void live.isDirty().then((dirty) => (dirty ? setLeaving({ next }) : next())),
     [live],
   );
-  const openDuplicate = useCallback((record: string) => leave(() => onOpenInstead?.(record)), [leave, onOpenInstead]);
+  const duplicate = useMemo(
+    () => ({
+      label: `${single ? 'Use' : 'Open'} that record instead`,
+      take: (record: string) => leave(() => onOpenInstead(record)),
+    }),
+    [leave, onOpenInstead, single],
+  );
   const cancel = (): void => leave(onCancelled);
 
   useShortcuts(root, { save: () => void save(false), saveAndNew: () => void save(!single), cancel });
-  useEffect(() => focusField(root.current, 'first'), []);
+  useEffect(() => {
+    focusField(root.current, 'first');
+    releaseTyping();
+  }, []);
 
   return (
     <form
@@ -94,7 +106,7 @@ export function RecordForm({ live, banner, single, create, onSaved, onCancelled,
     >
       <NotificationBar live={live}>{banner}</NotificationBar>
       <div className={classes.scroller}>
-        <FormFields live={live} create={create} openDuplicate={onOpenInstead && openDuplicate} />
+        <FormFields live={live} create={create} duplicate={duplicate} />
         {live.opened.record && <LinkedFrom where={live.view.where} record={live.opened.record.id} />}
       </div>
       <footer className={classes.footer}>

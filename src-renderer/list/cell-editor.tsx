@@ -1,5 +1,5 @@
 import { Anchor, Group, Popover, Stack, Text } from '@mantine/core';
-import { type KeyboardEvent, type ReactNode, useEffect, useRef, useState } from 'react';
+import { type KeyboardEvent, type ReactNode, useEffect, useEffectEvent, useRef, useState } from 'react';
 import { useLocation } from 'wouter';
 import { useStore } from 'zustand';
 import { messageOf } from '../../src-shared/errors';
@@ -10,6 +10,7 @@ import { commitFocusedField, focusField } from '../editor/focus';
 import { FormFields } from '../editor/form-fields';
 import type { LiveForm } from '../editor/live-form';
 import { NoticeLine } from '../editor/notification-bar';
+import { releaseTyping } from '../editor/type-ahead';
 import { useLiveForm } from '../editor/use-live-form';
 import { ErrorNote } from '../parts/states';
 import { toast, toastError } from '../parts/toast';
@@ -18,8 +19,8 @@ interface Props {
   view: EntityView;
   record: string;
   field: Field;
-  /** `step` is where the cursor goes next, as rows and columns. */
-  onDone(step: [rows: number, columns: number]): void;
+  /** `step` is where the cursor goes next, as rows and columns. Null leaves it where the user has clicked. */
+  onDone(step: [rows: number, columns: number] | null): void;
 }
 
 function CellForm({ live, record, field, onDone }: Props & { live: LiveForm }): ReactNode {
@@ -29,12 +30,21 @@ function CellForm({ live, record, field, onDone }: Props & { live: LiveForm }): 
   const notices = useStore(live.state, (all) => all.notices);
   const [elsewhere, setElsewhere] = useState<string[]>([]);
   useEffect(() => {
+    const enter = (): void => {
+      if (document.activeElement !== root.current) return;
+      focusField(root.current, 'first');
+      if (document.activeElement instanceof HTMLInputElement) document.activeElement.select();
+      if (document.activeElement !== root.current) releaseTyping();
+    };
+    // Some widgets load a moment later.
+    const observer = new MutationObserver(enter);
+    if (root.current) observer.observe(root.current, { childList: true, subtree: true });
     root.current?.focus();
-    focusField(root.current, 'first');
-    if (document.activeElement instanceof HTMLInputElement) document.activeElement.select();
+    enter();
+    return () => observer.disconnect();
   }, []);
 
-  const save = async (step: [number, number]): Promise<void> => {
+  const save = async (step: [number, number] | null): Promise<void> => {
     commitFocusedField();
     if (!(await live.isDirty())) return onDone(step);
     const result = await live.save();
@@ -54,6 +64,17 @@ function CellForm({ live, record, field, onDone }: Props & { live: LiveForm }): 
         : lines,
     );
   };
+  // A click elsewhere in the sheet saves. The focus stays here, in case the rules refuse.
+  const onPress = useEffectEvent((event: MouseEvent) => {
+    if (!(event.target instanceof Element) || !event.target.closest('[role="grid"] [role="row"]')) return;
+    event.preventDefault();
+    save(null).catch(toastError);
+  });
+  useEffect(() => {
+    const listener = (event: MouseEvent): void => onPress(event);
+    document.addEventListener('mousedown', listener);
+    return () => document.removeEventListener('mousedown', listener);
+  }, []);
   const onKeyDown = (event: KeyboardEvent<HTMLElement>): void => {
     const target = event.target as HTMLElement;
     const isSimple =

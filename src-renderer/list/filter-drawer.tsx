@@ -1,5 +1,6 @@
 import { Button, CloseButton, Drawer, Group, NativeSelect, Paper, Select, Stack, Text, TextInput } from '@mantine/core';
 import type { ReactNode } from 'react';
+import { flushSync } from 'react-dom';
 import { type Field, typeOf } from '../../src-shared/fields/catalogue';
 import { Unreadable } from '../../src-shared/fields/field-type';
 import { readValue } from '../../src-shared/fields/values';
@@ -18,6 +19,7 @@ import type { EntityView } from '../core/entity-view';
 import { widgetOf } from '../widgets/catalogue';
 import { KeyTypeSelect } from '../widgets/keys';
 import { plainState } from '../widgets/widget';
+import { useReturnFocus } from '../parts/use-return-focus';
 
 /** The filters that can run now. One that is still being typed, or whose field has gone, is left out. */
 export function usableFilters({ fields, context }: EntityView, filters: Filter[] = []): Filter[] {
@@ -76,7 +78,7 @@ function FilterRow({ onRemove, ...props }: RowProps & { onRemove(): void }): Rea
   const { key, operator } = filter;
   const name = labelIn(field.label, view.context.language);
   return (
-    <Paper withBorder p="xs" role="group" aria-label={name}>
+    <Paper withBorder p="xs" role="group" aria-label={name} data-filter>
       <Stack gap={8}>
         <Group gap="xs" wrap="nowrap">
           <Text fw={600} flex={1} truncate>
@@ -122,12 +124,17 @@ interface Props {
 }
 
 export function FilterDrawer({ view, filters, onChange, onSave, onClose }: Props): ReactNode {
+  useReturnFocus();
   const label = useLabel();
   const fields = view.fields.filter((field) => !typeOf(field).valueless);
   const add = (key: string | null): void => {
     const field = fields.find((each) => each.key === key);
-    if (field)
-      onChange([...filters, startFilter(field, field.type === 'keys' ? { name: '', type: 'text' } : undefined)]);
+    if (!field) return;
+    flushSync(() =>
+      onChange([...filters, startFilter(field, field.type === 'keys' ? { name: '', type: 'text' } : undefined)]),
+    );
+    const added = [...document.querySelectorAll('[data-filter]')].at(-1);
+    (added?.querySelector('input') ?? added?.querySelector('select'))?.focus();
   };
   return (
     <Drawer opened title="Filters" size={420} overlayProps={{ backgroundOpacity: 0.08 }} onClose={onClose}>

@@ -12,6 +12,7 @@ import type { EntityView } from '../core/entity-view';
 import { paths } from '../core/paths';
 import { useRead } from '../core/queries';
 import type { Subtype } from '../core/subtypes';
+import { holdTyping } from '../editor/type-ahead';
 import { ScreenHeader } from '../parts/screen';
 import { Empty, Pending } from '../parts/states';
 import { useColumns } from './columns';
@@ -72,7 +73,10 @@ function ListHeader({ view, bin, subtype }: Props): ReactNode {
   const inBin = useRead('records.counts', { profile: where.profile }).data?.find(
     ({ entity }) => entity === where.entity,
   )?.inBin;
-  const create = (): void => navigate(paths.edit(where, null));
+  const create = (): void => {
+    holdTyping();
+    navigate(paths.edit(where, null, crypto.randomUUID()));
+  };
   useHotkeys(
     [
       [

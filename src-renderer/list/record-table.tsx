@@ -6,6 +6,7 @@ import { type Field, typeOf } from '../../src-shared/fields/catalogue';
 import { BY_LAST_CHANGE, type ListQuery, type ListRow } from '../../src-shared/operations/records';
 import { useLabel, useMoment } from '../core/app-state';
 import type { EntityView } from '../core/entity-view';
+import { dropTyping, holdTyping, isPrintable } from '../editor/type-ahead';
 import { UncheckedBadge } from '../parts/unchecked-badge';
 import { CellContent } from './cell-content';
 import { CellEditor } from './cell-editor';
@@ -74,7 +75,7 @@ export function RecordTable({
   const [cursor, setCursor] = useState(0);
   const active = Math.min(cursor, total - 1);
   const [column, setColumn] = useState(0);
-  const [edited, setEditing] = useState<string | null>(null);
+  const [edited, setEditing] = useState<{ id: string; column: number } | null>(null);
   const virtual = useVirtualizer({
     count: total,
     getScrollElement: () => scroller.current,
@@ -85,17 +86,26 @@ export function RecordTable({
   });
   const items = virtual.getVirtualItems();
   const editing =
-    sheet && column < columns.length && items.some(({ index }) => rows.at(index)?.id === edited) ? edited : null;
+    sheet && edited && edited.column < columns.length && items.some(({ index }) => rows.at(index)?.id === edited.id)
+      ? edited
+      : null;
   const first = items[0]?.index ?? 0;
   useEffect(() => rows.lookAt(first), [rows, first]);
 
-  const move = ([down, right]: [number, number]): void => {
+  const edit = ({ id: record }: ListRow, typed: string): void => {
+    holdTyping(typed);
+    setEditing({ id: record, column });
+  };
+  const move = (step: [number, number] | null): void => {
+    dropTyping();
+    setEditing(null);
+    scroller.current?.focus();
+    if (!step) return;
+    const [down, right] = step;
     const next = Math.max(0, Math.min(total - 1, active + down));
     setCursor(next);
     setColumn(Math.max(0, Math.min(columns.length - 1, column + right)));
-    setEditing(null);
     virtual.scrollToIndex(next);
-    scroller.current?.focus();
     requestAnimationFrame(() =>
       scroller.current
         ?.querySelector('[role="gridcell"][data-active]')
@@ -108,7 +118,8 @@ export function RecordTable({
     const down = { ArrowDown: 1, ArrowUp: -1, PageDown: 15, PageUp: -15, End: total, Home: -total }[event.key];
     const right = sheet ? { ArrowRight: 1, ArrowLeft: -1 }[event.key] : undefined;
     if (down ?? right) move([down ?? 0, right ?? 0]);
-    else if (row && sheet && !event.shiftKey && ['Enter', 'F2'].includes(event.key)) setEditing(row.id);
+    else if (row && sheet && !event.shiftKey && ['Enter', 'F2'].includes(event.key)) edit(row, '');
+    else if (row && sheet && event.key !== ' ' && isPrintable(event)) edit(row, event.key);
     else if (row && event.key === 'Enter') onOpen(row);
     else if (row && event.key === ' ') selection.toggle(row.id, event.shiftKey);
     else return;
@@ -180,10 +191,9 @@ export function RecordTable({
                 <Checkbox size="xs" aria-label={`Select ${row.title}`} checked={ticked} tabIndex={-1} readOnly />
               </div>
               {columns.map((field, position) => {
-                const isActive = sheet && position === column && (editing ? editing === row.id : index === active);
+                const isEdited = editing?.id === row.id && editing.column === position;
+                const isActive = editing ? isEdited : sheet && position === column && index === active;
                 const point = (): void => {
-                  // An open cell is left by its own Save or Cancel, so that a stray click loses nothing.
-                  if (editing) return;
                   setCursor(index);
                   setColumn(position);
                 };
@@ -195,11 +205,11 @@ export function RecordTable({
                     data-numeric={typeOf(field).numeric}
                     data-active={isActive || undefined}
                     onClick={point}
-                    onDoubleClick={() => sheet && !editing && setEditing(row.id)}
+                    onDoubleClick={() => sheet && !editing && edit(row, '')}
                   >
                     <CellContent cell={rows.cell(row, field.key)} />
                     {position === 0 && <UncheckedBadge reason={row.unchecked} />}
-                    {isActive && editing && <CellEditor view={view} record={row.id} field={field} onDone={move} />}
+                    {isEdited && <CellEditor view={view} record={row.id} field={field} onDone={move} />}
                   </div>
                 );
               })}
@@ -217,7 +227,7 @@ export function RecordTable({
       {table}
       {sheet && (
         <Text size="xs" c="dimmed" className={classes.hint}>
-          Enter or a double click edits a cell, under the form's rules. Shift+Enter opens the record.
+          Typing, Enter or a double click edits a cell, under the form's rules. Shift+Enter opens the record.
         </Text>
       )}
     </>

@@ -2,6 +2,7 @@ import { Button, Modal, Stack } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { Actions } from './screen';
 import { ErrorNote } from './states';
+import { useReturnFocus } from './use-return-focus';
 
 interface Props {
   title: string;
@@ -29,6 +30,7 @@ export function FormDialog({
   onClose,
   children,
 }: Props): ReactNode {
+  useReturnFocus();
   return (
     <Modal opened title={title} size={size} onClose={onClose} closeOnClickOutside={false}>
       <form

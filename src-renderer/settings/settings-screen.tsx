@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { DATE_FORMATS, type Settings } from '../../src-shared/settings';
 import { showDate } from '../../src-shared/text/typed-date';
 import { updateSettings, useAppState } from '../core/app-state';
+import { languageName } from '../core/language-name';
 import { useRead } from '../core/queries';
 import { LogLevelSelect } from '../extensions/log-level-select';
 import { ScreenBody, ScreenHeader } from '../parts/screen';
@@ -13,14 +14,6 @@ const SCHEMES: { value: Settings['colourScheme']; label: string }[] = [
   { value: 'light', label: 'Light' },
   { value: 'dark', label: 'Dark' },
 ];
-
-function languageName(tag: string): string {
-  try {
-    return new Intl.DisplayNames([tag], { type: 'language' }).of(tag) ?? tag;
-  } catch {
-    return tag;
-  }
-}
 
 function NameSetting({
   name,

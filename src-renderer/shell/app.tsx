@@ -19,7 +19,7 @@ export function App(): ReactNode {
   useDocumentTitle(settings ? `${settings.workspaceName} – Fieldstone` : 'Fieldstone');
   return (
     <MantineProvider theme={theme} cssVariablesResolver={contrastingColours} forceColorScheme={scheme}>
-      <Notifications position="bottom-left" containerWidth={360} limit={3} />
+      <Notifications position="bottom-center" containerWidth={360} limit={3} />
       {state.data ? (
         <AppStateContext value={state.data}>
           <Router hook={useHashLocation}>

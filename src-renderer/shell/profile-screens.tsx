@@ -1,5 +1,5 @@
 import { IconFolderQuestion } from '@tabler/icons-react';
-import type { ReactNode } from 'react';
+import { lazy, type ReactNode, Suspense } from 'react';
 import { Redirect, useRoute } from 'wouter';
 import { listedEntities, type Profile } from '../../src-shared/profile/profile';
 import { useEntityView } from '../core/entity-view';
@@ -14,14 +14,22 @@ import { lastListOf } from '../list/list-state';
 import { Empty, Loading, Pending } from '../parts/states';
 import { UnitsScreen } from '../units/units-screen';
 
+const DesignerScreen = lazy(() => import('../designer/designer-screen'));
+
 export function ProfileScreens({ profileKey }: { profileKey: string }): ReactNode {
   const stored = useRead('profiles.get', { profile: profileKey });
   const [, route] = useRoute('/p/:profile/:entity/*?');
   if (!stored.data) return <Pending query={stored} />;
   const { profile, version } = stored.data;
   if (!route) return <FirstEntity profile={profile} />;
-  if (paths.list({ profile: profile.key, entity: route.entity }) === paths.units(profile.key))
-    return <UnitsScreen profile={profile} version={version} />;
+  const path = paths.list({ profile: profile.key, entity: route.entity });
+  if (path === paths.design(profile.key))
+    return (
+      <Suspense fallback={<Loading />}>
+        <DesignerScreen profile={profile.key} />
+      </Suspense>
+    );
+  if (path === paths.units(profile.key)) return <UnitsScreen profile={profile} version={version} />;
   return <EntityScreens key={`${version} ${route.entity}`} profile={profile} entityKey={route.entity} />;
 }
 
@@ -31,13 +39,7 @@ function FirstEntity({ profile }: { profile: Profile }): ReactNode {
   if (drafts.isPending) return <Loading />;
   const entity = drafts.data?.[0]?.entity ?? listedEntities(profile)[0]?.key;
   if (entity) return <Redirect to={paths.list({ profile: profile.key, entity })} replace />;
-  return (
-    <Empty
-      icon={IconFolderQuestion}
-      title="This profile has no entities"
-      text="Import a newer version of it, or choose another."
-    />
-  );
+  return <Empty icon={IconFolderQuestion} title="This profile has no entities" text="Add some under Design." />;
 }
 
 function EntityScreens({ profile, entityKey }: { profile: Profile; entityKey: string }): ReactNode {

@@ -1,5 +1,5 @@
 import { Badge, NavLink, Text } from '@mantine/core';
-import { IconPuzzle, IconSettings, IconSitemap } from '@tabler/icons-react';
+import { IconPuzzle, IconSettings, IconSitemap, IconTools } from '@tabler/icons-react';
 import { Fragment, type ReactNode } from 'react';
 import { Link, useLocation } from 'wouter';
 import type { ProfileSummary } from '../../src-shared/operations/profiles';
@@ -77,11 +77,12 @@ function Entities({ profile }: { profile: string }): ReactNode {
   return (
     <>
       {items}
-      {hasUnits && (
-        <div className={classes.apart}>
+      <div className={classes.apart}>
+        {hasUnits && (
           <Item to={paths.units(profile)} label="Administrative units" icon={<IconSitemap size={17} stroke={1.6} />} />
-        </div>
-      )}
+        )}
+        <Item to={paths.design(profile)} label="Design" icon={<IconTools size={17} stroke={1.6} />} />
+      </div>
     </>
   );
 }

@@ -1,6 +1,7 @@
 import { ActionIcon, Button, Group, Text } from '@mantine/core';
 import { IconArrowDown, IconArrowUp, IconPlus, IconTrash } from '@tabler/icons-react';
 import { Fragment, type ReactNode, useEffect, useEffectEvent, useRef, useState } from 'react';
+import { flushSync } from 'react-dom';
 import { v7 as uuidv7 } from 'uuid';
 import { mostRows } from '../../src-shared/fields/children';
 import { idsIn } from '../../src-shared/fields/pointer';
@@ -125,7 +126,14 @@ export function ChildRows({ field, view, state, value, onChange }: PropsOf<'chil
         aria-label={`${name} row ${index + 1}`}
         tabIndex={name === 'Remove' ? 0 : -1}
         style={disabled ? { visibility: 'hidden' } : undefined}
-        onClick={act}
+        onClick={({ currentTarget }) => {
+          flushSync(act);
+          // A row that moves or goes takes the focus with it.
+          (currentTarget.isConnected && currentTarget.checkVisibility({ checkVisibilityCSS: true })
+            ? currentTarget
+            : root.current?.querySelector<HTMLElement>(':scope > :last-child > button')
+          )?.focus();
+        }}
       >
         {icon}
       </ActionIcon>

@@ -1,7 +1,6 @@
 import { createContext, type ReactNode, useContext } from 'react';
 import type { Field } from '../../src-shared/fields/catalogue';
 import type { Values } from '../../src-shared/json';
-import type { RecordSummary } from '../../src-shared/operations/records';
 import type { EntityView } from '../core/entity-view';
 
 /** What the form around a widget can do for it. */
@@ -12,9 +11,10 @@ export interface FormHost {
   cell(view: EntityView, row: string, field: Field): ReactNode;
   /** Holds a save back until `work` is done. */
   waitFor(work: Promise<unknown>): void;
-  openDuplicate?(record: string): void;
-  /** Opens a form for a new record on top of this one. Null if the user gives up. */
-  create?(view: EntityView, preset: Values): Promise<RecordSummary | null>;
+  /** What the user can do with the record that already holds a unique value. */
+  duplicate?: { label: string; take(record: string): void };
+  /** Opens a form for a new record on top of this one, and gives its id. Null if the user gives up. */
+  create?(view: EntityView, preset: Values): Promise<string | null>;
 }
 
 export const FormHostContext = createContext<FormHost | null>(null);

@@ -1,6 +1,7 @@
 import { Anchor, Group } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { Link } from 'wouter';
+import { ID } from '../../src-shared/fields/link';
 import { idsIn } from '../../src-shared/fields/pointer';
 import type { Json, Values } from '../../src-shared/json';
 import { fieldsInPattern } from '../../src-shared/profile/title';
@@ -36,7 +37,7 @@ export function LinkWidget(props: PropsOf<'link'>): ReactNode {
     { enabled: ids.length > 0 && state.narrowedBy === undefined, keepPrevious: true },
   ).data;
   const nameOf = (id: string): string =>
-    state.names?.[id] ?? asked?.[id] ?? choices.find((choice) => choice.id === id)?.name ?? '…';
+    state.names?.[id] ?? asked?.[id] ?? choices.find((choice) => choice.id === id)?.name ?? (ID.test(id) ? '…' : id);
 
   const choose = (id: string): void => onChange(valueOf(field, field.multiple ? [...new Set([...ids, id])] : [id]));
   const target = view.related(field.entity);
@@ -49,11 +50,12 @@ export function LinkWidget(props: PropsOf<'link'>): ReactNode {
       ...(field.filter && narrowedBy !== null && { [field.filter.target]: narrowedBy }),
     };
     const record = await create(target, preset);
-    if (record) choose(record.id);
+    if (record) choose(record);
   };
   const takeWhenFound = (firm: boolean): void => {
     const finding = call('records.choices', search).then(
-      ({ choices: [best, ...others] }) => best && (firm || others.length === 0) && choose(best.id),
+      ({ choices: [best, ...others] }) =>
+        choose(best && (firm || others.length === 0) ? best.id : search.search.trim()),
       toastError,
     );
     host?.waitFor(finding);
@@ -102,7 +104,7 @@ export function UserWidget(props: PropsOf<'user'>): ReactNode {
   const { field, value, onChange } = props;
   const offered = useAppState().users.map(({ id, name }) => ({ value: id, label: name }));
   const chosen = idsIn(value).map(
-    (id) => offered.find((user) => user.value === id) ?? { value: id, label: 'An unknown user' },
+    (id) => offered.find((user) => user.value === id) ?? { value: id, label: ID.test(id) ? 'An unknown user' : id },
   );
   return (
     <Dropdown

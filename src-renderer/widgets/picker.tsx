@@ -1,5 +1,5 @@
 import { CloseButton, Combobox, InputBase, Pill, Text, useCombobox } from '@mantine/core';
-import { type KeyboardEvent, type ReactNode, useEffect, useEffectEvent } from 'react';
+import { type FocusEvent, type KeyboardEvent, type ReactNode, useEffect, useEffectEvent } from 'react';
 import { fold } from '../../src-shared/text/fold';
 import { inputProps } from './input-props';
 import type { WidgetProps } from './widget';
@@ -58,7 +58,7 @@ export function Picker(props: Props): ReactNode {
   };
   const take = (value: string): void => {
     if (value === ACTION) action?.run();
-    else onChoose(multiple ? [...values, value] : [value]);
+    else onChoose(multiple ? [...new Set([...values, value])] : [value]);
     finish();
   };
   const onKeyDown = (event: KeyboardEvent): void => {
@@ -70,11 +70,14 @@ export function Picker(props: Props): ReactNode {
     else if (event.key === 'Escape') finish();
     else if (event.key === 'Backspace' && multiple && enabled && !query) onChoose(values.slice(0, -1));
   };
-  const onBlur = (): void => {
-    if (query && loading) onTypedAhead?.(false);
-    if (query && !loading && best && (offered.length === 1 || fold(best.label) === fold(query.trim())))
-      take(best.value);
-    else finish();
+  const onBlur = (event: FocusEvent): void => {
+    // The whole window has lost the focus, and the user will be back.
+    if (document.activeElement === event.currentTarget) return;
+    const typed = query?.trim();
+    if (typed && loading) onTypedAhead?.(false);
+    // Text that names no one item is passed on as it is, for the rules to refuse. Dropping it would hide a slip.
+    else if (typed) take(best && (offered.length === 1 || fold(best.label) === fold(typed)) ? best.value : typed);
+    finish();
     widget.onBlur();
   };
   const clear = values.length > 0 && !multiple && (

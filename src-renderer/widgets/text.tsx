@@ -1,5 +1,5 @@
 import { ColorInput, ColorSwatch, Group, PasswordInput, Text, Textarea, TextInput } from '@mantine/core';
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import { showTime } from '../../src-shared/fields/time';
 import { rawText } from '../../src-shared/fields/values';
 import type { Json } from '../../src-shared/json';
@@ -71,11 +71,16 @@ export function JsonWidget(props: Props): ReactNode {
 }
 
 export function ColourWidget(props: Props): ReactNode {
+  const [open, setOpen] = useState(false);
   return (
     <ColorInput
       {...inputProps(props)}
       value={rawText(props.value)}
       onChange={(text) => props.onChange(orNull(text))}
+      // It tells the editor that Esc is for the picker.
+      data-expanded={open || undefined}
+      popoverProps={{ onOpen: () => setOpen(true), onClose: () => setOpen(false) }}
+      onKeyDown={({ key, currentTarget }) => key === 'Escape' && currentTarget.blur()}
       fixOnBlur={false}
       withEyeDropper={false}
     />
@@ -96,7 +101,8 @@ export function CodeWidget(props: PropsOf<'code'>): ReactNode {
   const { preview } = state;
   const outlook =
     preview && (preview.obstacle ?? `This code is given when you save${state.enabled ? ', unless you type one' : ''}.`);
-  const description = frame.error ? frame.description : [frame.description, outlook].filter(Boolean).join(' ');
+  const description =
+    frame.error || !frame.label ? frame.description : [frame.description, outlook].filter(Boolean).join(' ');
   return (
     <TextInput
       {...inputProps(props)}

@@ -11,6 +11,7 @@ export const colour: FieldType<unknown, string> = {
   },
   format: (value) => value,
   sortKey: (value) => value,
+  filter: { operators: ['equals'] },
   swatch: (value) => ({ colour: value }),
   typescript: () => 'string',
 };

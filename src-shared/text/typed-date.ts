@@ -3,7 +3,7 @@ import { asciiDigits } from './fold';
 
 /** Shows an ISO date, and the time after it if there is one, in the user's format. Other text stays as it is. */
 export function showDate(iso: string, format: DateFormat = 'YYYY-MM-DD'): string {
-  const [, year = '', month = '', day = '', time] = /^(\d{4})-(\d\d)-(\d\d)(?:T(.+))?$/.exec(iso) ?? [];
+  const [, year = '', month = '', day = '', time] = /^(\d{4})-(\d\d)-(\d\d)(?:[T ](.+))?$/.exec(iso) ?? [];
   if (year === '') return iso;
   const date = format.replace('YYYY', year).replace('MM', month).replace('DD', day);
   return time === undefined ? date : `${date} ${time.replace(/(?<=^\d\d:\d\d):00(?![.\d])/, '')}`;

@@ -1,0 +1,100 @@
+import { Graph, layout } from '@dagrejs/dagre';
+import { Text } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { inlineGroups } from '../../src-shared/profile/groups';
+import { labelIn } from '../../src-shared/profile/label';
+import { activeFields, isActive } from '../../src-shared/profile/profile';
+import { counted } from '../../src-shared/text/wording';
+import { useDesign } from './design-session';
+import classes from './designer.module.css';
+import type { TabProps } from './place';
+
+const LETTER_WIDTH = 7.5;
+const BOX_HEIGHT = 52;
+
+interface Placed {
+  x: number;
+  y: number;
+}
+
+export function DiagramTab({ onGo }: TabProps): ReactNode {
+  const { draft, language } = useDesign();
+  const entities = inlineGroups(draft).entities.filter(isActive);
+  const boxes = entities.map((entity) => {
+    const label = labelIn(entity.label, language);
+    return { entity, label, width: Math.max(130, label.length * LETTER_WIDTH + 30), height: BOX_HEIGHT, x: 0, y: 0 };
+  });
+  const arrows = entities.flatMap((entity) =>
+    activeFields(entity).flatMap((field) => {
+      if (!('entity' in field) || !entities.some(({ key }) => key === field.entity)) return [];
+      const embeds = field.type === 'children';
+      const label = labelIn(field.label, language) + (field.type === 'link' && field.multiple ? ' (several)' : '');
+      return [
+        {
+          from: entity.key,
+          to: field.entity,
+          embeds,
+          label,
+          width: label.length * 6.5,
+          height: 16,
+          labelpos: 'c',
+          x: 0,
+          y: 0,
+          points: [] as Placed[],
+        },
+      ];
+    }),
+  );
+  // The layout writes its positions into the boxes and arrows.
+  const size = { rankdir: 'LR', nodesep: 30, ranksep: 50, marginx: 10, marginy: 10, width: 0, height: 0 };
+  const graph = new Graph({ multigraph: true }).setGraph(size);
+  for (const box of boxes) graph.setNode(box.entity.key, box);
+  arrows.forEach((arrow, index) => graph.setEdge(arrow.from, arrow.to, arrow, String(index)));
+  if (boxes.length > 0) layout(graph);
+
+  return (
+    <section className={classes.panel} data-full aria-label="Diagram">
+      <Text size="xs" c="dimmed">
+        A solid arrow is a link, and a dashed one leads to child records. Choose an entity to edit it.
+      </Text>
+      <svg className={classes.diagram} width={size.width} height={size.height}>
+        <marker id="arrowhead" viewBox="0 0 10 10" refX={10} refY={5} markerWidth={7} markerHeight={7} orient="auto">
+          <polygon points="0,0 10,5 0,10" />
+        </marker>
+        {arrows.map(({ points, embeds, label, x, y }, index) => (
+          <g key={index}>
+            <polyline
+              points={points.map((point) => `${point.x},${point.y}`).join(' ')}
+              strokeDasharray={embeds ? '5 4' : undefined}
+              markerEnd="url(#arrowhead)"
+            />
+            <text x={x} y={y - 5} data-small>
+              {label}
+            </text>
+          </g>
+        ))}
+        {boxes.map(({ entity, label, x, y, width, height }) => {
+          const open = (): void => onGo(['entities', entity.key]);
+          return (
+            <g
+              key={entity.key}
+              role="button"
+              aria-label={label}
+              tabIndex={0}
+              onClick={open}
+              onKeyDown={(event) => ['Enter', ' '].includes(event.key) && open()}
+            >
+              <rect x={x - width / 2} y={y - height / 2} width={width} height={height} rx={6} />
+              <text x={x} y={y - 2} fontWeight={600}>
+                {label}
+              </text>
+              <text x={x} y={y + 15} data-small>
+                {counted(activeFields(entity).length, 'field')}
+              </text>
+            </g>
+          );
+        })}
+      </svg>
+    </section>
+  );
+}
