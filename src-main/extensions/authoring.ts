@@ -42,6 +42,9 @@ function typeNames(models: EntityModel[]): Map<number, string> {
     'CascadingFieldContext',
     'KeyType',
     'CodePart',
+    'WritableRecords',
+    'FieldDeclaration',
+    'ImportContext',
   ]);
   return new Map(
     models.map((model) => {

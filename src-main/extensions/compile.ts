@@ -12,6 +12,9 @@ import { GLOBALS, type Position } from './guest/protocol';
 /** The name that compiled code has in the sandbox's stack traces. */
 export const SCRIPT_NAME = 'module.js';
 
+/** Ends the name of a subfolder that holds a bundle's modules apart. Each runs through a small module beside the folder. */
+export const BUNDLE_FOLDER = '.bundle';
+
 const LOADERS: Record<string, Loader> = {
   '.ts': 'ts',
   '.mts': 'ts',
@@ -26,6 +29,16 @@ export function isModuleName(name: string): boolean {
   return /^[^.].*\.[tj]s$/i.test(name) && !/\.d\.ts$/i.test(name);
 }
 
+export function isImportable(path: string): boolean {
+  return Object.hasOwn(LOADERS, extname(path).toLowerCase());
+}
+
+/** The module that a file is, or that runs it from a bundle's folder. `path` is within the extensions folder. */
+export function moduleOf(path: string): string | undefined {
+  const name = path.replaceAll(`${BUNDLE_FOLDER}/`, '-');
+  return !name.includes('/') && isModuleName(name) ? name : undefined;
+}
+
 export class CompiledModule {
   readonly hash: string;
   private readonly map: TraceMap;
@@ -33,6 +46,8 @@ export class CompiledModule {
   constructor(
     readonly code: string,
     map: string,
+    /** The module and all that it imports, as paths within the folder. */
+    readonly files: string[],
   ) {
     // The map holds the sources, so that any edit to the files counts as a change.
     this.hash = createHash('sha256').update(code).update(map).digest('hex');
@@ -77,6 +92,7 @@ export async function readSource(path: string): Promise<string> {
 export async function compileModule(folder: string, file: string): Promise<CompiledModule> {
   try {
     const root = await realpath(folder);
+    const files = new Set<string>();
     const { outputFiles } = await build({
       absWorkingDir: root,
       entryPoints: [join(root, file)],
@@ -92,10 +108,10 @@ export async function compileModule(folder: string, file: string): Promise<Compi
       // A tsconfig is for the author's editor. It must not change what runs.
       tsconfigRaw: {},
       logLevel: 'silent',
-      plugins: [confinedTo(root, join(root, file))],
+      plugins: [confinedTo(root, file, files)],
     });
     const output = (suffix: string): string => outputFiles.find((each) => each.path.endsWith(suffix))?.text ?? '';
-    return new CompiledModule(output('.js'), output('.map'));
+    return new CompiledModule(output('.js'), output('.map'), [...files].toSorted());
   } catch (error) {
     const [first] = (error as Partial<BuildFailure>).errors ?? [];
     const place = first?.location ? { file: first.location.file, line: first.location.line } : undefined;
@@ -103,7 +119,8 @@ export async function compileModule(folder: string, file: string): Promise<Compi
   }
 }
 
-function confinedTo(root: string, entry: string): Plugin {
+function confinedTo(root: string, entry: string, files: Set<string>): Plugin {
+  const within = (path: string): string => relative(root, path).replaceAll(sep, '/');
   const isOutside = (path: string): boolean => {
     const way = relative(root, path);
     return way === '..' || way.startsWith(`..${sep}`) || isAbsolute(way);
@@ -124,12 +141,12 @@ function confinedTo(root: string, entry: string): Plugin {
           return /^\.\.?(\/|$)/.test(path) && !isOutside(resolve(dirname(importer), path)) ? undefined : refuse(path);
         }
         // Another module that this one imports registers its classes itself, and must not run twice.
-        const isOtherModule =
-          importer !== entry && dirname(importer) === root && isModuleName(relative(root, importer));
+        const isOtherModule = (moduleOf(within(importer)) ?? entry) !== entry;
         return { path: isOtherModule ? 'silent' : 'registering', namespace: 'api' };
       });
       bundler.onLoad({ filter: /.*/, namespace: 'api' }, ({ path }) => ({
         contents: `export const { AbstractEditorExtension, cascadingFieldCtx } = ${GLOBALS.api};
+          export const { applyToCopy, declareFields } = ${path === 'silent' ? '{ applyToCopy() {}, declareFields() {} }' : GLOBALS.api};
           export const dataContext = ${path === 'silent' ? '() => (type) => type' : `${GLOBALS.api}.dataContext`};`,
       }));
       bundler.onLoad({ filter: /.*/, namespace: 'file' }, async ({ path }) => {
@@ -137,6 +154,7 @@ function confinedTo(root: string, entry: string): Plugin {
         if (isOutside(await realpath(path))) return refuse(relative(root, path));
         const loader = LOADERS[extname(path).toLowerCase()];
         if (!loader) return { errors: [{ text: 'A module can import only .ts, .js and .json files.' }] };
+        files.add(within(path));
         return { contents: await readSource(path), loader };
       });
     },

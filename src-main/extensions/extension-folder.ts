@@ -29,6 +29,8 @@ export class ExtensionFolder implements GuestSource {
   constructor(
     readonly parts: ModuleParts,
     readonly registry: Registry,
+    /** Publishes the fields that the modules declare. */
+    private readonly declare: (modules: ExtensionModule[]) => void = () => {},
   ) {}
 
   get path(): string {
@@ -45,6 +47,8 @@ export class ExtensionFolder implements GuestSource {
         void this.enqueue(async () => void (await Promise.all(dead.map((module) => module.load()))));
       }
     }
+    // A profile may have arrived, or changed, since its module loaded.
+    this.declare(this.modules);
   }
 
   /** Reads the folder again. A module whose code is unchanged keeps running. */
@@ -57,6 +61,7 @@ export class ExtensionFolder implements GuestSource {
       if (!changes.includes(true) && modules.length === this.modules.length) return;
       this.modules = modules;
       this.generation += 1;
+      this.declare(modules);
       this.parts.onChange();
     });
   }

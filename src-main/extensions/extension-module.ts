@@ -6,9 +6,9 @@ import { type CompiledModule, compileModule, readSource } from './compile';
 import { ExtensionError } from './extension-error';
 import { hostFor } from './host-calls';
 import { LoadedModule } from './loaded-module';
-import type { SandboxFactory } from './sandbox';
+import { type SandboxFactory, SCRIPT_TIME_LIMIT_MS } from './sandbox';
 import type { Observer } from './sandboxed-guest';
-import { type Target, targetsIn } from './source-names';
+import { declaredProfilesIn, type Target, targetsIn } from './source-names';
 import { STRIKE_LIMIT, type Switches } from './switches';
 
 export interface ModuleParts {
@@ -26,8 +26,11 @@ export class ExtensionModule implements Observer {
   state: ExtensionSummary['state'] = 'on';
   compiled: CompiledModule | undefined;
   loaded: LoadedModule | undefined;
+  /** A second instance, for migrations: the records that they write call back into `loaded`. */
+  migrator: LoadedModule | undefined;
   /** Known even when the module does not load, so that records saved without it can be marked. */
   targets: (Target & { name?: string })[] = [];
+  private declaredProfiles: string[] = [];
   error: string | null = null;
   readonly warnings = new Set<string>();
 
@@ -58,12 +61,19 @@ export class ExtensionModule implements Observer {
     this.loaded = undefined;
     this.error = null;
     this.warnings.clear();
-    this.targets = targetsIn(compiled?.code ?? (await readSource(path).catch(() => '')));
+    const source = compiled?.code ?? (await readSource(path).catch(() => ''));
+    this.targets = targetsIn(source);
+    this.declaredProfiles = declaredProfilesIn(source);
     if (!on) this.state = 'off';
     else if (stopped) this.stop();
     else if (result instanceof ExtensionError) this.broken(result, result.place, before.error);
     else await this.load();
     return true;
+  }
+
+  /** The names of the profiles that it has rules or fields for. */
+  get profiles(): string[] {
+    return [...this.targets.map(({ profile }) => profile), ...this.declaredProfiles];
   }
 
   /** Whether a limit has cost it its sandbox, so that it needs `load` again. */
@@ -83,6 +93,16 @@ export class ExtensionModule implements Observer {
         hostFor((level, message) => this.log(level, message)),
       );
       this.targets = this.loaded.registrations;
+      const { declarations } = this.loaded;
+      this.declaredProfiles = declarations.map(({ profile }) => profile);
+      this.migrator = declarations.some(({ migrations }) => migrations.length > 0)
+        ? new LoadedModule(
+            file,
+            compiled,
+            await this.parts.sandboxes.create(SCRIPT_TIME_LIMIT_MS),
+            hostFor(() => {}),
+          )
+        : undefined;
       this.state = 'on';
       this.log('debug', 'Loaded.');
     } catch (error) {

@@ -8,6 +8,7 @@ import type { Controls } from '../forms/controls';
 import type { Position } from './guest/protocol';
 import { positionSchema } from './loaded-module';
 import type { RecordLookups } from './record-lookups';
+import type { RecordWriter } from './record-writer';
 import type { Host } from './sandbox';
 
 const TEXT_LIMIT = 2000;
@@ -23,19 +24,19 @@ export interface FormAccess {
   warn(messages: string[]): void;
 }
 
-type Call = (form: FormAccess, args: unknown[]) => unknown;
+type Call<A> = (access: A, args: unknown[]) => unknown;
 
 /** Whatever a module sends is outside input, so each call's arguments are parsed. */
-function call<const S extends [z.ZodType, ...z.ZodType[]] | []>(
+function call<const S extends [z.ZodType, ...z.ZodType[]] | [], A = FormAccess>(
   usage: string,
   shape: S,
-  run: (form: FormAccess, ...args: z.infer<z.ZodTuple<S, null>>) => unknown,
-): Call {
+  run: (access: A, ...args: z.infer<z.ZodTuple<S, null>>) => unknown,
+): Call<A> {
   const schema = z.tuple(shape as [z.ZodType]) as z.ZodType;
-  return (form, args) => {
+  return (access, args) => {
     const parsed = schema.safeParse(args);
     if (!parsed.success) throw new FieldstoneError('bad_input', `Wrong arguments. Call it as ${usage}.`);
-    return run(form, ...(parsed.data as z.infer<z.ZodTuple<S, null>>));
+    return run(access, ...(parsed.data as z.infer<z.ZodTuple<S, null>>));
   };
 }
 
@@ -46,8 +47,42 @@ const where = z.record(z.string(), z.json());
 const cascade = z.object({ source: key, target: key, sourceCodes: codes, targetCodes: z.array(codes) });
 const moment = z.strictObject({ $date: z.number() }).transform(({ $date }) => new Date($date));
 
-const CALLS = new Map(
+type Reader = Pick<FormAccess, 'records'>;
+type Writer = { records: RecordWriter };
+
+const LOOKUPS = {
+  getRecord: call('records.get(entity, id)', [key, z.string().nullable()], ({ records }: Reader, entity, id) =>
+    records.get(entity, id),
+  ),
+  findRecords: call(
+    'records.find(entity, { field: value }, limitUpTo1000)',
+    [key, where, z.int().min(0).max(1000)],
+    ({ records }: Reader, entity, values, limit) => records.find(entity, values, limit),
+  ),
+  countRecords: call('records.count(entity, { field: value })', [key, where], ({ records }: Reader, entity, values) =>
+    records.count(entity, values),
+  ),
+};
+
+const SCRIPT_CALLS = new Map<string, Call<Writer>>(
   Object.entries({
+    ...LOOKUPS,
+    recordIds: call('records.ids(entity)', [key], ({ records }: Writer, entity) => records.ids(entity)),
+    createRecord: call(
+      'records.create(entity, { field: value })',
+      [key, where],
+      ({ records }: Writer, entity, values) => records.save(entity, undefined, values),
+    ),
+    updateRecord: call(
+      'records.update(entity, id, { field: value })',
+      [key, key, where],
+      ({ records }: Writer, entity, id, values) => records.save(entity, id, values),
+    ),
+  }),
+);
+
+const CALLS = new Map(
+  Object.entries<Call<FormAccess>>({
     value: call('widget(key)', [key], (form, name) => form.controls.value(name)),
     text: call('widget(key)', [key], (form, name) => form.controls.text(name)),
     setValue: call('setValue(value)', [key, z.union([moment, z.json()])], (form, name, value: Json | Date) =>
@@ -87,17 +122,7 @@ const CALLS = new Map(
     notify: call('insertInfoNotification(message)', [z.enum(NOTICE_LEVELS), text], (form, level, message) =>
       form.controls.notify({ level, message }),
     ),
-    getRecord: call('records.get(entity, id)', [key, z.string().nullable()], (form, entity, id) =>
-      form.records.get(entity, id),
-    ),
-    findRecords: call(
-      'records.find(entity, { field: value }, limitUpTo1000)',
-      [key, where, z.int().min(0).max(1000)],
-      (form, entity, values, limit) => form.records.find(entity, values, limit),
-    ),
-    countRecords: call('records.count(entity, { field: value })', [key, where], (form, entity, values) =>
-      form.records.count(entity, values),
-    ),
+    ...LOOKUPS,
   }),
 );
 
@@ -106,6 +131,15 @@ const logSchema = z.tuple([z.enum(LOG_LEVELS), text]);
 
 /** The app's side of one call into a module. While a module loads there is no form, and it can only log. */
 export function hostFor(log: (level: LogLevel, message: string) => void, form?: FormAccess): Host {
+  return hostOf(log, CALLS, form);
+}
+
+/** The app's side of a migration or an import script, which has no form and can write records. */
+export function scriptHostFor(log: (level: LogLevel, message: string) => void, records: RecordWriter): Host {
+  return hostOf(log, SCRIPT_CALLS, { records });
+}
+
+function hostOf<A>(log: (level: LogLevel, message: string) => void, calls: Map<string, Call<A>>, access?: A): Host {
   let logged = 0;
   return (message) => {
     const [method, ...args] = messageSchema.parse(message);
@@ -113,9 +147,9 @@ export function hostFor(log: (level: LogLevel, message: string) => void, form?: 
       logged += 1;
       return logged > LOG_LINES_PER_CALL ? undefined : log(...logSchema.parse(args));
     }
-    const run = CALLS.get(method);
-    if (!run || !form)
+    const run = calls.get(method);
+    if (!run || !access)
       throw new FieldstoneError('refused', 'This can be used only inside a hook, when a form is open.');
-    return run(form, args);
+    return run(access, args);
   };
 }

@@ -33,7 +33,10 @@ export class Inspector {
 
   private async summary(module: ExtensionModule): Promise<ExtensionSummary> {
     const { file, state, error, compiled } = module;
-    const resolved = module.targets.map((target) => ({ ...target, model: this.modelOf(target) }));
+    const declared = (module.loaded?.declarations ?? []).flatMap(({ profile, entities, namespace }) =>
+      entities.map((entity) => ({ profile, entity, name: namespace })),
+    );
+    const resolved = [...module.targets, ...declared].map((target) => ({ ...target, model: this.modelOf(target) }));
     const models = resolved.flatMap(({ model }) => model ?? []);
     const warnings = [
       ...resolved.flatMap((target) => (target.model ? [] : [this.missingTarget(target)])),

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { Place } from '../logs/log';
 import type { CompiledModule } from './compile';
+import { type Declaration, readDeclarations } from './declaration';
 import { ExtensionError } from './extension-error';
 import type { Position, Request } from './guest/protocol';
 import type { Host, Sandbox } from './sandbox';
@@ -20,6 +21,7 @@ export type Registration = z.infer<typeof registrationSchema>;
 /** A module's code, running in a sandbox. */
 export class LoadedModule {
   readonly registrations: Registration[];
+  readonly declarations: Declaration[];
   private instances = 0;
   private closed: number[] = [];
 
@@ -33,6 +35,7 @@ export class LoadedModule {
     const described = z.array(registrationSchema).safeParse(sandbox.call({ do: 'describe' }, host));
     if (!described.success) throw new ExtensionError('Its classes could not be read.');
     this.registrations = described.data;
+    this.declarations = readDeclarations(sandbox.call({ do: 'declarations' }, host));
   }
 
   get alive(): boolean {

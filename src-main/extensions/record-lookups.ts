@@ -19,7 +19,7 @@ export interface Registry {
 /** An extension's `this.records`: read-only, and within one profile. */
 export class RecordLookups {
   constructor(
-    private readonly registry: Registry,
+    protected readonly registry: Registry,
     private readonly profile: string,
   ) {}
 
@@ -41,7 +41,7 @@ export class RecordLookups {
     return this.registry.list.count(model, queryOf(model, where));
   }
 
-  private model(entity: string): EntityModel {
+  protected model(entity: string): EntityModel {
     return this.registry.profiles.model(this.profile, entity);
   }
 }

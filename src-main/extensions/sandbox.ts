@@ -11,12 +11,15 @@ import {
 } from 'quickjs-emscripten-core';
 import { z } from 'zod';
 import { messageOf, systemCodeOf } from '../../src-shared/errors';
+import { counted } from '../../src-shared/text/wording';
 import { SCRIPT_NAME } from './compile';
 import { ExtensionError } from './extension-error';
 import { GLOBALS, type Request } from './guest/protocol';
 import runtimeScript from './guest/runtime.ts?script';
 
 const TIME_LIMIT_MS = 1000;
+/** For a migration or an import script, which may write many records. */
+export const SCRIPT_TIME_LIMIT_MS = 15_000;
 const MEMORY_LIMIT_MB = 64;
 const STACK_LIMIT_BYTES = 256 * 1024;
 const PAGES_PER_MB = 16;
@@ -37,7 +40,7 @@ export class SandboxFactory {
   private engine: Promise<WebAssembly.Module> | undefined;
   private readonly watchdog = { script: new Script('work()'), context: createContext({}) };
 
-  async create(): Promise<Sandbox> {
+  async create(timeLimit = TIME_LIMIT_MS): Promise<Sandbox> {
     this.engine ??= readFile(this.require.resolve(`${ENGINE}/wasm`)).then((bytes) => WebAssembly.compile(bytes));
     // QuickJS's own memory limit does not count block sizes in this build, so the instance's memory is capped.
     const wasmMemory = new WebAssembly.Memory({ initial: 16 * PAGES_PER_MB, maximum: MEMORY_LIMIT_MB * PAGES_PER_MB });
@@ -45,17 +48,17 @@ export class SandboxFactory {
     const quickjs = await newQuickJSWASMModuleFromVariant(
       newVariant(base, { wasmModule: await this.engine, wasmMemory }),
     );
-    return new Sandbox(quickjs.newRuntime().newContext(), wasmMemory, (work) => this.watch(work));
+    return new Sandbox(quickjs.newRuntime().newContext(), wasmMemory, timeLimit, (work) => this.watch(work, timeLimit));
   }
 
   /**
    * QuickJS checks the time only between statements, and some built-ins can loop for ever within one.
    * V8's timeout ends those. Only our own function runs in this context, never a module's code.
    */
-  private watch<T>(work: () => T): T {
+  private watch<T>(work: () => T, timeLimit: number): T {
     const { script, context } = this.watchdog;
     context.work = work;
-    return script.runInContext(context, { timeout: TIME_LIMIT_MS * 1.5 }) as T;
+    return script.runInContext(context, { timeout: timeLimit * 1.5 }) as T;
   }
 }
 
@@ -70,6 +73,7 @@ export class Sandbox {
   constructor(
     private readonly vm: QuickJSContext,
     memory: WebAssembly.Memory,
+    private readonly timeLimit: number,
     private readonly watch: <T>(work: () => T) => T,
   ) {
     vm.runtime.setMaxStackSize(STACK_LIMIT_BYTES);
@@ -136,7 +140,7 @@ export class Sandbox {
   private guarded(host: Host, work: () => unknown): unknown {
     if (!this.alive) throw new ExtensionError('It was stopped while this form was open.');
     this.host = host;
-    this.deadline = performance.now() + TIME_LIMIT_MS;
+    this.deadline = performance.now() + this.timeLimit;
     let failure: unknown;
     try {
       const value = this.watch(work);
@@ -155,7 +159,7 @@ export class Sandbox {
       return `It used more than its ${MEMORY_LIMIT_MB} MB of memory, and was stopped.`;
     }
     if (this.outOfTime || systemCodeOf(failure) === 'ERR_SCRIPT_EXECUTION_TIMEOUT') {
-      return `It ran for more than ${TIME_LIMIT_MS / 1000} second, and was stopped.`;
+      return `It ran for more than ${counted(this.timeLimit / 1000, 'second')}, and was stopped.`;
     }
     // Anything else that is not the module's own throw has left the instance in an unknown state.
     return failure instanceof ExtensionError ? null : `It broke its sandbox (${messageOf(failure)}), and was stopped.`;

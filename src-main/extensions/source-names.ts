@@ -2,6 +2,8 @@
 
 const STRING = String.raw`(?:'([^'\n\\]*)'|"([^"\n\\]*)"|\x60([^\x60$\\]*)\x60)`;
 const TARGET = new RegExp(String.raw`dataContext\d*\(\s*${STRING}\s*,\s*${STRING}`, 'g');
+const DECLARED = new RegExp(String.raw`declareFields\d*\(\s*\{[^]{0,2000}?\bprofile:\s*${STRING}`, 'g');
+const COPY = new RegExp(String.raw`applyToCopy\d*\(\s*\[[^\]]*\]\s*,\s*${STRING}`, 'g');
 const WIDGET = new RegExp(String.raw`\.widget\(\s*${STRING}\s*\)`, 'g');
 const CODE_USE = /^(?:\.value\s*[!=]==?|\.setValue\(|\.value\??\.includes\()\s*"([^"\\\n]*)"\s*[);,&|?]/;
 const OPTIONS_USE = /^\.setOptions\(\[([^\]]*)\]\)/;
@@ -13,9 +15,19 @@ export interface Target {
 
 const firstOf = (groups: (string | undefined)[]): string => groups.find((group) => group !== undefined) ?? '';
 
+function copyIn(source: string): string | undefined {
+  const last = [...source.matchAll(COPY)].at(-1);
+  return last && firstOf(last.slice(1));
+}
+
+/** The profiles for which it declares fields. */
+export function declaredProfilesIn(source: string): string[] {
+  return [...source.matchAll(DECLARED)].map((match) => copyIn(source) ?? firstOf(match.slice(1)));
+}
+
 export function targetsIn(source: string): Target[] {
   return [...source.matchAll(TARGET)].map((match) => ({
-    profile: firstOf(match.slice(1, 4)),
+    profile: copyIn(source) ?? firstOf(match.slice(1, 4)),
     entity: firstOf(match.slice(4, 7)),
   }));
 }

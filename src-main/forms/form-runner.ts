@@ -28,6 +28,11 @@ export class FormRunner {
     readonly extensions: GuestSource,
   ) {}
 
+  /** A runner for the same store under other extensions, such as those of a bundle that is not installed yet. */
+  under(extensions: GuestSource): FormRunner {
+    return new FormRunner(this.database, this.records, this.codes, extensions);
+  }
+
   world(user: string): FormWorld {
     return {
       user,
@@ -106,6 +111,39 @@ export class FormRunner {
     return this.saveFilled(model, id, origin, (session) => Filling.resume(session, inputsToRestore(model, earlier)));
   }
 
+  /**
+   * `submit` for a script, in the caller's transaction and with the extensions ready. A fault that the record had
+   * before does not stop the save, or one old record would block a migration for good.
+   */
+  submitNow(model: EntityModel, values: Values, origin: Origin, id?: string): RecordRow {
+    const session = id === undefined ? this.open(model, uuidv7(), null, origin) : this.openStored(model, id, origin);
+    let old: FormProblem[] = [];
+    const fill = (): Problem[] => {
+      if (id !== undefined) old = session.validate();
+      return Filling.supply(session, values);
+    };
+    const isNew = ({ field, message }: Problem): boolean =>
+      Object.hasOwn(values, field ?? '') || !old.some((each) => each.field === field && each.message === message);
+    return this.save(() => session, origin, fill, isNew);
+  }
+
+  /**
+   * Saves a record from another workspace under its own id, in the caller's transaction and with the extensions
+   * ready. It keeps its codes and read-only values, and what is computed is computed again. A `provisional` save is
+   * not checked, and the caller must follow it with a full one before the transaction ends.
+   */
+  adopt(model: EntityModel, id: string, values: Values, origin: Origin, { provisional = false } = {}): RecordRow {
+    const open = (): FormSession =>
+      this.records.find(model, id) ? this.openStored(model, id, origin) : this.open(model, id, null, origin);
+    const fill = (session: FormSession): Problem[] => {
+      // Only supplying sets a code, and only resuming sets a read-only field.
+      Filling.supply(session, values);
+      const dropped = Filling.resume(session, inputsToRestore(model, values, { givenOnly: true }));
+      return provisional ? [] : dropped;
+    };
+    return this.save(open, origin, fill, () => !provisional);
+  }
+
   private async saveFilled(
     model: EntityModel,
     id: string | undefined,
@@ -113,14 +151,25 @@ export class FormRunner {
     fill: (session: FormSession) => Problem[],
   ): Promise<RecordRow> {
     await this.extensions.ready();
+    const open = (): FormSession =>
+      id === undefined ? this.open(model, uuidv7(), null, origin) : this.openStored(model, id, origin);
+    return this.save(open, origin, fill);
+  }
+
+  private save(
+    open: () => FormSession,
+    origin: Origin,
+    fill: (session: FormSession) => Problem[],
+    counts: (problem: Problem) => boolean = () => true,
+  ): RecordRow {
     let session: FormSession | undefined;
     try {
       return inTransaction(this.database, () => {
-        session = id === undefined ? this.open(model, uuidv7(), null, origin) : this.openStored(model, id, origin);
+        session = open();
         const dropped = fill(session);
         const outcome = this.write(session, origin, (broken) => [
           ...dropped,
-          ...broken.filter(({ field }) => !dropped.some((each) => each.field === field)),
+          ...broken.filter(counts).filter(({ field }) => !dropped.some((each) => each.field === field)),
         ]);
         if (Array.isArray(outcome)) throw refusal(session, outcome);
         return outcome;
@@ -132,14 +181,14 @@ export class FormRunner {
 }
 
 /** Every field as it was, also those that were empty, but for what never goes back. */
-function inputsToRestore(model: EntityModel, earlier: Values): Values {
+function inputsToRestore(model: EntityModel, earlier: Values, { givenOnly = false } = {}): Values {
   const inputs: Values = {};
   for (const [key, field] of model.fields) {
-    if (typeOf(field).permanent) continue;
+    if (typeOf(field).permanent || (givenOnly && !Object.hasOwn(earlier, key))) continue;
     const rowModel = field.type === 'children' && model.related(field.entity);
     const value = valueAt(earlier, key);
     inputs[key] = rowModel
-      ? rowsIn(value).map(({ id, values }) => ({ id, values: inputsToRestore(rowModel, values) }))
+      ? rowsIn(value).map(({ id, values }) => ({ id, values: inputsToRestore(rowModel, values, { givenOnly }) }))
       : value;
   }
   return inputs;

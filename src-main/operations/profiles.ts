@@ -4,7 +4,10 @@ import { labelIn } from '../../src-shared/profile/label';
 import { findNamed } from '../../src-shared/profile/names';
 import { parseProfile } from '../../src-shared/profile/parse';
 import { quoted } from '../../src-shared/text/wording';
-import { readProfileFile } from '../profiles/profile-file';
+import { detailsOf, exportBundle, sharedModules } from '../bundles/export-bundle';
+import { importFile } from '../bundles/import-file';
+import { entityLabel } from '../profiles/entity-model';
+import { profileText } from '../profiles/profile-file';
 import type { Handlers } from './handlers';
 
 export const profileHandlers: Handlers<typeof profileOperations> = {
@@ -30,12 +33,30 @@ export const profileHandlers: Handlers<typeof profileOperations> = {
     return { key: profile.key };
   },
 
-  'profiles.import'({ fileName, base64, existing, dryRun }, { app, workspace }) {
-    const reports = workspace.importProfiles(readProfileFile(Buffer.from(base64, 'base64'), fileName), {
-      existing,
-      dryRun,
-    });
-    if (!dryRun) app.changed('profiles', 'records');
+  async 'profiles.import'({ fileName, base64, ...options }, { app, workspace }) {
+    const reports = await importFile(workspace, Buffer.from(base64, 'base64'), fileName, options);
+    if (!options.dryRun) app.changed('profiles', 'records', 'views', 'settings');
     return reports;
+  },
+
+  async 'profiles.bundle'({ profile }, { workspace }) {
+    const { extensions, profiles, views, list } = workspace;
+    await extensions.ready();
+    const stored = profiles.get(profile);
+    return {
+      details: detailsOf(workspace, stored),
+      extensions: sharedModules(workspace, stored.key).map(({ file }) => file),
+      views: stored.models.flatMap((model) => views.of(model)).length,
+      entities: stored.models
+        .filter((model) => !model.holder())
+        .map((model) => ({ key: model.key, label: entityLabel(model), records: list.count(model, {}) })),
+    };
+  },
+
+  async 'profiles.export'({ profile, details }, { workspace }) {
+    await workspace.extensions.ready();
+    const stored = workspace.profiles.get(profile);
+    const bytes = details ? await exportBundle(workspace, stored, details) : profileText(stored.source);
+    return { base64: Buffer.from(bytes).toString('base64') };
   },
 };

@@ -20,12 +20,33 @@ function numbered(label: Label, number: number): Label {
   return Object.fromEntries(Object.entries(label).map(([language, text]) => [language, `${text} ${number}`]));
 }
 
-/** Decides what each profile of a file becomes, and writes nothing. */
+/** An extension keeps its own fields, so a file that does not know of them does not retire them. */
+function keepingDeclared(revised: Profile, current: Profile, incoming: Profile): Profile {
+  const kept = (current.fieldGroups ?? []).filter(
+    ({ key, extension }) => extension !== undefined && !incoming.fieldGroups?.some((group) => group.key === key),
+  );
+  if (kept.length === 0) return revised;
+  const entities = revised.entities.map((entity) => {
+    const attached = current.entities
+      .find(({ key }) => key === entity.key)
+      ?.groups?.filter(({ group }) => kept.some(({ key }) => key === group));
+    const groups = entity.groups?.map((now) => attached?.find(({ group }) => group === now.group) ?? now);
+    return groups ? { ...entity, groups } : entity;
+  });
+  const fieldGroups = revised.fieldGroups?.map((now) => kept.find(({ key }) => key === now.key) ?? now);
+  return { ...revised, entities, fieldGroups };
+}
+
+/**
+ * Decides what each profile of a file becomes, and writes nothing. `alters` says whether what comes with the
+ * profile would replace something of a stored one, which a copy must not do.
+ */
 export function planImport(
   incoming: ReadProfile[],
   stored: Profile[],
   existing: 'update' | 'copy',
   language: string,
+  alters: (stored: Profile) => boolean = () => false,
 ): PlannedImport[] {
   const known = new Map(stored.map((profile) => [comparableName(profile.key), profile]));
   return incoming.map(({ profile: read, notes }) => {
@@ -43,7 +64,8 @@ export function planImport(
       const candidate = plain(number === 1 ? read : copy);
       const current = known.get(comparableName(candidate.key));
       if (!current) return plan(candidate, 'added');
-      const revised = reviseProfile(current, candidate);
+      if (existing === 'copy' && alters(current)) continue;
+      const revised = keepingDeclared(reviseProfile(current, candidate), current, candidate);
       if (isDeepStrictEqual(revised, current)) return plan(current, 'unchanged');
       if (existing === 'update')
         return plan(

@@ -20,6 +20,11 @@ export function checkProfileFileSize(bytes: number, fileName: string): void {
   );
 }
 
+/** A profile as a file. Publishing has put its settings in the schema's order, so equal profiles give equal bytes. */
+export function profileText(source: Profile): string {
+  return `${JSON.stringify(source, null, 2)}\n`;
+}
+
 /** Reads the profiles in a file, whose kind is judged by its content. */
 export function readProfileFile(bytes: Uint8Array, fileName: string): ReadProfile[] {
   checkProfileFileSize(bytes.length, fileName);
@@ -39,7 +44,7 @@ function readText(text: string, fileName: string): ReadProfile[] {
 }
 
 /** Takes the comments and trailing commas that people leave in a file that they edit. */
-function readJson(text: string, fileName: string): unknown {
+export function readJson(text: string, fileName: string): unknown {
   const errors: ParseError[] = [];
   let data: unknown;
   try {

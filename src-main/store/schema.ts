@@ -1,4 +1,5 @@
-import { index, integer, primaryKey, sqliteTable, text, uniqueIndex } from 'drizzle-orm/sqlite-core';
+import { blob, index, integer, primaryKey, sqliteTable, text, uniqueIndex } from 'drizzle-orm/sqlite-core';
+import type { BundleDetails } from '../../src-shared/bundles/details';
 import type { Json, Values } from '../../src-shared/json';
 import type { ChangeSource, HistoryEntry, ViewDefinition } from '../../src-shared/operations/records';
 
@@ -140,3 +141,27 @@ export const extensionStates = sqliteTable('extension_states', {
   strikes: integer().notNull(),
   hash: text().notNull(),
 });
+
+/** The numbered migrations of extensions' own fields that have run. */
+export const extensionMigrations = sqliteTable(
+  'extension_migrations',
+  { profile: text().notNull(), namespace: text().notNull(), number: integer().notNull() },
+  (table) => [primaryKey({ columns: [table.profile, table.namespace, table.number] })],
+);
+
+/** What a profile was last exported or imported with. */
+export const bundles = sqliteTable('bundles', {
+  profile: text().primaryKey(),
+  details: text({ mode: 'json' }).$type<BundleDetails>().notNull(),
+  /** The hash of the contents of the bundle that was imported last. */
+  digest: text(),
+  /** The files that this import put in the extensions folder. */
+  installed: text({ mode: 'json' }).$type<string[]>().notNull(),
+});
+
+/** Document templates, as they came in a bundle. */
+export const templates = sqliteTable(
+  'templates',
+  { profile: text().notNull(), path: text().notNull(), content: blob({ mode: 'buffer' }).notNull() },
+  (table) => [primaryKey({ columns: [table.profile, table.path] })],
+);

@@ -126,7 +126,10 @@ export class Application {
     if (opened.lock.takeKnock()) this.options.desktop.comeForward?.();
     try {
       const dataVersion = dataVersionOf(opened.workspace);
-      if (dataVersion !== opened.dataVersion) this.changed('profiles', 'records');
+      if (dataVersion !== opened.dataVersion) {
+        opened.workspace.settings.reload();
+        this.changed('profiles', 'records', 'views', 'settings');
+      }
       opened.dataVersion = dataVersion;
     } catch (error) {
       opened.workspace.log.write('debug', `The database could not be checked for outside changes: ${messageOf(error)}`);

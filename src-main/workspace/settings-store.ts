@@ -28,6 +28,11 @@ export class SettingsStore {
       const stored = readProperty(this.database, 'settings');
       writeProperty(this.database, 'settings', { ...(isJsonObject(stored) && stored), ...change });
     });
+    return this.reload();
+  }
+
+  /** Call it after another process, or a rollback, may have changed them. */
+  reload(): Settings {
     this.current = this.read();
     return this.current;
   }

@@ -6,9 +6,11 @@ import type { ChangeSource } from '../../src-shared/operations/records';
 import type { Topic } from '../../src-shared/operations/table';
 import { FileStore } from '../attachments/file-store';
 import { Bin } from '../bin/bin';
+import { BundleStore } from '../bundles/bundle-store';
 import { CodeBook } from '../codes/code-book';
 import { DesignStore } from '../design/design-store';
 import { Editor } from '../editor/editor';
+import { DeclaredFields } from '../extensions/declared-fields';
 import { ExtensionFolder } from '../extensions/extension-folder';
 import { Inspector } from '../extensions/inspector';
 import { SandboxFactory } from '../extensions/sandbox';
@@ -60,6 +62,8 @@ export class Workspace {
   readonly files: FileStore;
   readonly publisher: Publisher;
   readonly designs: DesignStore;
+  readonly bundles: BundleStore;
+  readonly declaredFields: DeclaredFields;
   readonly bin: Bin;
   readonly extensions: ExtensionFolder;
   readonly inspector: Inspector;
@@ -107,7 +111,13 @@ export class Workspace {
       switches: new Switches(database),
       log: this.log,
     };
-    this.extensions = new ExtensionFolder({ ...modules, onChange: () => onChange('extensions') }, this);
+    this.extensions = new ExtensionFolder({ ...modules, onChange: () => onChange('extensions') }, this, (loaded) => {
+      if (!this.declaredFields.keepUp(loaded)) return;
+      onChange('profiles');
+      onChange('records');
+    });
+    this.declaredFields = new DeclaredFields(this);
+    this.bundles = new BundleStore(database);
     this.runner = new FormRunner(database, this.records, codes, this.extensions);
     this.publisher = new Publisher(this);
     this.designs = new DesignStore(this);
@@ -118,7 +128,7 @@ export class Workspace {
   }
 
   history(): History {
-    return new History(this.changes, this.records);
+    return new History(this.changes);
   }
 
   origin(source: ChangeSource): Origin {

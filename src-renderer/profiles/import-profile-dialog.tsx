@@ -12,11 +12,13 @@ import { FileDrop } from '../parts/file-drop';
 import { FormDialog } from '../parts/form-dialog';
 import { ErrorNote } from '../parts/states';
 import { toast } from '../parts/toast';
+import { BundleCode, BundleHeading, UnmetRequirements } from './import-bundle';
 import { ImportReport } from './import-report';
 
 export function ImportProfileDialog({ onClose }: { onClose(): void }): ReactNode {
   const [, navigate] = useLocation();
   const [existing, setExisting] = useState<'copy' | 'update'>('copy');
+  const [trust, setTrust] = useState(false);
   const preview = useMutation({
     async mutationFn(chosen: File) {
       const file = { fileName: chosen.name, base64: await base64Of(chosen, PROFILE_FILE_LIMIT) };
@@ -37,25 +39,37 @@ export function ImportProfileDialog({ onClose }: { onClose(): void }): ReactNode
   });
   const plan = preview.data;
   const reports = plan?.[existing] ?? [];
+  const bundle = reports[0]?.bundle;
+  const writes = reports.some(({ outcome }) => outcome !== 'unchanged');
+  const isAllowed = !bundle || (bundle.unmet.length === 0 && (trust || bundle.code.length === 0));
+  const choose = (file: File): void => {
+    // Trust is given to one file, and never passes to the next.
+    setTrust(false);
+    run.reset();
+    preview.mutate(file);
+  };
 
   return (
     <FormDialog
       title="Import a profile"
       action="Import"
       size="lg"
-      ready={reports.some(({ outcome }) => outcome !== 'unchanged')}
+      ready={writes && isAllowed}
       work={run}
-      onSubmit={() => plan && run.mutate({ ...plan.file, existing, dryRun: false })}
+      onSubmit={() =>
+        plan && run.mutate({ ...plan.file, existing: plan.clashes ? existing : 'update', dryRun: false, trust })
+      }
       onClose={onClose}
     >
       <FileDrop
         title={preview.variables?.name ?? 'Choose a file, or drop it here'}
-        about="An STDM configuration (.stc) or a Fieldstone profile (.json)"
-        accept=".stc,.xml,.json"
-        onFile={(file) => preview.mutate(file)}
+        about="A bundle (.fieldstone), a profile (.json) or an STDM configuration (.stc)"
+        accept=".fieldstone,.zip,.stc,.xml,.json"
+        onFile={choose}
       />
       {preview.isPending && <Loader size="sm" mx="auto" />}
       <ErrorNote error={preview.error} places />
+      {bundle && <BundleHeading bundle={bundle} />}
       {plan?.clashes && (
         <Radio.Group
           label="This workspace already has a profile of the same name"
@@ -71,6 +85,8 @@ export function ImportProfileDialog({ onClose }: { onClose(): void }): ReactNode
       {reports.map((report) => (
         <ImportReport key={report.key} report={report} />
       ))}
+      {bundle && <UnmetRequirements bundle={bundle} />}
+      {bundle && writes && <BundleCode bundle={bundle} trusted={trust} onTrust={setTrust} />}
     </FormDialog>
   );
 }

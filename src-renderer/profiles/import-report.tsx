@@ -9,10 +9,10 @@ const OUTCOMES: Record<ProfileImport['outcome'], { text: string; colour: string 
   unchanged: { text: 'Already here', colour: 'gray' },
 };
 
-function Details({ summary, lines }: { summary: string; lines: ReactNode[] }): ReactNode {
+function Details({ summary, lines, open }: { summary: string; lines: ReactNode[]; open?: boolean }): ReactNode {
   if (lines.length === 0) return null;
   return (
-    <details>
+    <details open={open}>
       <Text component="summary" mt={4} style={{ cursor: 'pointer' }}>
         {summary}
       </Text>
@@ -26,7 +26,8 @@ function Details({ summary, lines }: { summary: string; lines: ReactNode[] }): R
 }
 
 export function ImportReport({ report }: { report: ProfileImport }): ReactNode {
-  const { label, outcome, entities, fields, lookups, changes, notes } = report;
+  const { label, outcome, entities, fields, lookups, notes, bundle } = report;
+  const changes = [...report.changes, ...(bundle?.changes ?? [])];
   return (
     <Paper withBorder p="sm" component="section" aria-label={label}>
       <Group justify="space-between" wrap="nowrap">
@@ -36,7 +37,11 @@ export function ImportReport({ report }: { report: ProfileImport }): ReactNode {
       <Text size="xs" c="dimmed">
         {[counted(entities, 'entity', 'entities'), counted(fields, 'field'), counted(lookups, 'lookup')].join(' · ')}
       </Text>
-      <Details summary={counted(changes.length, 'change')} lines={changes} />
+      <Details
+        summary={counted(changes.length, 'change')}
+        lines={changes}
+        open={bundle !== undefined && changes.length <= 6}
+      />
       <Details
         summary={`${counted(notes.length, 'note')} on what differs from the file`}
         lines={notes.map(({ place, message }) => `${place}: ${message}`)}

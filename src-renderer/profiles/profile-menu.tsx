@@ -1,5 +1,12 @@
 import { Button, Menu } from '@mantine/core';
-import { IconCheck, IconChevronDown, IconFileImport, IconPlus } from '@tabler/icons-react';
+import {
+  IconCheck,
+  IconChevronDown,
+  IconFileExport,
+  IconFileImport,
+  IconPencilCog,
+  IconPlus,
+} from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { useLocation } from 'wouter';
 import type { ProfileSummary } from '../../src-shared/operations/profiles';
@@ -42,7 +49,18 @@ export function ProfileMenu({
             {label(profile.label)}
           </Menu.Item>
         ))}
-        {profiles.length > 0 && <Menu.Divider />}
+        {current && (
+          <>
+            <Menu.Divider />
+            <Menu.Item leftSection={<IconPencilCog size={16} />} onClick={() => navigate(paths.design(current.key))}>
+              Design this profile
+            </Menu.Item>
+            <Menu.Item leftSection={<IconFileExport size={16} />} onClick={() => showDialog('exportProfile')}>
+              Export this profile…
+            </Menu.Item>
+            <Menu.Divider />
+          </>
+        )}
         <Menu.Item leftSection={<IconFileImport size={16} />} onClick={() => showDialog('importProfile')}>
           Import a profile…
         </Menu.Item>

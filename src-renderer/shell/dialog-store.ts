@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 
-export type DialogName = 'newWorkspace' | 'openWorkspace' | 'newProfile' | 'importProfile';
+export type DialogName = 'newWorkspace' | 'openWorkspace' | 'newProfile' | 'importProfile' | 'exportProfile';
 
 export const useOpenDialog = create<DialogName | null>(() => null);
 

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { type BundleDetails, detailsSchema } from '../bundles/details';
 import type { ImportNote } from '../profile/import-note';
 import type { Label } from '../profile/label';
 import type { Profile } from '../profile/profile';
@@ -13,6 +14,16 @@ export interface ProfileSummary {
   languages: string[];
 }
 
+/** What a bundle brings besides its profile. */
+export interface BundleImport extends Pick<BundleDetails, 'name' | 'author' | 'comment' | 'version'> {
+  /** In words. */
+  changes: string[];
+  /** The requirements and references that this workspace does not meet. */
+  unmet: string[];
+  /** All that runs only once the user trusts it. */
+  code: { path: string; text: string }[];
+}
+
 /** What importing does, or did, to one of a file's profiles. */
 export interface ProfileImport {
   key: string;
@@ -24,6 +35,7 @@ export interface ProfileImport {
   /** For an update: what differs from the stored profile, in words. */
   changes: string[];
   notes: ImportNote[];
+  bundle?: BundleImport;
 }
 
 export const profileOperations = {
@@ -36,5 +48,16 @@ export const profileOperations = {
     /** What to do with a profile whose key is taken by a different one. */
     existing: z.enum(['update', 'copy']),
     dryRun: z.boolean(),
+    /** Lets a bundle's code run. */
+    trust: z.boolean().optional(),
   }).gives<ProfileImport[]>(),
+  /** What the next bundle of a profile starts from. */
+  'profiles.bundle': takes({ profile: z.string() }).gives<{
+    details: BundleDetails;
+    extensions: string[];
+    views: number;
+    entities: { key: string; label: string; records: number }[];
+  }>(),
+  /** With `details` it gives a bundle, and otherwise the plain profile. */
+  'profiles.export': takes({ profile: z.string(), details: detailsSchema.optional() }).gives<{ base64: string }>(),
 };

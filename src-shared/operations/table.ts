@@ -28,7 +28,8 @@ export type Reply<T = unknown> = { data: T } | { error: ErrorBody };
 /** What changed, so that a window can fetch it again. */
 export type Topic = 'workspace' | 'settings' | 'profiles' | 'records' | 'views' | 'drafts' | 'extensions' | 'log';
 
-export type MenuCommand = 'newWorkspace' | 'openWorkspace' | 'newProfile' | 'importProfile' | 'extensions' | 'settings';
+export type MenuCommand =
+  'newWorkspace' | 'openWorkspace' | 'newProfile' | 'importProfile' | 'exportProfile' | 'extensions' | 'settings';
 
 export type AppEvent = { changed: Topic } | { command: MenuCommand };
 

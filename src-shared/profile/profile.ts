@@ -44,6 +44,7 @@ const fieldsSchema = z.array(fieldSchema) as z.ZodArray<z.ZodType<Field, z.input
 const groupSchema = z.strictObject({
   key: keySchema,
   label: labelSchema,
+  extension: keySchema.optional().describe('The namespace of the extension that declares the group, and keeps it.'),
   active: z.boolean().optional(),
   fields: fieldsSchema,
 });

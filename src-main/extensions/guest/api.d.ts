@@ -107,6 +107,49 @@ declare module 'fieldstone' {
     log(message: unknown): void;
   }
 
+  /** What a migration or an import script can do. A write goes through the form's rules, and throws if they refuse it. */
+  export interface WritableRecords extends Records {
+    /** Every record outside the bin, the oldest first. */
+    ids(entity: string): string[];
+    create(entity: string, values: Record<string, Value | null>): SavedRecord;
+    /** Fields that are not named stay as they are. */
+    update(entity: string, id: string, values: Record<string, Value | null>): SavedRecord;
+  }
+
+  export interface FieldDeclaration {
+    profile: string;
+    entities: readonly string[];
+    /** Lower-case letters, digits and `_`. The field `score` of the namespace `audit` has the key `audit_score`. */
+    namespace: string;
+    label: string | Record<string, string>;
+    /** As in a profile. */
+    fields: readonly {
+      key: string;
+      type: string;
+      label: string | Record<string, string>;
+      [setting: string]: unknown;
+    }[];
+    /** Each runs once in a workspace, in order, after the fields are published. */
+    migrations?: Record<number, (records: WritableRecords) => unknown>;
+  }
+
+  /** Gives entities a group of fields that this module keeps. Call it at the top level. */
+  export function declareFields(declaration: FieldDeclaration): void;
+
+  /** Makes all that the module has registered so far for a profile of these names apply to `copy`, and drops the rest. */
+  export function applyToCopy(names: readonly string[], copy: string): void;
+
+  /** What the default export of a bundle's before-import or after-import script is called with. */
+  export interface ImportContext {
+    records: WritableRecords;
+    /** What each of the bundle's references found: a record's id, or else a key or a code. */
+    references: Record<string, string>;
+    /** Whether the workspace had the profile before this import. */
+    isUpdate: boolean;
+    /** The bundle version that the profile had before, if any. */
+    previousVersion: string | null;
+  }
+
   /** Registers a class for an entity's form. Names are keys or labels, in any case. */
   export function dataContext(
     profile: string,

@@ -122,6 +122,14 @@ const records = Object.freeze({
   count: (entity: string, where = {}): unknown => ask('countRecords', entity, where),
 });
 
+/** What a migration or an import script gets. The app refuses these writes from anywhere else. */
+export const writableRecords = Object.freeze({
+  ...records,
+  ids: (entity: string): unknown => ask('recordIds', entity),
+  create: (entity: string, values: unknown): unknown => ask('createRecord', entity, values),
+  update: (entity: string, id: string, values: unknown): unknown => ask('updateRecord', entity, id, values),
+});
+
 export class AbstractEditorExtension {
   readonly user = running.current?.user;
   readonly records = records;

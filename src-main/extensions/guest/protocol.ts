@@ -8,6 +8,9 @@ export type Hook = 'postInit' | 'validate' | 'postSave';
 /** What the app asks of a module. `closed` lists the instances whose forms have gone. */
 export type Request = { closed?: number[] } & (
   | { do: 'describe' }
+  | { do: 'declarations' }
+  | { do: 'migrate'; declaration: number; number: number }
+  | { do: 'script'; context: Json }
   | { do: 'start'; instance: number; registration: number; user: { name: string } }
   | { do: 'hook'; instance: number; hook: Hook; args: Json[] }
   | { do: 'fire'; instance: number; handler: number; args: Json[] }

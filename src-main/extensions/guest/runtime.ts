@@ -6,6 +6,7 @@ import {
   type Running,
   running,
   show,
+  writableRecords,
   writeLog,
 } from './extension';
 import { takeUnhandledRejections, trackPromises } from './promises';
@@ -16,6 +17,8 @@ type ExtensionClass = new () => object;
 const STDM_SPELLINGS: Partial<Record<Hook, string>> = { postInit: 'post_init', postSave: 'post_save' };
 
 const registrations: { profile: string; entity: string; type: ExtensionClass; name: string }[] = [];
+const declarations: { profile: string; migrations?: Record<number, unknown> }[] = [];
+let importScript: unknown;
 const instances = new Map<number, Running & { extension?: object }>();
 let outcome: { value: unknown } | { error: unknown } | 'waiting' = { value: null };
 
@@ -31,6 +34,37 @@ function dataContext(profile: unknown, entity: unknown): (type: unknown, context
     return type;
   };
 }
+
+function declareFields(declaration: (typeof declarations)[number]): void {
+  if (typeof declaration?.profile !== 'string') throw new TypeError('declareFields needs the name of a profile.');
+  for (const [number, migration] of Object.entries(declaration.migrations ?? {})) {
+    if (!/^[1-9]\d{0,8}$/.test(number) || typeof migration !== 'function')
+      throw new TypeError('Migrations are functions, numbered from 1.');
+  }
+  declarations.push({ ...declaration });
+}
+
+/** Turns what has been registered for a profile to its copy, and drops the rest, which the original still runs. */
+function applyToCopy(names: string[], copy: string): void {
+  const comparable = (name: string): string =>
+    name
+      .normalize('NFC')
+      .toLowerCase()
+      .replace(/[\s_]+/g, ' ')
+      .trim();
+  const lists: { profile: string }[][] = [registrations, declarations];
+  for (const list of lists) {
+    const kept = list.filter(({ profile }) => names.map(comparable).includes(comparable(profile)));
+    list.splice(0, list.length, ...kept.map((each) => ({ ...each, profile: copy })));
+  }
+}
+
+function setImportScript(script: unknown): void {
+  if (typeof script !== 'function') throw new TypeError('An import script exports a function as its default.');
+  importScript = script;
+}
+
+const run = (code: unknown, argument: unknown): unknown => (typeof code === 'function' ? code(argument) : undefined);
 
 /** The module's own method for a hook, under either spelling. */
 function hookOf(owner: object, hook: Hook): unknown {
@@ -55,6 +89,11 @@ function perform(request: Request): unknown {
       };
     });
   }
+  if (request.do === 'declarations')
+    return declarations.map((each) => ({ ...each, migrations: Object.keys(each.migrations ?? {}).map(Number) }));
+  if (request.do === 'migrate')
+    return run(declarations[request.declaration]?.migrations?.[request.number], writableRecords);
+  if (request.do === 'script') return run(importScript, Object.assign({ records: writableRecords }, request.context));
   if (request.do === 'start') instances.set(request.instance, { user: Object.freeze(request.user), handlers: [] });
   const instance = instances.get(request.instance);
   if (!instance) throw new Error('This form has closed.');
@@ -73,7 +112,7 @@ function begin(message: string): void {
   // Of a hook only a verdict goes back, since what else it returns need not be JSON.
   const keep = (value: unknown): void => {
     outcome = {
-      value: request.do === 'describe' || request.do === 'ask' ? value : value === undefined || Boolean(value),
+      value: ['describe', 'declarations', 'ask'].includes(request.do) ? value : value === undefined || Boolean(value),
     };
   };
   try {
@@ -103,7 +142,14 @@ const logAs =
 
 trackPromises();
 Object.assign(globalThis, {
-  [GLOBALS.api]: { AbstractEditorExtension, cascadingFieldCtx, dataContext },
+  [GLOBALS.api]: {
+    AbstractEditorExtension,
+    applyToCopy,
+    cascadingFieldCtx,
+    dataContext,
+    declareFields,
+    setImportScript,
+  },
   [GLOBALS.begin]: begin,
   [GLOBALS.end]: end,
   console: {

@@ -1,25 +1,29 @@
-import { readFileSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
 import type { Command } from 'commander';
-import { FieldstoneError } from '../../../src-shared/errors';
 import type { ProfileImport } from '../../../src-shared/operations/profiles';
 import { labelIn } from '../../../src-shared/profile/label';
 import { activeFields, profileJsonSchema } from '../../../src-shared/profile/profile';
 import { counted } from '../../../src-shared/text/wording';
-import { checkProfileFileSize, readProfileFile } from '../../profiles/profile-file';
+import { importFile } from '../../bundles/import-file';
 import type { Workspace } from '../../workspace/workspace';
+import { addExportCommand } from './profile-export';
+import { readInput } from './read-input';
 import type { Terminal } from './terminal';
 
-function readFile(path: string): Buffer {
-  const found = statSync(path, { throwIfNoEntry: false });
-  if (!found || found.isDirectory()) throw new FieldstoneError('not_found', `There is no file ${path}.`);
-  checkProfileFileSize(found.size, basename(path));
-  return readFileSync(path);
+function describeImport({ label, outcome, entities, fields, lookups, changes, bundle }: ProfileImport): string[] {
+  const size = [counted(entities, 'entity', 'entities'), counted(fields, 'field'), counted(lookups, 'lookup')];
+  const about = bundle
+    ? [`${bundle.name} ${bundle.version}${bundle.author && `, by ${bundle.author}`}`, bundle.comment]
+    : [];
+  return [
+    ...about.filter(Boolean),
+    `${label}: ${outcome} (${size.join(', ')})`,
+    ...[...changes, ...(bundle?.changes ?? [])].map((change) => `  ${change}`),
+  ];
 }
 
-function describeImport({ label, outcome, entities, fields, lookups, changes }: ProfileImport): string[] {
-  const size = [counted(entities, 'entity', 'entities'), counted(fields, 'field'), counted(lookups, 'lookup')];
-  return [`${label}: ${outcome} (${size.join(', ')})`, ...changes.map((change) => `  ${change}`)];
+function showCode({ bundle }: ProfileImport): string[] {
+  return bundle?.code.flatMap(({ path, text }) => ['', `--- ${path}`, text]) ?? [];
 }
 
 function listProfiles({ profiles, list, settings }: Workspace, terminal: Terminal): void {
@@ -47,27 +51,33 @@ function listProfiles({ profiles, list, settings }: Workspace, terminal: Termina
 }
 
 export function addProfileCommands(program: Command, terminal: Terminal): void {
-  const profile = program.command('profile').description('import and list profiles');
+  const profile = program.command('profile').description('import, export and list profiles');
 
   profile
     .command('import')
-    .description('read an STDM configuration (.stc) or a profile (.json)')
+    .description('read an STDM configuration (.stc), a profile (.json) or a bundle (.fieldstone)')
     .argument('<file>')
     .option('--copy', 'add a copy where a profile of that name exists, and do not update it')
-    .option('--dry-run', 'say what would happen, and write nothing')
-    .action((file: string, { copy, dryRun }: { copy?: boolean; dryRun?: boolean }) =>
-      terminal.withWorkspace((workspace) => {
-        const incoming = readProfileFile(readFile(file), basename(file));
-        const profiles = workspace.importProfiles(incoming, { existing: copy ? 'copy' : 'update', dryRun });
+    .option('--dry-run', "say what would happen, show a bundle's code, and write nothing")
+    .option('--trust', "let a bundle's extensions and scripts run")
+    .action((file: string, { copy, dryRun, trust }: { copy?: boolean; dryRun?: boolean; trust?: boolean }) =>
+      terminal.withWorkspace(async (workspace) => {
+        const existing = copy ? 'copy' : 'update';
+        const profiles = await importFile(workspace, readInput(file), basename(file), { existing, dryRun, trust });
+        const unmet = profiles.flatMap(({ bundle }) => bundle?.unmet ?? []);
+        for (const message of unmet) terminal.warn(`Not met: ${message}`);
+        if (unmet.length > 0) process.exitCode = 1;
         for (const { label, notes } of profiles) {
           for (const { place, message } of notes) terminal.warn(`Note: ${label}, ${place}: ${message}`);
         }
         terminal.result({ profiles }, [
           ...profiles.flatMap(describeImport),
-          ...(dryRun ? ['Nothing was written.'] : []),
+          ...(dryRun ? [...profiles.flatMap(showCode), 'Nothing was written.'] : []),
         ]);
       }),
     );
+
+  addExportCommand(profile, terminal);
 
   profile
     .command('list')

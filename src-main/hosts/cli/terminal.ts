@@ -48,6 +48,8 @@ export class Terminal {
     await ensureWorkspace(folder, this.user);
     const workspace = Workspace.open(folder, { extensionsFolder });
     try {
+      // Modules may declare fields, which every command must see.
+      await workspace.extensions.ready();
       await work(workspace);
     } finally {
       await workspace.close();

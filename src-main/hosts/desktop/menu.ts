@@ -22,6 +22,7 @@ export function applicationMenu(send: (command: MenuCommand) => void): Menu {
         { type: 'separator' },
         item('New profile…', 'newProfile'),
         item('Import a profile…', 'importProfile'),
+        item('Export this profile…', 'exportProfile'),
         { type: 'separator' },
         item('Extensions', 'extensions'),
         item('Settings', 'settings', 'CmdOrCtrl+,'),

@@ -1,0 +1,41 @@
+import { eq } from 'drizzle-orm';
+import type { BundleDetails } from '../../src-shared/bundles/details';
+import type { Database } from '../store/database';
+import { bundles, templates } from '../store/schema';
+import type { Files } from './archive';
+
+export type Remembered = typeof bundles.$inferSelect;
+
+/** What a profile keeps of its bundle, so that it can be passed on as it came. */
+export class BundleStore {
+  constructor(private readonly database: Database) {}
+
+  of(profile: string): Remembered | undefined {
+    return this.database.select().from(bundles).where(eq(bundles.profile, profile)).get();
+  }
+
+  exported(profile: string, details: BundleDetails): void {
+    this.database
+      .insert(bundles)
+      .values({ profile, details, installed: [] })
+      .onConflictDoUpdate({ target: bundles.profile, set: { details } })
+      .run();
+  }
+
+  imported(row: Remembered): void {
+    this.database.insert(bundles).values(row).onConflictDoUpdate({ target: bundles.profile, set: row }).run();
+  }
+
+  templatesOf(profile: string): Files {
+    const rows = this.database.select().from(templates).where(eq(templates.profile, profile)).all();
+    return new Map(rows.map(({ path, content }) => [path, content]));
+  }
+
+  saveTemplate(profile: string, path: string, content: Buffer): void {
+    this.database
+      .insert(templates)
+      .values({ profile, path, content })
+      .onConflictDoUpdate({ target: [templates.profile, templates.path], set: { content } })
+      .run();
+  }
+}

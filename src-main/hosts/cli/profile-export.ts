@@ -1,0 +1,99 @@
+import { renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { basename, dirname, extname } from 'node:path';
+import type { Command } from 'commander';
+import { BUNDLE_EXTENSION, type BundleDetails, detailsSchema } from '../../../src-shared/bundles/details';
+import { FieldstoneError } from '../../../src-shared/errors';
+import { detailsOf, exportBundle } from '../../bundles/export-bundle';
+import { readManifestFile } from '../../bundles/manifest';
+import { parsePart } from '../../bundles/parts';
+import { decodeText } from '../../files/decode-text';
+import { profileText } from '../../profiles/profile-file';
+import { readInput } from './read-input';
+import type { Terminal } from './terminal';
+
+interface Options {
+  name?: string;
+  author?: string;
+  comment?: string;
+  bundleVersion?: string;
+  minAppVersion?: string;
+  manifest?: string;
+  before?: string;
+  after?: string;
+  records?: string[] | false;
+}
+
+const textOf = (path: string | undefined): string | undefined => path && decodeText(readInput(path), path).text;
+
+function readChoice(text: string): BundleDetails['records'][number] {
+  const [entity = '', ids] = text.split('=');
+  return { entity, ...(ids !== undefined && { ids: ids.split(',') }) };
+}
+
+/** The options go over the manifest file, and that over what is remembered. */
+function detailsFrom(remembered: BundleDetails, options: Options): BundleDetails {
+  const { name, author, comment, bundleVersion, minAppVersion, manifest, before, after, records } = options;
+  const given = Object.entries({
+    name,
+    author,
+    comment,
+    version: bundleVersion,
+    minAppVersion,
+    beforeImport: textOf(before),
+    afterImport: textOf(after),
+    records: records === false ? [] : records?.map(readChoice),
+  }).filter(([, value]) => value !== undefined);
+  const fromFile = manifest === undefined ? {} : readManifestFile(readInput(manifest), basename(manifest));
+  return parsePart(detailsSchema, { ...remembered, ...fromFile, ...Object.fromEntries(given) }, 'The manifest');
+}
+
+/** An earlier export under that name survives a failure. */
+function writeWhole(path: string, content: Uint8Array | string): void {
+  const partial = `${path}.${process.pid}.part`;
+  try {
+    writeFileSync(partial, content);
+    renameSync(partial, path);
+  } finally {
+    rmSync(partial, { force: true });
+  }
+}
+
+export function addExportCommand(profile: Command, terminal: Terminal): void {
+  profile
+    .command('export')
+    .description('write a profile (.json) or a bundle (.fieldstone); a bundle remembers its options')
+    .argument('<profile>')
+    .argument('<file>')
+    .option('--name <text>', "the bundle's name")
+    .option('--author <text>')
+    .option('--comment <text>')
+    .option('--bundle-version <text>', "the bundle's own version")
+    .option('--min-app-version <version>', 'the oldest Fieldstone that may import it')
+    .option('--manifest <file>', 'a JSON file with any of these, and with requirements and references')
+    .option('--before <file>', 'a script to run before the import; "" for none')
+    .option('--after <file>', 'a script to run after the import; "" for none')
+    .option(
+      '--records <entity[=id,id]>',
+      'reference records to include; repeat it for more entities',
+      (choice: string, earlier: string[] | false | undefined) => [...(earlier || []), choice],
+    )
+    .option('--no-records', 'include no records')
+    .action((name: string, file: string, options: Options, command: Command) => {
+      const kind = extname(file).toLowerCase();
+      if (kind !== '.json' && kind !== BUNDLE_EXTENSION)
+        command.error(`error: name the file .json for a profile, or ${BUNDLE_EXTENSION} for a bundle`);
+      if (kind === '.json' && Object.keys(options).length > 0)
+        command.error(`error: these options are for a bundle, so name the file ${BUNDLE_EXTENSION}`);
+      if (!statSync(dirname(file), { throwIfNoEntry: false })?.isDirectory())
+        throw new FieldstoneError('not_found', `There is no folder ${dirname(file)}.`);
+      return terminal.withWorkspace(async (workspace) => {
+        const stored = workspace.profiles.get(name);
+        const content =
+          kind === '.json'
+            ? profileText(stored.source)
+            : await exportBundle(workspace, stored, detailsFrom(detailsOf(workspace, stored), options));
+        writeWhole(file, content);
+        terminal.result({ profile: stored.key, file }, [`Wrote ${file}`]);
+      });
+    });
+}
