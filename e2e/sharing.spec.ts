@@ -12,8 +12,8 @@ test('a bundle from the window goes through the command line, and comes out the 
   await fromMenu(app, 'Export this profile…');
   await app.fill({ Version: '2.1', Comment: 'For the hill districts' });
   await app.tab('Reference records');
-  await app.page.getByRole('checkbox', { name: 'House', exact: true }).check();
-  await app.input('Which House records').click();
+  await app.page.getByRole('checkbox', { name: 'Farmer', exact: true }).check();
+  await app.input('Which Farmer records').click();
   await app.page.getByRole('option').first().click();
   await app.tab('Requirements');
   await app.button('Add a requirement').click();
@@ -28,7 +28,7 @@ test('a bundle from the window goes through the command line, and comes out the 
   const other = (...args) => app.cli(...args, '--workspace', join(app.home, 'Other'));
   other('init');
   expect(other('profile', 'import', first)).toMatchObject({ status: 1, stderr: expect.stringContaining('--trust') });
-  expect(other('profile', 'import', first, '--trust').stdout).toContain('Adds 1 House record');
+  expect(other('profile', 'import', first, '--trust').stdout).toContain('Adds 1 Farmer record');
   expect(other('profile', 'export', 'rural agriculture', second).status).toBe(0);
   expect(readFileSync(second)).toEqual(readFileSync(first));
   expect(other('profile', 'export', 'rural agriculture', 'profile.txt').status).toBe(2);
@@ -42,7 +42,7 @@ test.describe('in an empty workspace', () => {
     const source = (...args) => app.cli(...args, '--workspace', join(app.home, 'Source'));
     const offer = async (details) => {
       writeFileSync(manifest, JSON.stringify(details));
-      source('profile', 'export', 'Rural Agriculture', bundle, '--manifest', manifest, '--records', 'House');
+      source('profile', 'export', 'Rural Agriculture', bundle, '--manifest', manifest, '--records', 'Farmer');
       await app.page.locator('input[type=file]').setInputFiles(bundle);
     };
     source('init', '--samples');
@@ -63,7 +63,7 @@ test.describe('in an empty workspace', () => {
     await expect(app.button('Import')).toBeDisabled();
     await app.page.getByRole('checkbox', { name: 'I trust this code' }).check();
     await app.button('Import').click();
-    await app.goTo('House');
-    await expect(app.rows.first()).toBeVisible();
+    await app.goTo('Farmer');
+    await expect(app.page.getByRole('main')).toContainText('Nakato');
   });
 });

@@ -23,7 +23,9 @@ export function detailsOf(
   if (!details) return detailsSchema.parse({ name: labelIn(label, language).slice(0, 200), author, version: '1.0.0' });
   const chosen = details.records.flatMap(({ entity, ids }) => {
     const model = findNamed(models, entity);
-    return model ? [{ entity: model.key, ...(ids && { ids: ids.filter((id) => records.find(model, id)) }) }] : [];
+    if (!model) return [];
+    const present = ids?.filter((id) => records.find(model, id));
+    return present?.length === 0 ? [] : [{ entity: model.key, ...(present && { ids: present }) }];
   });
   return { ...details, records: chosen };
 }

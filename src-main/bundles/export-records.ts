@@ -44,7 +44,7 @@ export async function exportRecords(
   const bundled = distinct.map(({ model, id, title, values }) => ({
     entity: model.entity.key,
     id,
-    values: mapValues(model, values, (value, field, { context }) => {
+    values: mapValues(model, values, (value, field, { context, related }) => {
       if (field.type === 'photo' || field.type === 'file' || field.type === 'documents') {
         for (const { hash, thumbnail = hash, name } of attachmentsIn(value)) names.set(hash, name).set(thumbnail, name);
       }
@@ -53,10 +53,11 @@ export async function exportRecords(
         if (included.has(target)) return target;
         const reference = referenceTo.get(target);
         if (reference !== undefined) return BY_REFERENCE + reference;
+        const entity = labelIn(related(field.entity)?.entity.label, context.language);
         const name = context.directory?.record(field, target)?.name ?? target;
         throw new FieldstoneError(
           'refused',
-          `${quoted(title)} links to ${quoted(name)} through ${labelIn(field.label, context.language)}. Include that record too, or add a reference that finds it.`,
+          `${quoted(title)} links to ${quoted(name)} through ${labelIn(field.label, context.language)}. Include that ${entity} record too, or add a reference that finds it.`,
         );
       });
     }),
