@@ -238,6 +238,18 @@ describe('a draft', () => {
     ]);
   });
 
+  it('earns an extension no blame when it breaks one', async () => {
+    const registry = new TestRegistry({
+      fields: [field('a')],
+      extensions: { 'x.ts': extension(`validate() { this.widget('a'); }`) },
+    });
+    await registry.submit({ a: 'x' });
+    const designer = designerOf(registry);
+    await designer.draft(retire(fieldTarget('a')));
+    await designer.run('review');
+    expect([registry.logged(), (await registry.workspace.inspector.summaries())[0].error]).toEqual([[], null]);
+  });
+
   it('outlives a restart, and takes in what was published meanwhile', async () => {
     const registry = new TestRegistry({ fields: [field('a')] });
     const designer = designerOf(registry);

@@ -11,11 +11,14 @@ import type { EntityModel } from '../profiles/entity-model';
 import { isModuleName } from './compile';
 import { ExtensionModule, type ModuleParts } from './extension-module';
 import { RecordLookups, type Registry } from './record-lookups';
-import { SandboxedGuest } from './sandboxed-guest';
+import { type Observer, SandboxedGuest } from './sandboxed-guest';
 import type { Target } from './source-names';
 
 /** Editors save in several steps. */
 const SETTLE_MS = 100;
+
+/** What a draft does to a module is not held against it. The preview's own notice says that it failed. */
+const UNHEARD: Observer = { log: () => {}, warn: () => {}, failed: () => {} };
 
 /** The modules of one extensions folder, kept in step with its files. */
 export class ExtensionFolder implements GuestSource {
@@ -85,7 +88,7 @@ export class ExtensionFolder implements GuestSource {
     for (const module of this.modules) {
       const { loaded, state, targets, file } = module;
       if (loaded) {
-        const world = { user, records, observer: module };
+        const world = { user, records, observer: model.isPreview ? UNHEARD : module };
         guests.push(...loaded.registrations.filter(isHere).map((each) => new SandboxedGuest(loaded, each, world)));
       } else if (state !== 'off' && targets.some(isHere)) absent.push(file);
     }
