@@ -1,7 +1,8 @@
 import { type Answer, Rows, type Scope } from '../../src-shared/expressions/scope';
-import { typeOf } from '../../src-shared/fields/catalogue';
-import { answerOf } from '../../src-shared/fields/values';
-import type { Json } from '../../src-shared/json';
+import { type Field, typeOf } from '../../src-shared/fields/catalogue';
+import { Unreadable } from '../../src-shared/fields/field-type';
+import { answerOf, readStored, textOf } from '../../src-shared/fields/values';
+import { type Json, valueAt } from '../../src-shared/json';
 import { labelIn } from '../../src-shared/profile/label';
 import type { Option } from '../../src-shared/profile/lookup';
 import { resolveName } from '../../src-shared/profile/resolve-name';
@@ -28,29 +29,26 @@ export class NodeScope implements Scope {
     private readonly own?: { slot: Slot; followed: boolean },
   ) {}
 
-  /** The fields that a name stands for: one, or one in each row. Undefined for a retired field. */
-  slotsNamed(name: string): { slots: Slot[]; inRows: boolean } | undefined {
-    const { profile, entity } = this.node.model;
-    const own = this.node.slots.get(name);
-    if (own) return { slots: [this.derivations.read(own)], inRows: false };
-    const found = resolveName(profile, entity, name);
-    let start: RecordNode | undefined = this.node;
-    for (let step = 0; step < (found?.up ?? 0); step += 1) start = start?.holder?.node;
-    if (!found || !start) return undefined;
-    const slotsIn = (nodes: RecordNode[], key: string): Slot[] =>
-      nodes.flatMap((node) => node.slots.get(key) ?? []).map((slot) => this.derivations.read(slot));
-    const nodes = found.down.reduce((within, key) => slotsIn(within, key).flatMap(shownRows), [start]);
-    return { slots: slotsIn(nodes, name), inRows: found.down.length > 0 };
+  field(name: string): Answer | Rows {
+    const named = this.named(name);
+    if (!named) return null;
+    const { field, nodes, inRows } = named;
+    const scopeOf = (node: RecordNode): Scope => new NodeScope(this.derivations, node);
+    if (field.type === 'children')
+      return new Rows(
+        nodes.flatMap((node) => this.rowsOf(node, name)).map((row) => ({ answer: null, scope: scopeOf(row) })),
+      );
+    const answerIn = (node: RecordNode): Answer => answerOf(this.valueOf(node, field), field, node.model.context);
+    if (inRows) return new Rows(nodes.map((node) => ({ answer: answerIn(node), scope: scopeOf(node) })));
+    return nodes[0] ? answerIn(nodes[0]) : null;
   }
 
-  field(name: string): Answer | Rows {
-    const { slots = [], inRows = false } = this.slotsNamed(name) ?? {};
-    const scopeOf = (node: RecordNode): Scope => new NodeScope(this.derivations, node);
-    const [first] = slots;
-    if (first?.field.type === 'children')
-      return new Rows(slots.flatMap(shownRows).map((row) => ({ answer: null, scope: scopeOf(row) })));
-    if (inRows) return new Rows(slots.map((slot) => ({ answer: answer(slot, slot.value), scope: scopeOf(slot.node) })));
-    return first ? answer(first, first.value) : null;
+  /** What a label shows for `${name}`, or undefined if there is no such field. */
+  text(name: string): string | undefined {
+    const named = this.named(name);
+    return named?.nodes
+      .map((node) => textOf(this.valueOf(node, named.field), named.field, node.model.context))
+      .join(', ');
   }
 
   self(): Answer {
@@ -92,7 +90,32 @@ export class NodeScope implements Scope {
   random(): number {
     return Math.random();
   }
+
+  /** The field that a name stands for, and where: in one record, or in each row. */
+  private named(name: string): { field: Field; nodes: RecordNode[]; inRows: boolean } | undefined {
+    const { profile, entity } = this.node.model;
+    const own = this.node.slots.get(name);
+    if (own) return { field: own.field, nodes: [this.node], inRows: false };
+    const found = resolveName(profile, entity, name);
+    let start: RecordNode | undefined = this.node;
+    for (let step = 0; step < (found?.up ?? 0); step += 1) start = start?.holder?.node;
+    if (!found || !start) return undefined;
+    const nodes = found.down.reduce((within, key) => within.flatMap((node) => this.rowsOf(node, key)), [start]);
+    return { field: found.field, nodes, inRows: found.down.length > 0 };
+  }
+
+  private rowsOf(node: RecordNode, key: string): RecordNode[] {
+    const slot = node.slots.get(key);
+    return slot && this.derivations.read(slot).visible ? slot.rows : [];
+  }
+
+  /** A retired field reads as it is stored, so that what was computed or shown from it stays. */
+  private valueOf(node: RecordNode, field: Field): Json {
+    const slot = node.slots.get(field.key);
+    if (slot) return this.derivations.read(slot).value;
+    const stored = readStored(valueAt(node.stored ?? {}, field.key), field, node.model.context);
+    return stored instanceof Unreadable ? null : stored;
+  }
 }
 
-const shownRows = (slot: Slot): RecordNode[] => (slot.visible ? slot.rows : []);
 const answer = (slot: Slot, value: Json): Answer => answerOf(value, slot.field, slot.node.model.context);

@@ -146,13 +146,6 @@ export class ProfileRules {
   }
 
   private filled(text: string, scope: NodeScope): string {
-    return fillPattern(
-      text,
-      (key) =>
-        scope
-          .slotsNamed(key)
-          ?.slots.map((slot) => slot.textOf(slot.value))
-          .join(', ') ?? `\${${key}}`,
-    );
+    return fillPattern(text, (key) => scope.text(key) ?? `\${${key}}`);
   }
 }

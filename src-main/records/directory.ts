@@ -1,5 +1,5 @@
 import type { Field } from '../../src-shared/fields/catalogue';
-import type { Directory, LinkTarget, Person } from '../../src-shared/fields/field-context';
+import type { Directory, LinkedRecord, LinkTarget, Person } from '../../src-shared/fields/field-context';
 import { textOf } from '../../src-shared/fields/values';
 import { valueAt, type Values } from '../../src-shared/json';
 import { titleOf } from '../../src-shared/profile/title';
@@ -49,10 +49,11 @@ export class StoreDirectory implements Directory {
     private readonly modelOf: (entity: string) => EntityModel | undefined,
   ) {}
 
-  record(target: LinkTarget, id: string): { name: string; deleted: boolean } | undefined {
+  record(target: LinkTarget, id: string): LinkedRecord | undefined {
     const model = this.modelOf(target.entity);
     const stored = this.parts.records.stored(id);
-    if (!model || stored?.entity !== model.num) return undefined;
+    if (!model) return stored && { name: 'A retired record', deleted: false, retired: true };
+    if (stored?.entity !== model.num) return undefined;
     this.depth += 1;
     try {
       return { name: this.depth > NAME_DEPTH ? '…' : nameOf(model, target, stored.values), deleted: stored.deleted };

@@ -1,4 +1,4 @@
-import { Anchor, Group } from '@mantine/core';
+import { Anchor, Group, Text } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { Link } from 'wouter';
 import { ID } from '../../src-shared/fields/link';
@@ -83,6 +83,7 @@ export function LinkWidget(props: PropsOf<'link'>): ReactNode {
 }
 
 export function LinkReading({ field, view, state }: PropsOf<'link'>): ReactNode {
+  if (!view.related(field.entity)) return <Text size="sm">{Object.values(state.names ?? {}).join(', ')}</Text>;
   return (
     <Group gap="2px 16px">
       {Object.entries(state.names ?? {}).map(([id, name]) => (

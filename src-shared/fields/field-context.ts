@@ -10,9 +10,16 @@ export interface LinkTarget {
 
 export type Person = { id: string; name: string };
 
+export interface LinkedRecord {
+  name: string;
+  deleted: boolean;
+  /** Its entity is retired. */
+  retired?: boolean;
+}
+
 /** What values can point at outside the profile. */
 export interface Directory {
-  record(target: LinkTarget, id: string): { name: string; deleted: boolean } | undefined;
+  record(target: LinkTarget, id: string): LinkedRecord | undefined;
   /** The ids of the records with this name or unique value. */
   findRecords(target: LinkTarget, text: string): string[];
   users(): Person[];

@@ -37,10 +37,11 @@ export const link: FieldType<LinkField, Json> = {
         : id;
     },
   }),
-  validate(value, field, { directory }) {
+  validate(value, field, { directory }, stored) {
     for (const id of idsIn(value)) {
       const target = directory?.record(field, id);
       if (!target) return 'The linked record does not exist.';
+      if (target.retired && !idsIn(stored).includes(id)) return 'Such records are no longer in use.';
       if (target.deleted) return `${quoted(target.name)} is in the bin. Restore it, or choose another.`;
     }
     return null;
