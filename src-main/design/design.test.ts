@@ -140,6 +140,60 @@ describe('no change loses data', () => {
     ]);
   });
 
+  it('keeps what was computed, shown and quoted from a field that is retired', async () => {
+    const registry = new TestRegistry({
+      fields: [
+        field('kg', 'integer'),
+        field('price', 'integer'),
+        field('total', 'integer', { compute: '${kg} * ${price}' }),
+        field('buyer', 'text', { visibleIf: '${kg} > 0' }),
+        field('remark', 'text', { label: 'About the ${kg} kg' }),
+      ],
+    });
+    const { id } = await registry.submit({ kg: 5, price: 2, buyer: 'Mill' });
+    const dependants = dependantsIn(registry.model().profile, fieldTarget('kg'), 'en');
+    expect(dependants.map(({ place }) => place)).toEqual([
+      'Thing › total',
+      'Thing › buyer',
+      'Thing › About the ${kg} kg',
+    ]);
+    const { overwritten } = await designerOf(registry).publish(retire(fieldTarget('kg')));
+    expect([overwritten.count, (await registry.open({ record: id })).fields.remark.label]).toEqual([
+      0,
+      'About the 5 kg',
+    ]);
+    expect((await registry.submit({ price: 3 }, { id })).values).toEqual({ kg: 5, price: 3, total: 15, buyer: 'Mill' });
+  });
+
+  it('keeps a link to a retired entity through a save, and refuses a new one', async () => {
+    const registry = new TestRegistry({
+      fields: [field('name'), field('site', 'link', { entity: 'Site' })],
+      entities: [entityOf('Site', [field('name')])],
+    });
+    const site = await registry.workspace.runner.submit(registry.model('Site'), { name: 'Hill' }, ORIGIN);
+    const { id } = await registry.submit({ site: site.id });
+    const { failing } = await designerOf(registry).publish(retire({ kind: 'entity', entity: 'Site' }));
+    expect([failing.count, (await registry.submit({ name: 'A' }, { id })).values.site]).toEqual([0, site.id]);
+    expect(await registry.refusal({ site: site.id })).toEqual(['site: Such records are no longer in use.']);
+    await designerOf(registry).publish(retire({ kind: 'entity', entity: 'Site' }, true));
+    expect([
+      shown(registry, id, 'site'),
+      registry.workspace.database.$client.prepare('SELECT * FROM links').all().length,
+    ]).toEqual(['Hill', 1]);
+  });
+
+  it('lists the values that a new rule would replace or clear', async () => {
+    const registry = new TestRegistry({ fields: [field('area', 'decimal'), field('wet', 'yes_no')] });
+    for (const values of [{ area: 1.5, wet: true }, { area: 1 }]) await registry.submit(values);
+    const { overwritten } = await designerOf(registry).publish(
+      withFields(([area, wet]) => [
+        { ...area, compute: '1' },
+        { ...wet, visibleIf: 'false()' },
+      ]),
+    );
+    expect(overwritten.records.map(({ detail }) => detail)).toEqual(['area: 1.5 → 1. wet is cleared.']);
+  });
+
   it('lists the records that a new rule fails, and still opens them', async () => {
     const registry = new TestRegistry({
       fields: [field('name'), field('card'), field('age', 'integer')],
@@ -190,6 +244,10 @@ describe('a type change', () => {
     [of('choice'), of('choice', { lookup: 'other' }), 'F', '1'],
     [of('choice'), of('choice', { lookup: 'other' }), 'M', undefined],
     [of('date_time'), of('date'), '2024-03-27T14:30:00', undefined],
+    [of('percent'), of('duration'), 60, undefined],
+    [of('duration'), of('currency'), 45, undefined],
+    [of('currency', { currency: 'USD' }), of('currency', { currency: 'EUR' }), 45, undefined],
+    [of('currency'), of('currency', { currency: 'EUR' }), 45, 45],
     [of('rich_text'), of('text'), '<p>a <b>b</b></p>', undefined],
   ])('from %j to %j takes %j to %j', async (was, now, value, converted) => {
     const registry = new TestRegistry({ fields: [was], lookups });
@@ -200,6 +258,24 @@ describe('a type change', () => {
     expect([conversion.flagged.count, record.unchecked !== null, registry.history(id).length]).toEqual(
       converted === undefined ? [1, true, 1] : [0, false, JSON.stringify(converted) === JSON.stringify(value) ? 1 : 2],
     );
+  });
+
+  it.each([
+    [of('integer'), of('date'), () => 1998],
+    [of('multi_choice'), of('choice'), () => ['F', 'M']],
+    [of('link', { entity: 'Thing' }), of('text'), (other) => other],
+    [of('link', { entity: 'Thing', multiple: true }), of('text'), (other) => [other]],
+  ])('from %j to %j and back leaves the value as it was, and unflagged', async (was, now, valueWith) => {
+    const registry = new TestRegistry({ fields: [field('name'), was], lookups });
+    const x = valueWith((await registry.submit({ name: 'Other' })).id);
+    const { id } = await registry.submit({ x });
+    const stateAs = async (next) => {
+      await designerOf(registry).publish(withFields(([name]) => [name, next]));
+      const { values, unchecked } = registry.workspace.records.stored(id);
+      return [values.x, unchecked];
+    };
+    expect(await stateAs(now)).toEqual([x, 'The type of x changed, and the value here did not convert exactly.']);
+    expect(await stateAs(was)).toEqual([x, null]);
   });
 
   it('shows a value that stayed as it is, and asks for it again', async () => {

@@ -3,11 +3,12 @@ import { isDeepStrictEqual } from 'node:util';
 import { fieldsHolding } from '../../src-shared/design/parts';
 import { rowsIn } from '../../src-shared/fields/children';
 import { rawText, textOf } from '../../src-shared/fields/values';
-import { valueAt, type Values } from '../../src-shared/json';
+import { sameJson, valueAt, type Values } from '../../src-shared/json';
 import type { Review, ReviewedChange, Sample } from '../../src-shared/operations/design';
 import type { Profile } from '../../src-shared/profile/profile';
 import { labelled } from '../forms/form-runner';
 import { FormSession } from '../forms/session';
+import type { Slot } from '../forms/slot';
 import type { FormWorld } from '../forms/world';
 import { convert, convertValues, retypedFields } from '../profiles/conversion';
 import { describeRevision, type Difference } from '../profiles/describe-revision';
@@ -20,13 +21,23 @@ const SHOWN = 50;
 /** Other windows and forms get a turn this often. */
 const STRETCH_MS = 30;
 
+const EFFECTS = ['failing', 'overwritten'] as const;
+type Effect = (typeof EFFECTS)[number];
+
+/** Something that a form's rules do to a stored record. */
+interface Finding {
+  effect: Effect;
+  identity: string;
+  text: string;
+}
+
 /** What publishing `next` would do, to the profile and to its stored records. It writes nothing. */
 export async function reviewProfile(workspace: Workspace, stored: StoredProfile, next: Profile): Promise<Review> {
   const reviewer = new Reviewer(workspace, stored, workspace.profiles.preview(next));
   const changes: ReviewedChange[] = [];
   for (const difference of describeRevision(stored.source, next, workspace.settings.current.language))
     changes.push(await reviewer.weigh(difference));
-  return { version: stored.version, changes, failing: await reviewer.failing() };
+  return { version: stored.version, changes, ...(await reviewer.tryRecords()) };
 }
 
 class Reviewer {
@@ -65,9 +76,9 @@ class Reviewer {
     return { text, holders, ...(conversion.exact.count + conversion.flagged.count > 0 && { conversion }) };
   }
 
-  async failing(): Promise<Sample> {
+  async tryRecords(): Promise<Pick<Review, Effect>> {
     const { records, list, runner, settings } = this.workspace;
-    const sample = emptySample();
+    const samples = { failing: emptySample(), overwritten: emptySample() };
     const world = runner.world(settings.current.author);
     const draftWorld = { ...world, holderOf: this.uniqueValues() };
     for (const model of this.after.models) {
@@ -77,16 +88,16 @@ class Reviewer {
         await this.pace();
         await this.workspace.extensions.ready();
         const { values } = records.get(model, id);
-        const problems = problemsOf(model, id, this.converted(model, records.withRows(model, values)), draftWorld);
-        const known =
-          problems.length > 0 && old
-            ? problemsOf(old, id, records.withRows(old, values), world).map(({ identity }) => identity)
-            : [];
-        const fresh = problems.filter(({ identity }) => !known.includes(identity));
-        if (fresh.length > 0) this.note(sample, model, id, fresh.map(({ text }) => text).join(' '));
+        const found = findingsOf(model, id, this.converted(model, records.withRows(model, values)), draftWorld);
+        const known = found.length > 0 && old ? findingsOf(old, id, records.withRows(old, values), world) : [];
+        const fresh = found.filter(({ identity }) => !known.some((each) => each.identity === identity));
+        for (const effect of EFFECTS) {
+          const texts = fresh.flatMap((each) => (each.effect === effect ? each.text : []));
+          if (texts.length > 0) this.note(samples[effect], model, id, texts.join(' '));
+        }
       }
     }
-    return sample;
+    return samples;
   }
 
   private mayDiffer(model: EntityModel): boolean {
@@ -156,22 +167,27 @@ class Reviewer {
 const emptySample = (): Sample => ({ count: 0, records: [] });
 const plain = (value: unknown): unknown => JSON.parse(JSON.stringify(value ?? null));
 
-function problemsOf(
-  model: EntityModel,
-  id: string,
-  values: Values,
-  world: FormWorld,
-): { identity: string; text: string }[] {
+function findingsOf(model: EntityModel, id: string, values: Values, world: FormWorld): Finding[] {
   const session = new FormSession(model, id, values, world);
   try {
     const problems = session.validate();
     const texts = labelled(session, problems);
     // The other holder of a repeated value can differ between two looks.
-    return problems.map(({ field, message, duplicate }, index) => ({
+    const failing = problems.map(({ field, message, duplicate }, index): Finding => ({
+      effect: 'failing',
       identity: `${field} ${duplicate ?? message}`,
       text: texts[index]?.message ?? message,
     }));
+    return [...failing, ...session.root.tree().flatMap((node) => [...node.slots.values()].flatMap(overwriting))];
   } finally {
     session.close();
   }
+}
+
+function overwriting(slot: Slot): Finding[] {
+  const { stored, value, visible, field, address, title } = slot;
+  const stays = visible && (slot.unreadable || field.type === 'children' || sameJson(value, stored));
+  if (stored === null || stays) return [];
+  const text = value === null ? `${title} is cleared.` : `${title}: ${slot.textOf(stored)} → ${slot.textOf(value)}.`;
+  return [{ effect: 'overwritten', identity: `${address} overwritten`, text }];
 }

@@ -10,6 +10,9 @@ const PLAIN_TEXT = new Set(['text', 'long_text', 'combobox']);
 /** A number with nothing about it that a number cannot keep, such as a leading zero. */
 const PLAIN_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/;
 
+/** Numbers that have a unit. */
+const MEASURES = new Set(['currency', 'percent', 'duration']);
+
 /** A field whose values mean something else than they did. */
 export interface Retyped {
   was: Field;
@@ -23,7 +26,13 @@ const meaningOf = (field: Field): Json[] => [
   typeOf(field).choices?.lookup(field) ?? null,
   'entity' in field ? field.entity : null,
   'multiple' in field && field.multiple === true,
+  field.type === 'currency' && (field.currency ?? null),
 ];
+
+function changesUnit(was: Field, now: Field): boolean {
+  if (was.type !== 'currency' || now.type !== 'currency') return MEASURES.has(was.type) && MEASURES.has(now.type);
+  return was.currency !== undefined && now.currency !== undefined;
+}
 
 /** Retired fields count, since their values can come back. */
 export function retypedFields(before: StoredProfile | undefined, model: EntityModel): Retyped[] {
@@ -41,6 +50,10 @@ export function convert(stored: Json, { was, now, oldContext }: Retyped, context
   // ISO dates read the same in every field, whatever the user's own format.
   const old = { ...oldContext, dateFormat: undefined };
   const isStale = readStored(stored, was, old) instanceof Unreadable;
+  // It stayed through an earlier change, and now has its own type again.
+  if (isStale && !(readStored(stored, now, context) instanceof Unreadable)) return stored;
+  // A name does not say which record was meant.
+  if (changesUnit(was, now) || (typeOf(was).names && !typeOf(now).names)) return undefined;
   const named = typeOf(was).choices ?? typeOf(was).names ?? was.type === 'admin_unit';
   const shown = isStale || typeOf(was).secret ? rawText(stored) : textOf(stored, was, old);
   const written = isStale

@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import type { Field } from '../../src-shared/fields/catalogue';
 import { sameJson } from '../../src-shared/json';
 import { labelIn } from '../../src-shared/profile/label';
 import { parseProfile } from '../../src-shared/profile/parse';
@@ -49,16 +50,22 @@ export class Publisher {
     const { records } = this.parts;
     const retyped = retypedFields(before, model);
     if (retyped.length === 0) return;
+    const flagOf = ({ label }: Field): string =>
+      `The type of ${labelIn(label, model.context.language)} changed, and the value here did not convert exactly.`;
+    // Rows are flagged on the record that holds them.
+    const roots = new Map<string, { unchecked: string | null; flags: Set<string> }>();
     for (const id of records.idsOf(model.num)) {
       const record = records.get(model, id);
       const { values, flagged } = convertValues(record.values, retyped, model.context);
+      const root = records.rootOf(model, id).record;
       if (!sameJson(values, record.values)) records.rewrite(model, record, values, origin);
-      if (flagged.length === 0) continue;
-      const names = flagged.map(({ label }) => labelIn(label, model.context.language)).join(', ');
-      records.setUnchecked(
-        records.rootOf(model, id).record.id,
-        `The type of ${names} changed, and the value here did not convert exactly.`,
-      );
+      if (flagged.length === 0 && root.unchecked === null) continue;
+      const flags = new Set([...(roots.get(root.id)?.flags ?? []), ...flagged.map(flagOf)]);
+      roots.set(root.id, { unchecked: root.unchecked, flags });
+    }
+    for (const [id, { unchecked, flags }] of roots) {
+      const others = retyped.reduce((text, { was }) => text.replace(flagOf(was), '').trim(), unchecked ?? '');
+      records.setUnchecked(id, [others, ...flags].join(' ').trim() || null);
     }
   }
 }

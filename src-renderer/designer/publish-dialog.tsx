@@ -107,7 +107,20 @@ export function PublishDialog({ onClose }: { onClose(): void }): ReactNode {
       <ErrorNote error={review.error} places />
       {result && (
         <>
-          <List size="sm" spacing={6}>
+          <Alert color={result.failing.count > 0 ? 'yellow' : 'pine'} role="status">
+            {result.failing.count === 0
+              ? 'No stored record would newly break a rule.'
+              : `${counted(result.failing.count, 'record')} would now fail. Each still opens, and must be mended before it is saved again.`}
+            <Records sample={result.failing} open summary="Which" />
+          </Alert>
+          {result.overwritten.count > 0 && (
+            <Alert color="yellow">
+              In {counted(result.overwritten.count, 'record')}, the new rules replace or clear a stored value when the
+              record is next saved. Its history keeps the old one.
+              <Records sample={result.overwritten} open summary="Which" />
+            </Alert>
+          )}
+          <List size="sm" spacing={6} mah="40vh" style={{ overflowY: 'auto' }} tabIndex={0} aria-label="Changes">
             {result.changes.slice(0, CHANGES_SHOWN).map((change, index) => (
               <Change key={index} {...change} />
             ))}
@@ -115,12 +128,6 @@ export function PublishDialog({ onClose }: { onClose(): void }): ReactNode {
               <List.Item>and {counted(result.changes.length - CHANGES_SHOWN, 'more change')}</List.Item>
             )}
           </List>
-          <Alert color={result.failing.count > 0 ? 'yellow' : 'pine'} role="status">
-            {result.failing.count === 0
-              ? 'No stored record would newly break a rule.'
-              : `${counted(result.failing.count, 'record')} would now fail. Each still opens, and must be mended before it is saved again.`}
-            <Records sample={result.failing} open summary="Which" />
-          </Alert>
         </>
       )}
     </FormDialog>

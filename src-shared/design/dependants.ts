@@ -1,7 +1,7 @@
 import { compileExpression } from '../expressions/compile';
 import { type Field, typeOf } from '../fields/catalogue';
 import { inlineGroups } from '../profile/groups';
-import { type Label, labelIn } from '../profile/label';
+import { type Label, labelIn, textsOf } from '../profile/label';
 import { activeFields, type Entity, isActive, type Profile } from '../profile/profile';
 import { resolveName } from '../profile/resolve-name';
 import { fieldsInPattern } from '../profile/title';
@@ -27,6 +27,13 @@ function expressionsOf(field: Field): string[] {
     filter,
     ...constraints.map(({ test }) => test),
   ].flatMap((source) => source ?? []);
+}
+
+/** The fields that its label, hint and messages quote. */
+function quotedBy({ label, hint, constraints = [] }: Field): string[] {
+  return [label, hint, ...constraints.map(({ message }) => message)]
+    .flatMap((wording) => (wording === undefined ? [] : textsOf(wording)))
+    .flatMap(fieldsInPattern);
 }
 
 function namesIn(source: string): string[] {
@@ -78,7 +85,7 @@ export function dependantsIn(source: Profile, target: Target, language: string):
       });
       add(
         'Expression',
-        expressionsOf(field).some((expression) => reads(entity, expression)),
+        [...expressionsOf(field), ...quotedBy(field).map((key) => `\${${key}}`)].some((each) => reads(entity, each)),
         field.label,
       );
       add(

@@ -25,6 +25,8 @@ export interface Review {
   changes: ReviewedChange[];
   /** The records that pass today's rules, or fail them in another way, and would fail the draft's. */
   failing: Sample;
+  /** The records in which the draft's rules would replace or clear a stored value, when each is next saved. */
+  overwritten: Sample;
 }
 
 export interface ProfileVersion {
