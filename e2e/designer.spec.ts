@@ -180,3 +180,13 @@ test('a group is attached, a label is translated, and every tab passes axe', asy
   await app.newRecord('Rural Agriculture', 'Garden');
   await expect(app.input('Tarehe')).toBeVisible();
 });
+
+test('a half-typed setting shows as a mistake under it', async ({ app }) => {
+  const designer = designerOf(app);
+  await designer.open('Rural Agriculture', 'Harvest');
+  await designer.add('field', 'Fee', 'Currency');
+  await designer.setting('Currency').pressSequentially('E');
+  await expect(designer.settings.getByText('Give an ISO 4217 code')).toBeVisible();
+  await designer.setting('Currency').pressSequentially('UR');
+  await expect(designer.preview.getByLabel('Fee')).toBeVisible();
+});

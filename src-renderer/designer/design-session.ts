@@ -1,5 +1,6 @@
 import { createContext, useContext } from 'react';
 import { createStore, type StoreApi, useStore } from 'zustand';
+import { settingName } from '../../src-shared/design/setting-names';
 import { messageOf } from '../../src-shared/errors';
 import type { OutputOf } from '../../src-shared/operations/table';
 import { examineProfile, type Mistake } from '../../src-shared/profile/parse';
@@ -121,5 +122,10 @@ export function mistakesAt(mistakes: Mistake[], ...place: (string | null)[]): Ma
   const here = mistakes.filter((mistake) =>
     place.every((step, index) => step === null || step === mistake.place[index]),
   );
-  return new Map(here.toReversed().map((mistake) => [mistake.place[place.length] ?? '', mistake.message]));
+  return new Map(
+    here.toReversed().map(({ place: own, message }) => {
+      const [setting = '', ...within] = own.slice(place.length);
+      return [setting, [...within.map(settingName), message].join(': ')];
+    }),
+  );
 }

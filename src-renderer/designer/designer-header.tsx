@@ -2,7 +2,7 @@ import { ActionIcon, Button, Menu, Text } from '@mantine/core';
 import { useHotkeys } from '@mantine/hooks';
 import { IconAlertCircle, IconArrowBackUp, IconArrowForwardUp } from '@tabler/icons-react';
 import { type ReactNode, useState } from 'react';
-import { settingName } from '../../src-shared/design/setting-names';
+import { placeName } from '../../src-shared/design/place-name';
 import { labelIn } from '../../src-shared/profile/label';
 import { counted } from '../../src-shared/text/wording';
 import { FormDialog } from '../parts/form-dialog';
@@ -42,7 +42,7 @@ export function DesignerHeader({ onGo }: Pick<TabProps, 'onGo'>): ReactNode {
               <Menu.Item key={index} onClick={() => onGo(placeOfMistake(place))}>
                 {message}
                 <Text size="xs" c="dimmed">
-                  {place.map(settingName).join(' › ')}
+                  {placeName(draft, place, language)}
                 </Text>
               </Menu.Item>
             ))}

@@ -15,7 +15,10 @@ import { SortableList } from './sortable-list';
 
 export function EntitiesTab({ place: [, key, list, part], onGo }: TabProps): ReactNode {
   const { session, draft, language, mistakes } = useDesign();
-  const entity = draft.entities.find((each) => each.key === key) ?? draft.entities[0];
+  const entity =
+    draft.entities.find((each) => each.key === key) ??
+    draft.entities.find((each) => isActive(each) && each.fields.length > 0) ??
+    draft.entities[0];
   const place: Place = ['entities', entity?.key, list, part];
   const set = (entities: Entity[]): void => session.edit((profile) => ({ ...profile, entities }));
   const nameOf = ({ label }: Entity): string => labelIn(label, language);

@@ -3,7 +3,7 @@ import { type ReactNode, useMemo } from 'react';
 import { retyped } from '../../src-shared/design/edits';
 import type { Target } from '../../src-shared/design/target';
 import { withValueAt } from '../../src-shared/design/texts';
-import { type Field, FIELD_TYPES, typeOf, type TypeName } from '../../src-shared/fields/catalogue';
+import { type Field, FIELD_TYPES, fieldSchema, typeOf, type TypeName } from '../../src-shared/fields/catalogue';
 import { inlineGroups } from '../../src-shared/profile/groups';
 import { labelIn } from '../../src-shared/profile/label';
 import { type Entity, isActive } from '../../src-shared/profile/profile';
@@ -24,6 +24,9 @@ export const TYPE_CHOICES = Object.entries(FIELD_TYPES).flatMap(([value, { name 
 const BASICS = ['label', 'hint', 'section', 'required'];
 const RULES = ['unique', 'visibleIf', 'requiredIf', 'readOnlyIf', 'compute', 'defaultFrom', 'constraints'];
 const MORE = ['description', 'placeholder', 'mode', 'subtypes', 'keep', 'hideWhenEmpty', 'searchable'];
+/** These make no sense for rows, files and fields with no value. */
+const PLAIN_VALUES_ONLY = ['unique', 'compute', 'defaultFrom', 'keep'];
+const HOLDERS: TypeName[] = ['children', 'photo', 'file', 'documents', 'signature', 'comments'];
 const OWN_CONTROLS = ['key', 'type', 'default', 'active'];
 
 interface Props {
@@ -44,6 +47,8 @@ function DefaultSetting({ field, errors, onChange }: Props): ReactNode {
   const type = typeOf(field);
   if (!view || type.valueless || type.personal || type.names || field.type === 'children' || field.type === 'rich_text')
     return null;
+  // A widget relies on sound settings, and a draft's can be half typed.
+  if (!fieldSchema.safeParse(field).success) return null;
   const { Widget } = widgetOf(field);
   const frame = { label: 'Default', description: undefined, required: false, error: errors.get('default') };
   return (
@@ -69,10 +74,12 @@ export function FieldPanel(props: Props): ReactNode {
     (name) => ![...BASICS, ...RULES, ...MORE, ...OWN_CONTROLS].includes(name),
   );
   const surroundings = surroundingsOf(draft, language, owner, field);
-  const applies = (name: string): boolean =>
-    name in field ||
-    !['section', 'subtypes'].includes(name) ||
-    (target.kind === 'field' && Boolean(surroundings.choices(name)?.length));
+  const applies = (name: string): boolean => {
+    if (name in field) return true;
+    if (PLAIN_VALUES_ONLY.includes(name)) return !typeOf(field).valueless && !HOLDERS.includes(field.type);
+    if (name !== 'section' && name !== 'subtypes') return true;
+    return target.kind === 'field' && Boolean(surroundings.choices(name)?.length);
+  };
   const settings = (names: string[]): ReactNode => (
     <Settings
       schema={schema}

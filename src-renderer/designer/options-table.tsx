@@ -1,4 +1,4 @@
-import { Button, Group, NativeSelect, Text, TextInput } from '@mantine/core';
+import { Box, Button, Group, NativeSelect, Text, TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { textIn, withText } from '../../src-shared/design/edits';
 import { withValueAt } from '../../src-shared/design/texts';
@@ -160,6 +160,11 @@ export function OptionsTable(props: Props): ReactNode {
           Paste from a spreadsheet
         </Button>
       </Group>
+      <Group gap={6} pl={20} pr={146} fz="xs" fw={600} aria-hidden>
+        <Box flex={1}>Label</Box>
+        <Box w={150}>Code</Box>
+        {parents && <Box w={170}>Parent</Box>}
+      </Group>
       <SortableList
         label="Options"
         items={options}
@@ -171,7 +176,9 @@ export function OptionsTable(props: Props): ReactNode {
         {row}
       </SortableList>
       <NewOption {...props} />
-      {pasting && <PasteDialog options={options} onPaste={onChange} onClose={() => setPasting(false)} />}
+      {pasting && (
+        <PasteDialog options={options} parents={parents} onPaste={onChange} onClose={() => setPasting(false)} />
+      )}
     </>
   );
 }

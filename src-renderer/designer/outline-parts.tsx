@@ -26,7 +26,7 @@ export function Entry({ label, detail, chosen, retired, wrong, onChoose }: Entry
     >
       <span>{label || 'No label'}</span>
       {wrong && <IconAlertCircle size={14} color="var(--mantine-color-error)" role="img" aria-label="has a mistake" />}
-      <Text span size="xs" c="dimmed" flex="none">
+      <Text span size="xs" c="dimmed" flex="none" maw={84} truncate>
         {retired ? 'Retired' : detail}
       </Text>
     </UnstyledButton>
@@ -56,6 +56,7 @@ export function AddButton({ noun, taken, kinds, onAdd }: AddProps): ReactNode {
       <Button
         variant="subtle"
         size="compact-xs"
+        flex="none"
         leftSection={<IconPlus size={12} />}
         aria-label={`Add ${noun}`}
         onClick={() => setLabel('')}

@@ -9,21 +9,22 @@ import { useDesign } from './design-session';
 
 interface Props {
   options: Option[];
+  parents: Option[] | undefined;
   onPaste(options: Option[]): void;
   onClose(): void;
 }
 
-export function PasteDialog({ options, onPaste, onClose }: Props): ReactNode {
+export function PasteDialog({ options, parents, onPaste, onClose }: Props): ReactNode {
   const { language, draft } = useDesign();
   const [text, setText] = useState('');
   const read = useDeferredValue(text);
   const { next, error } = useMemo(() => {
     try {
-      return { next: withPastedOptions(options, read, language, draft.languages ?? []) };
+      return { next: withPastedOptions(options, read, language, draft.languages ?? [], parents) };
     } catch (refusal) {
       return { next: options, error: refusal };
     }
-  }, [options, read, language, draft.languages]);
+  }, [options, parents, read, language, draft.languages]);
   const added = next.length - options.length;
   const changed = options.filter((option, index) => !sameJson(option, next[index] ?? null)).length;
   return (

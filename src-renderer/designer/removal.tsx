@@ -1,8 +1,10 @@
 import { List, Text } from '@mantine/core';
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useMemo, useState } from 'react';
 import { dependantsIn } from '../../src-shared/design/dependants';
 import { findPart, setActive, withPart } from '../../src-shared/design/parts';
+import { placeName } from '../../src-shared/design/place-name';
 import type { Target } from '../../src-shared/design/target';
+import { examineProfile } from '../../src-shared/profile/parse';
 import { isActive } from '../../src-shared/profile/profile';
 import { counted, quoted } from '../../src-shared/text/wording';
 import { useAct, useRead } from '../core/queries';
@@ -64,7 +66,9 @@ function RemoveDialog({ target, name, onClose }: Props & { onClose(): void }): R
 }
 
 function PurgeDialog({ target, name, onClose }: Props & { onClose(): void }): ReactNode {
-  const profile = useDesign().published.key;
+  const { published, language } = useDesign();
+  const profile = published.key;
+  const { mistakes } = useMemo(() => examineProfile(withPart(published, target, () => null)), [published, target]);
   const outside = useRead('design.dependants', { profile, target });
   const purge = useAct('design.purge', {
     inline: true,
@@ -79,7 +83,7 @@ function PurgeDialog({ target, name, onClose }: Props & { onClose(): void }): Re
       title={`Purge ${quoted(name)}?`}
       action={`Erase from ${counted(count ?? 0, 'record')}`}
       destructive
-      ready={count !== undefined}
+      ready={count !== undefined && mistakes.length === 0}
       work={purge}
       onSubmit={() => purge.mutate({ profile, target })}
       onClose={onClose}
@@ -88,6 +92,16 @@ function PurgeDialog({ target, name, onClose }: Props & { onClose(): void }): Re
         {count !== undefined && `${holdersText(count, target)}.`} A purge erases this at once from the records, their
         history, drafts and attachments. It cannot be undone.
       </Text>
+      {mistakes.length > 0 && (
+        <>
+          <Text fw={600}>These still name it. Change or purge them first:</Text>
+          <List size="sm">
+            {mistakes.map(({ place }, index) => (
+              <List.Item key={index}>{placeName(published, place, language)}</List.Item>
+            ))}
+          </List>
+        </>
+      )}
     </FormDialog>
   );
 }

@@ -3,6 +3,7 @@ import { entityOf, field, profileOf } from '../../src-main/testing/registry';
 import { examineProfile } from '../profile/parse';
 import { copyEntity, retyped, withText } from './edits';
 import { withPastedOptions } from './pasted-options';
+import { placeName } from './place-name';
 
 const paste = (text, options = []) => withPastedOptions(options, text, 'en', ['en', 'fr']);
 
@@ -14,6 +15,41 @@ it('keeps the other languages of a label, and a plain text plain', () => {
     set({ en: 'Name', fr: 'Nom' }, 'fr', ''),
     set('Name', 'en', ''),
   ]).toEqual(['Title', { en: 'Name', fr: 'Nom' }, 'Name', undefined]);
+});
+
+it('finds a pasted parent by its code, or else by its label', () => {
+  const parents = [
+    { code: 'S', label: 'South' },
+    { code: 'N', label: 'S' },
+  ];
+  expect(withPastedOptions([], 'a\tA\tsouth\nb\tB\tS', 'en', [], parents).map(({ parent }) => parent)).toEqual([
+    'S',
+    'S',
+  ]);
+});
+
+it.each([
+  [field('a', 'text', { label: 'Adults', minLength: -1 }), 'Adults › Shortest length', 'This must be at least 0'],
+  [field('a', 'currency', { label: 'Fee', scale: 200 }), 'Fee › Decimal places', 'This must be at most 8'],
+  [field('a', 'date', { label: 'Born', min: '2020-1' }), 'Born › Minimum', 'Write a date as 2025-03-27'],
+])('names a mistake in %j plainly', (wrong, place, message) => {
+  const base = profileOf({ fields: [field('a')] });
+  const draft = { ...base, entities: [{ ...base.entities[0], fields: [wrong] }] };
+  expect(examineProfile(draft).mistakes.map((each) => [placeName(draft, each.place, 'en'), each.message])).toEqual([
+    [`Entities › Thing › Fields › ${place}`, message],
+  ]);
+});
+
+it('blames the attached group for a key that the entity has too', () => {
+  const base = profileOf({ fields: [field('region')] });
+  const { mistakes } = examineProfile({
+    ...base,
+    fieldGroups: [{ key: 'place', label: 'Place', fields: [field('region')] }],
+    entities: [{ ...base.entities[0], groups: [{ group: 'place' }] }],
+  });
+  expect(mistakes).toEqual([
+    { place: ['entities', 'Thing', 'groups', 'place'], message: expect.stringContaining('“region”') },
+  ]);
 });
 
 it('keeps the settings that the new type has too', () => {

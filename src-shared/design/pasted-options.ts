@@ -23,11 +23,21 @@ function rowsOf(text: string): { cells: string[]; number: number }[] {
   }
 }
 
+function codesByLabel(options: Option[]): Map<string, string> {
+  return new Map(options.flatMap(({ code, label }) => textsOf(label).map((text) => [fold(text), code] as const)));
+}
+
 /**
  * Lays rows copied from a spreadsheet over a lookup's options. One column is labels, and more are code, label and
  * parent. A heading row with `label` in it names the columns instead, and any other column is then an attribute.
  */
-export function withPastedOptions(options: Option[], text: string, language: string, languages: string[]): Option[] {
+export function withPastedOptions(
+  options: Option[],
+  text: string,
+  language: string,
+  languages: string[],
+  parents: Option[] = [],
+): Option[] {
   const rows = rowsOf(text);
   const first = rows[0]?.cells ?? [];
   const hasHeadings = first.some((cell) => fold(cell) === 'label');
@@ -44,9 +54,9 @@ export function withPastedOptions(options: Option[], text: string, language: str
     );
 
   const result = new Map(options.map((option) => [option.code, option]));
-  const byLabel = new Map(
-    options.flatMap((option) => textsOf(option.label).map((label) => [fold(label), option.code] as const)),
-  );
+  const byLabel = codesByLabel(options);
+  const parentCodes = new Set(parents.map(({ code }) => code));
+  const parentsByLabel = codesByLabel(parents);
   const seen = new Map<string, { number: number; label: string }>();
   for (const { cells, number } of rows.slice(hasHeadings ? 1 : 0)) {
     const {
@@ -69,7 +79,7 @@ export function withPastedOptions(options: Option[], text: string, language: str
       ...old,
       code,
       label: withText(old?.label, language, label, languages) ?? label,
-      ...(parent && { parent }),
+      ...(parent && { parent: parentCodes.has(parent) ? parent : (parentsByLabel.get(fold(parent)) ?? parent) }),
       ...(Object.keys(attributes).length > 0 && { attributes: { ...old?.attributes, ...attributes } }),
     });
   }

@@ -25,10 +25,18 @@ export function checkProfile(profile: Profile): ProfileIssue[] {
 /** For the profile as written. The groups' fields are checked in the entities that they are attached to. */
 export function* checkGroups({ fieldGroups = [], entities }: Profile): Generator<ProfileIssue> {
   yield* repeats(fieldGroups, ['fieldGroups'], 'key', ({ key }) => key);
-  for (const [index, { groups = [] }] of entities.entries()) {
+  for (const [index, { fields, groups = [] }] of entities.entries()) {
+    const taken = fields.map(({ key }) => key);
     for (const [position, { group }] of groups.entries()) {
-      if (!fieldGroups.some(({ key }) => key === group))
-        yield { path: ['entities', index, 'groups', position], message: `There is no field group ${quoted(group)}` };
+      const path = ['entities', index, 'groups', position];
+      const keys = fieldGroups.find(({ key }) => key === group)?.fields.map(({ key }) => key);
+      if (!keys) yield { path, message: `There is no field group ${quoted(group)}` };
+      for (const key of keys?.filter((each) => taken.includes(each)) ?? [])
+        yield {
+          path,
+          message: `This group and the entity both have a field with the key ${quoted(key)}. Remove the group, or remove an unpublished one of the two and add it again`,
+        };
+      taken.push(...(keys ?? []));
     }
   }
 }

@@ -1,3 +1,4 @@
+import type { z } from 'zod';
 import { FieldstoneError } from '../errors';
 import { checkGroups, checkProfile } from './check';
 import { inlineGroups } from './groups';
@@ -38,10 +39,19 @@ export interface Mistake {
   message: string;
 }
 
-function plainMessage({ code, input }: { code?: string; input?: unknown }): string | undefined {
-  if (code === 'invalid_type' && input === undefined) return 'This is missing';
-  if (code === 'too_small' && input === '') return 'This cannot be empty';
-  return undefined;
+const FORMATS: Record<string, string> = {
+  date: 'Write a date as 2025-03-27',
+  datetime: 'Write a date and time as 2025-03-27T14:30:00',
+  time: 'Write a time as 14:30',
+};
+
+function plainMessage(issue: z.core.$ZodRawIssue): string | undefined {
+  const { input } = issue;
+  if (issue.code === 'invalid_type' && input === undefined) return 'This is missing';
+  if (issue.code === 'too_small')
+    return typeof input === 'number' ? `This must be at least ${issue.minimum}` : 'This cannot be empty';
+  if (issue.code === 'too_big' && typeof input === 'number') return `This must be at most ${issue.maximum}`;
+  return issue.code === 'invalid_format' ? FORMATS[issue.format] : undefined;
 }
 
 /** The profile, or all that is wrong with it. */
@@ -52,7 +62,8 @@ export function examineProfile(data: unknown): { profile?: Profile; mistakes: Mi
   if (!parsed.success) return { mistakes: placed(data, parsed.error.issues) };
   const { $schema: _editorHint, ...profile } = parsed.data;
   const inlined = inlineGroups(profile);
-  const mistakes = [...placed(profile, [...checkGroups(profile)]), ...placed(inlined, checkProfile(inlined))];
+  const ofGroups = placed(profile, [...checkGroups(profile)]);
+  const mistakes = ofGroups.length > 0 ? ofGroups : placed(inlined, checkProfile(inlined));
   return mistakes.length > 0 ? { mistakes } : { profile, mistakes };
 }
 

@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { textIn, withText } from '../../../src-shared/design/edits';
 import { settingName } from '../../../src-shared/design/setting-names';
 import { type Label, labelIn } from '../../../src-shared/profile/label';
+import { humanise } from '../../../src-shared/text/wording';
 import { useDesign } from '../design-session';
 import type { Choice, Surroundings } from './choices';
 import { ExpressionInput } from './expression-input';
@@ -60,7 +61,7 @@ export function SimpleSetting(props: SettingProps): ReactNode {
   const frame = { label: nameOf(path), error };
   const sized = { ...frame, size: 'xs' };
   const text = typeof value === 'string' ? value : '';
-  const choices = surroundings.choices(path) ?? schema.enum?.map((each) => ({ value: each, label: settingName(each) }));
+  const choices = surroundings.choices(path) ?? schema.enum?.map((each) => ({ value: each, label: humanise(each) }));
 
   if (refersTo(schema, 'label')) return <LabelSetting {...props} />;
   if (refersTo(schema, 'expression') || path === 'title') {
