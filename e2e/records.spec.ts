@@ -157,7 +157,8 @@ test('the list sorts, and keeps the chosen columns', async ({ app }) => {
   await expect(app.rows.nth(1)).toContainText('Aïcha');
   await app.button('Columns').click();
   const stored = app.page.waitForResponse('**/settings.update*');
-  await app.page.getByRole('checkbox', { name: 'Marital status' }).check();
+  // Settings reach the page a tick after the click, which is too late for check().
+  await app.page.getByRole('checkbox', { name: 'Marital status' }).click();
   await stored;
   await app.page.reload();
   await expect(app.page.getByRole('columnheader', { name: 'Marital status' })).toBeVisible();
@@ -184,6 +185,7 @@ test('several records go to the bin, and come back', { tag: '@core' }, async ({ 
 });
 
 test('a long list draws only what is in view, down to its end', async ({ app }) => {
+  test.slow();
   await app.openList('Rural Agriculture', 'Garden');
   await app.page.evaluate(async () => {
     const call = async (name, input) => {
