@@ -34,6 +34,20 @@ test('a bundle from the window goes through the command line, and comes out the 
   expect(other('profile', 'export', 'rural agriculture', 'profile.txt').status).toBe(2);
 });
 
+test('an update says which stored records it would fail', async ({ app }) => {
+  const profile = JSON.parse(readFileSync('profiles/rural-agriculture.json', 'utf8'));
+  const house = profile.entities.find(({ key }) => key === 'House');
+  house.fields.find(({ key }) => key === 'roof_material').unique = true;
+  await app.openList('Rural Agriculture', 'House');
+  await fromMenu(app, 'Import a profile…');
+  await app.page
+    .locator('input[type=file]')
+    .setInputFiles({ name: 'rural.json', mimeType: 'application/json', buffer: Buffer.from(JSON.stringify(profile)) });
+  await app.page.getByRole('radio', { name: 'Update it' }).check();
+  await app.page.getByText('4 records would now fail.').click();
+  await expect(app.page.getByText('already has this value').first()).toBeVisible();
+});
+
 test.describe('in an empty workspace', () => {
   test.use({ samples: false });
 

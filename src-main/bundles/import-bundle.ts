@@ -1,6 +1,7 @@
 import type { BundleDetails } from '../../src-shared/bundles/details';
 import { FieldstoneError } from '../../src-shared/errors';
 import type { ProfileImport } from '../../src-shared/operations/profiles';
+import { withReview } from '../design/import-review';
 import { ExtensionError } from '../extensions/extension-error';
 import { describePlace } from '../extensions/extension-module';
 import { fullMessageOf, RecordWriter } from '../extensions/record-writer';
@@ -113,7 +114,7 @@ export async function importBundle(
   await extensions.reload();
   await extensions.ready();
   const first = planBundle(workspace, bundle, notes, existing);
-  if (dryRun) return first.report;
+  if (dryRun) return withReview(workspace, first.report, first.profile);
   refuseUnmet(first, fileName);
   if (!trust) refuseCode(first, fileName);
   if (first.isRepeat && first.report.outcome === 'unchanged') return first.report;

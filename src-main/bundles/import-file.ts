@@ -1,9 +1,22 @@
 import { BUNDLE_EXTENSION } from '../../src-shared/bundles/details';
 import type { ProfileImport } from '../../src-shared/operations/profiles';
-import { checkProfileFileSize, readProfileFile } from '../profiles/profile-file';
+import { withReview } from '../design/import-review';
+import { planImport } from '../profiles/import-plan';
+import { checkProfileFileSize, type ReadProfile, readProfileFile } from '../profiles/profile-file';
 import type { Workspace } from '../workspace/workspace';
 import { isArchive } from './archive';
 import { importBundle, type ImportOptions } from './import-bundle';
+
+async function importProfiles(
+  workspace: Workspace,
+  incoming: ReadProfile[],
+  { existing = 'update', dryRun }: ImportOptions,
+): Promise<ProfileImport[]> {
+  if (!dryRun) return workspace.importProfiles(incoming, { existing });
+  const stored = workspace.profiles.all().map(({ source }) => source);
+  const plan = planImport(incoming, stored, existing, workspace.settings.current.language);
+  return Promise.all(plan.map(({ report, profile }) => withReview(workspace, report, profile)));
+}
 
 /** Imports a bundle, a profile or an STDM configuration. */
 export async function importFile(
@@ -17,7 +30,7 @@ export async function importFile(
   const isBundle = isArchive(bytes) || (fileName.toLowerCase().endsWith(BUNDLE_EXTENSION) && !looksLikeText);
   const reports = isBundle
     ? [await importBundle(workspace, bytes, fileName, options)]
-    : workspace.importProfiles(readProfileFile(bytes, fileName), options);
+    : await importProfiles(workspace, readProfileFile(bytes, fileName), options);
   // A module may have been waiting for this profile, to declare its fields.
   await workspace.extensions.ready();
   return reports;

@@ -33,7 +33,7 @@ interface Finding {
 
 /** What publishing `next` would do, to the profile and to its stored records. It writes nothing. */
 export async function reviewProfile(workspace: Workspace, stored: StoredProfile, next: Profile): Promise<Review> {
-  const reviewer = new Reviewer(workspace, stored, workspace.profiles.preview(next));
+  const reviewer = new Reviewer(workspace, stored, workspace.profiles.trial(next));
   const changes: ReviewedChange[] = [];
   for (const difference of describeRevision(stored.source, next, workspace.settings.current.language))
     changes.push(await reviewer.weigh(difference));

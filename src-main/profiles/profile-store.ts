@@ -113,9 +113,14 @@ export class ProfileStore {
 
   /** Models of a profile that is not published. Forms open on them, and nothing can be stored through them. */
   preview(source: Profile): StoredProfile {
-    const preview = this.build(source, 'preview');
+    const preview = this.trial(source);
     this.previews.set(previewName(source.key), preview);
     return preview;
+  }
+
+  /** A version that is not published, to try stored records on. */
+  trial(source: Profile): StoredProfile {
+    return this.build(source, 'preview');
   }
 
   /** Call it after a rollback that may have undone a publish, whose version could then be given out again. */

@@ -136,15 +136,12 @@ export class Workspace {
   }
 
   /** Takes in all the profiles, or none. */
-  importProfiles(
-    incoming: ReadProfile[],
-    { existing = 'update', dryRun = false }: ImportOptions = {},
-  ): ProfileImport[] {
+  importProfiles(incoming: ReadProfile[], { existing = 'update' }: ImportOptions = {}): ProfileImport[] {
     return this.publisher.atomically(() => {
       const stored = this.profiles.all().map(({ source }) => source);
       const plan = planImport(incoming, stored, existing, this.settings.current.language);
       for (const { profile, report } of plan) {
-        if (!dryRun && report.outcome !== 'unchanged') this.publisher.publish(profile, this.origin('import'));
+        if (report.outcome !== 'unchanged') this.publisher.publish(profile, this.origin('import'));
       }
       return plan.map(({ report }) => report);
     });
@@ -158,5 +155,4 @@ export class Workspace {
 
 interface ImportOptions {
   existing?: 'update' | 'copy';
-  dryRun?: boolean;
 }

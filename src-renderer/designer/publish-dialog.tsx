@@ -2,6 +2,7 @@ import { Alert, Anchor, List, Text } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
+import { REVIEW_WORDING } from '../../src-shared/design/review-wording';
 import type { ReviewedChange, Sample } from '../../src-shared/operations/design';
 import { counted } from '../../src-shared/text/wording';
 import { call } from '../core/call';
@@ -51,7 +52,7 @@ function Change({ text, holders, conversion }: ReviewedChange): ReactNode {
       {text}{' '}
       {Boolean(holders) && (
         <Text span c="dimmed">
-          {counted(holders ?? 0, 'record holds', 'records hold')} a value here.
+          {REVIEW_WORDING.holders(holders ?? 0)}
         </Text>
       )}
       {conversion && (
@@ -61,11 +62,7 @@ function Change({ text, holders, conversion }: ReviewedChange): ReactNode {
         />
       )}
       {conversion && (
-        <Records
-          sample={conversion.flagged}
-          open
-          summary={`${counted(conversion.flagged.count, 'value does', 'values do')} not, and will be flagged for review`}
-        />
+        <Records sample={conversion.flagged} open summary={REVIEW_WORDING.flagged(conversion.flagged.count)} />
       )}
     </List.Item>
   );
@@ -110,13 +107,12 @@ export function PublishDialog({ onClose }: { onClose(): void }): ReactNode {
           <Alert color={result.failing.count > 0 ? 'yellow' : 'pine'} role="status">
             {result.failing.count === 0
               ? 'No stored record would newly break a rule.'
-              : `${counted(result.failing.count, 'record')} would now fail. Each still opens, and must be mended before it is saved again.`}
+              : REVIEW_WORDING.failing(result.failing.count)}
             <Records sample={result.failing} open summary="Which" />
           </Alert>
           {result.overwritten.count > 0 && (
             <Alert color="yellow">
-              In {counted(result.overwritten.count, 'record')}, the new rules replace or clear a stored value when the
-              record is next saved. Its history keeps the old one.
+              {REVIEW_WORDING.overwritten(result.overwritten.count)}
               <Records sample={result.overwritten} open summary="Which" />
             </Alert>
           )}

@@ -1,4 +1,4 @@
-import { Badge, Group, List, Paper, Text } from '@mantine/core';
+import { Alert, Badge, Group, List, Paper, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { ProfileImport } from '../../src-shared/operations/profiles';
 import { counted } from '../../src-shared/text/wording';
@@ -26,7 +26,7 @@ function Details({ summary, lines, open }: { summary: string; lines: ReactNode[]
 }
 
 export function ImportReport({ report }: { report: ProfileImport }): ReactNode {
-  const { label, outcome, entities, fields, lookups, notes, bundle } = report;
+  const { label, outcome, entities, fields, lookups, notes, warnings = [], bundle } = report;
   const changes = [...report.changes, ...(bundle?.changes ?? [])];
   return (
     <Paper withBorder p="sm" component="section" aria-label={label}>
@@ -37,6 +37,11 @@ export function ImportReport({ report }: { report: ProfileImport }): ReactNode {
       <Text size="xs" c="dimmed">
         {[counted(entities, 'entity', 'entities'), counted(fields, 'field'), counted(lookups, 'lookup')].join(' · ')}
       </Text>
+      {warnings.map(({ summary, records }) => (
+        <Alert key={summary} color="yellow" mt={6} pt={4}>
+          <Details summary={summary} lines={records} />
+        </Alert>
+      ))}
       <Details
         summary={counted(changes.length, 'change')}
         lines={changes}

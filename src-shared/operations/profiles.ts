@@ -24,6 +24,12 @@ export interface BundleImport extends Pick<BundleDetails, 'name' | 'author' | 'c
   code: { path: string; text: string }[];
 }
 
+/** Something that an update would do to stored records, and the first few of them. */
+export interface RecordWarning {
+  summary: string;
+  records: string[];
+}
+
 /** What importing does, or did, to one of a file's profiles. */
 export interface ProfileImport {
   key: string;
@@ -34,6 +40,8 @@ export interface ProfileImport {
   lookups: number;
   /** For an update: what differs from the stored profile, in words. */
   changes: string[];
+  /** For the preview of an update. */
+  warnings?: RecordWarning[];
   notes: ImportNote[];
   bundle?: BundleImport;
 }

@@ -10,7 +10,16 @@ import { addExportCommand } from './profile-export';
 import { readInput } from './read-input';
 import type { Terminal } from './terminal';
 
-function describeImport({ label, outcome, entities, fields, lookups, changes, bundle }: ProfileImport): string[] {
+function describeImport({
+  label,
+  outcome,
+  entities,
+  fields,
+  lookups,
+  changes,
+  warnings = [],
+  bundle,
+}: ProfileImport): string[] {
   const size = [counted(entities, 'entity', 'entities'), counted(fields, 'field'), counted(lookups, 'lookup')];
   const about = bundle
     ? [`${bundle.name} ${bundle.version}${bundle.author && `, by ${bundle.author}`}`, bundle.comment]
@@ -19,6 +28,7 @@ function describeImport({ label, outcome, entities, fields, lookups, changes, bu
     ...about.filter(Boolean),
     `${label}: ${outcome} (${size.join(', ')})`,
     ...[...changes, ...(bundle?.changes ?? [])].map((change) => `  ${change}`),
+    ...warnings.flatMap(({ summary, records }) => [summary, ...records.map((record) => `  ${record}`)]),
   ];
 }
 
