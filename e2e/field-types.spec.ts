@@ -171,6 +171,8 @@ test('a household is entered page by page, with its members and a signature', as
   await app.button('Put the removed row back').click();
   await expect(app.input('Name').nth(1)).toHaveValue('Bo');
   await app.input('Age').first().fill('18');
+  // Next moves up when the message goes.
+  await expect(page.getByText('List adults here.')).toHaveCount(0);
 
   await app.button('Next').click();
   await expect(page.getByRole('note')).toContainText('The answers of Sample Head');

@@ -186,7 +186,8 @@ test('several records go to the bin, and come back', { tag: '@core' }, async ({ 
 
 test('a long list draws only what is in view, down to its end', async ({ app }) => {
   test.slow();
-  await app.openList('Rural Agriculture', 'Garden');
+  // An open list would be fetched again after each save.
+  await app.goTo('Settings');
   await app.page.evaluate(async () => {
     const call = async (name, input) => {
       const reply = await fetch(`/app/call/${name}`, {
@@ -202,6 +203,7 @@ test('a long list draws only what is in view, down to its end', async ({ app }) 
       await call('forms.save', { form });
     }
   });
+  await app.openList('Rural Agriculture', 'Garden');
   await expect(app.page.getByText('358 records')).toBeVisible();
   await app.button('Name').click();
   await expect(app.rows.first()).toContainText('Behind the school');
