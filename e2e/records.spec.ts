@@ -126,6 +126,7 @@ test('typing does not wait for the core, and a late reply does not undo it', asy
   await app.input('First name').pressSequentially('Wanjiru');
   await app.input('Last name').pressSequentially('Kamau');
   await expect(app.input('First name')).toHaveValue('Wanjiru');
+  await expect(app.field('first_name')).not.toContainText('This is required.');
   await app.page.keyboard.press('Control+s');
   release();
   await expect(app.rows.first()).toContainText('WanjiruKamau');

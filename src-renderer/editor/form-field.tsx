@@ -90,7 +90,7 @@ export const FormField = memo(function FormField({ live, view, field, row, bare 
           required: state.required,
         }}
         placeholder={labelIn(field.placeholder, view.context.language) || undefined}
-        onBlur={() => edited.current && afterClick(input.onBlur)}
+        onBlur={() => edited.current && live.whenJudged(() => afterClick(input.onBlur))}
         onChange={(typed) => {
           edited.current = true;
           input.onChange(JSON.stringify(typed));

@@ -93,6 +93,11 @@ export class LiveForm {
     this.queue.push({ key, input }).catch((error: unknown) => this.state.setState({ undelivered: messageOf(error) }));
   }
 
+  /** Runs `work` once the rules have seen all that was typed, so that it shows no verdict on older input. */
+  whenJudged(work: () => void): void {
+    this.queue.after(async () => {}).then(work, work);
+  }
+
   /** Asks whether the rules have changed under the form. */
   refresh(): void {
     this.queue.after(async () => this.closed || this.queue.receive(await this.send([]))).catch(() => {});
