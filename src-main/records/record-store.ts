@@ -107,12 +107,8 @@ export class RecordStore {
         if (!ids.includes(gone)) this.setDeleted(rowModel, gone, true, origin);
       if (ids.length > 0) values[key] = ids;
     }
-    if (
-      before &&
-      !before.deleted &&
-      mark === this.changes.latest() &&
-      Object.keys(diffValues(before.values, values)).length === 0
-    ) {
+    const changed = Object.keys(diffValues(before?.values ?? {}, values));
+    if (before && !before.deleted && mark === this.changes.latest() && changed.length === 0) {
       this.setUnchecked(id, unchecked);
       return { ...before, unchecked };
     }
@@ -124,11 +120,7 @@ export class RecordStore {
       origin,
     );
     // Search finds a record by the names of those that it links to.
-    if (
-      before &&
-      (record.title !== before.title ||
-        namingKeys(model).some((key) => Object.hasOwn(diffValues(before.values, values), key)))
-    ) {
+    if (before && (record.title !== before.title || namingKeys(model).some((key) => changed.includes(key)))) {
       for (const { source } of this.indexes.backlinks(id)) {
         for (let at = this.stored(source); at; at = this.stored(at.parent ?? ''))
           this.reindexOne(model.siblingNumbered(at.entity), at.id);
