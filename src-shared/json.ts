@@ -36,3 +36,13 @@ export function diffValues(before: Values, after: Values): Values {
 export function applyDiff(before: Values, diff: Values): Values {
   return Object.fromEntries(Object.entries({ ...before, ...diff }).filter(([, value]) => value !== null));
 }
+
+/** A copy as it would be stored: settings that are undefined do not count. */
+export function asStored<T extends object | null>(value: T): T {
+  return JSON.parse(JSON.stringify(value)) as T;
+}
+
+/** A property of data whose shape has not been checked. */
+export function propertyOf(value: unknown, name: PropertyKey): unknown {
+  return typeof value === 'object' && value !== null ? Reflect.get(value, name) : undefined;
+}

@@ -1,7 +1,6 @@
 import { BUNDLE_EXTENSION } from '../../src-shared/bundles/details';
 import type { ProfileImport } from '../../src-shared/operations/profiles';
 import { withReview } from '../design/import-review';
-import { planImport } from '../profiles/import-plan';
 import { checkProfileFileSize, type ReadProfile, readProfileFile } from '../profiles/profile-file';
 import type { Workspace } from '../workspace/workspace';
 import { isArchive } from './archive';
@@ -10,11 +9,10 @@ import { importBundle, type ImportOptions } from './import-bundle';
 async function importProfiles(
   workspace: Workspace,
   incoming: ReadProfile[],
-  { existing = 'update', dryRun }: ImportOptions,
+  options: ImportOptions,
 ): Promise<ProfileImport[]> {
-  if (!dryRun) return workspace.importProfiles(incoming, { existing });
-  const stored = workspace.profiles.all().map(({ source }) => source);
-  const plan = planImport(incoming, stored, existing, workspace.settings.current.language);
+  if (!options.dryRun) return workspace.importProfiles(incoming, options);
+  const plan = workspace.planProfiles(incoming, options);
   return Promise.all(plan.map(({ report, profile }) => withReview(workspace, report, profile)));
 }
 

@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { fieldsHolding } from '../../src-shared/design/parts';
 import { rowsIn } from '../../src-shared/fields/children';
 import { rawText, textOf } from '../../src-shared/fields/values';
-import { sameJson, valueAt, type Values } from '../../src-shared/json';
+import { asStored, sameJson, valueAt, type Values } from '../../src-shared/json';
 import type { Review, ReviewedChange, Sample } from '../../src-shared/operations/design';
 import type { Profile } from '../../src-shared/profile/profile';
 import { labelled } from '../forms/form-runner';
@@ -103,10 +103,7 @@ class Reviewer {
   private mayDiffer(model: EntityModel): boolean {
     const { profile } = this.before;
     const old = profile.entities.find(({ key }) => key === model.entity.key);
-    const isSame = isDeepStrictEqual(
-      [plain(old), plain(profile.lookups)],
-      [plain(model.entity), plain(model.profile.lookups)],
-    );
+    const isSame = isDeepStrictEqual(asStored([old, profile.lookups]), asStored([model.entity, model.profile.lookups]));
     return (
       !isSame ||
       rowFieldsOf(model).some(([, rows]) => this.mayDiffer(rows)) ||
@@ -165,7 +162,6 @@ class Reviewer {
 }
 
 const emptySample = (): Sample => ({ count: 0, records: [] });
-const plain = (value: unknown): unknown => JSON.parse(JSON.stringify(value ?? null));
 
 function findingsOf(model: EntityModel, id: string, values: Values, world: FormWorld): Finding[] {
   const session = new FormSession(model, id, values, world);

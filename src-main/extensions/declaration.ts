@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { FieldstoneError } from '../../src-shared/errors';
+import { asStored } from '../../src-shared/json';
 import { labelSchema } from '../../src-shared/profile/label';
 import { findNamed } from '../../src-shared/profile/names';
 import { parseProfile } from '../../src-shared/profile/parse';
@@ -62,5 +63,5 @@ export function withDeclared(source: Profile, { entities, namespace, label, fiel
     entities: source.entities.map(attach),
     fieldGroups: taken ? groups.map((each) => (each === taken ? group : each)) : [...groups, group],
   };
-  return reviseProfile(source, parseProfile(JSON.parse(JSON.stringify(next)), 'The profile with these fields'));
+  return reviseProfile(source, parseProfile(asStored(next), 'The profile with these fields'));
 }

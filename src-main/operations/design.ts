@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { FieldstoneError } from '../../src-shared/errors';
+import { asStored } from '../../src-shared/json';
 import type { designOperations } from '../../src-shared/operations/design';
 import { examineProfile } from '../../src-shared/profile/parse';
 import { countHolders } from '../design/holders';
@@ -19,7 +20,7 @@ export const designHandlers: Handlers<typeof designOperations> = {
   'design.keep'({ profile, baseVersion, draft }, { workspace: { profiles, designs } }) {
     const { key, source } = profiles.get(profile);
     const examined = examineProfile(draft).profile;
-    if (isDeepStrictEqual(JSON.parse(JSON.stringify(examined ?? null)), source)) designs.discard(key);
+    if (isDeepStrictEqual(asStored(examined ?? null), source)) designs.discard(key);
     else designs.keep(key, baseVersion, draft);
     if (examined) profiles.preview({ ...examined, key });
     return { valid: examined !== undefined };

@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { asStored } from '../../src-shared/json';
 import type { ProfileImport } from '../../src-shared/operations/profiles';
 import { type Label, labelIn } from '../../src-shared/profile/label';
 import { comparableName } from '../../src-shared/profile/names';
@@ -11,9 +12,6 @@ export interface PlannedImport {
   profile: Profile;
   report: ProfileImport;
 }
-
-/** As it would be stored: settings that are undefined do not count. */
-const plain = (profile: Profile): Profile => JSON.parse(JSON.stringify(profile)) as Profile;
 
 function numbered(label: Label, number: number): Label {
   if (typeof label === 'string') return `${label} ${number}`;
@@ -61,7 +59,7 @@ export function planImport(
     // A copy takes the first free number, unless an earlier copy is this very profile.
     for (let number = 1; ; number += 1) {
       const copy = { ...read, key: `${read.key}_${number}`, label: numbered(read.label, number) };
-      const candidate = plain(number === 1 ? read : copy);
+      const candidate = asStored(number === 1 ? read : copy);
       const current = known.get(comparableName(candidate.key));
       if (!current) return plan(candidate, 'added');
       if (existing === 'copy' && alters(current)) continue;

@@ -17,7 +17,7 @@ import { SandboxFactory } from '../extensions/sandbox';
 import { Switches } from '../extensions/switches';
 import { FormRunner } from '../forms/form-runner';
 import { Log } from '../logs/log';
-import { planImport } from '../profiles/import-plan';
+import { planImport, type PlannedImport } from '../profiles/import-plan';
 import type { ReadProfile } from '../profiles/profile-file';
 import { ProfileStore } from '../profiles/profile-store';
 import { Publisher } from '../profiles/publisher';
@@ -135,11 +135,15 @@ export class Workspace {
     return { author: this.settings.current.author, source };
   }
 
+  planProfiles(incoming: ReadProfile[], { existing = 'update' }: ImportOptions): PlannedImport[] {
+    const stored = this.profiles.all().map(({ source }) => source);
+    return planImport(incoming, stored, existing, this.settings.current.language);
+  }
+
   /** Takes in all the profiles, or none. */
-  importProfiles(incoming: ReadProfile[], { existing = 'update' }: ImportOptions = {}): ProfileImport[] {
+  importProfiles(incoming: ReadProfile[], options: ImportOptions = {}): ProfileImport[] {
     return this.publisher.atomically(() => {
-      const stored = this.profiles.all().map(({ source }) => source);
-      const plan = planImport(incoming, stored, existing, this.settings.current.language);
+      const plan = this.planProfiles(incoming, options);
       for (const { profile, report } of plan) {
         if (report.outcome !== 'unchanged') this.publisher.publish(profile, this.origin('import'));
       }

@@ -3,6 +3,7 @@ import { type ReactNode, useMemo, useState } from 'react';
 import { dependantsIn } from '../../src-shared/design/dependants';
 import { findPart, setActive, withPart } from '../../src-shared/design/parts';
 import { placeName } from '../../src-shared/design/place-name';
+import { REVIEW_WORDING } from '../../src-shared/design/review-wording';
 import type { Target } from '../../src-shared/design/target';
 import { examineProfile } from '../../src-shared/profile/parse';
 import { isActive } from '../../src-shared/profile/profile';
@@ -19,9 +20,7 @@ interface Props {
 }
 
 const holdersText = (count: number, { kind }: Target): string =>
-  kind === 'entity'
-    ? `It has ${counted(count, 'record')}`
-    : `${counted(count, 'record holds', 'records hold')} a value here`;
+  kind === 'entity' ? `It has ${counted(count, 'record')}.` : REVIEW_WORDING.holders(count);
 
 function RemoveDialog({ target, name, onClose }: Props & { onClose(): void }): ReactNode {
   const { session, draft, published, language } = useDesign();
@@ -45,8 +44,8 @@ function RemoveDialog({ target, name, onClose }: Props & { onClose(): void }): R
       {!isPublished && <Text>It has not been published, so no record holds anything for it.</Text>}
       {outside.data && (
         <Text>
-          {holdersText(outside.data.holders, target)}. It is retired and not erased: what is stored stays, and comes
-          back if you reactivate it.
+          {holdersText(outside.data.holders, target)} It is retired and not erased: what is stored stays, and comes back
+          if you reactivate it.
         </Text>
       )}
       {dependants.length > 0 && (
@@ -89,8 +88,8 @@ function PurgeDialog({ target, name, onClose }: Props & { onClose(): void }): Re
       onClose={onClose}
     >
       <Text>
-        {count !== undefined && `${holdersText(count, target)}.`} A purge erases this at once from the records, their
-        history, drafts and attachments. It cannot be undone.
+        {count !== undefined && holdersText(count, target)} A purge erases this at once from the records, their history,
+        drafts and attachments. It cannot be undone.
       </Text>
       {mistakes.length > 0 && (
         <>

@@ -1,3 +1,4 @@
+import { propertyOf } from '../json';
 import { inlineGroups } from '../profile/groups';
 import { type Label, labelIn } from '../profile/label';
 import type { Profile } from '../profile/profile';
@@ -14,7 +15,7 @@ export function placeName(profile: Profile, place: string[], language: string): 
   let node: unknown = inlineGroups(profile);
   const names = place.map((step) => {
     if (!Array.isArray(node)) {
-      node = typeof node === 'object' && node !== null ? Reflect.get(node, step) : undefined;
+      node = propertyOf(node, step);
       return settingName(step);
     }
     const part = (node as Part[]).find(({ key, code }) => (key ?? code) === step);

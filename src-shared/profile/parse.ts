@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import { FieldstoneError } from '../errors';
+import { propertyOf } from '../json';
 import { checkGroups, checkProfile } from './check';
 import { inlineGroups } from './groups';
 import type { Path, ProfileIssue } from './issue';
@@ -7,18 +8,15 @@ import { type Profile, PROFILE_FORMAT, PROFILE_FORMAT_VERSION, profileSchema } f
 
 const PROBLEMS_SHOWN = 50;
 
-const property = (value: unknown, name: PropertyKey): unknown =>
-  typeof value === 'object' && value !== null ? Reflect.get(value, name) : undefined;
-
 /** Checks data from outside and returns it as a profile. `source` names it in errors. */
 export function parseProfile(data: unknown, source: string): Profile {
-  if (property(data, 'format') !== PROFILE_FORMAT) {
+  if (propertyOf(data, 'format') !== PROFILE_FORMAT) {
     throw new FieldstoneError(
       'bad_file',
       `${source} is not a Fieldstone profile: it lacks "format": "${PROFILE_FORMAT}".`,
     );
   }
-  const version = property(data, 'formatVersion');
+  const version = propertyOf(data, 'formatVersion');
   if (typeof version === 'number' && version > PROFILE_FORMAT_VERSION) {
     throw new FieldstoneError(
       'newer_format',
@@ -71,9 +69,9 @@ export function examineProfile(data: unknown): { profile?: Profile; mistakes: Mi
 function placeOf(data: unknown, path: Path): string[] {
   let node = data;
   return path.map((step) => {
-    node = property(node, step);
+    node = propertyOf(node, step);
     if (typeof step !== 'number') return String(step);
-    const name = property(node, 'key') ?? property(node, 'code') ?? property(node, 'group');
+    const name = propertyOf(node, 'key') ?? propertyOf(node, 'code') ?? propertyOf(node, 'group');
     return typeof name === 'string' && name !== '' ? name : `number ${step + 1}`;
   });
 }

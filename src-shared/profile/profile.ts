@@ -95,7 +95,6 @@ export const profileSchema = z
   .meta({ title: 'Fieldstone profile' });
 
 export type Profile = z.output<typeof profileSchema>;
-export type ProfileInput = z.input<typeof profileSchema>;
 export type Entity = Profile['entities'][number];
 
 export type FieldGroup = z.output<typeof groupSchema>;
