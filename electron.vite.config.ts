@@ -12,7 +12,11 @@ export default defineConfig({
     build: {
       target: 'node18',
       rolldownOptions: {
-        input: { desktop: 'src-main/hosts/desktop/main.ts', cli: 'src-main/hosts/cli/main.ts' },
+        input: {
+          desktop: 'src-main/hosts/desktop/main.ts',
+          cli: 'src-main/hosts/cli/main.ts',
+          job: 'src-main/hosts/job/main.ts',
+        },
         output,
       },
     },

@@ -12,6 +12,7 @@ export type ErrorCode =
   | 'storage'
   | 'unreachable'
   | 'refused'
+  | 'cancelled'
   | 'internal';
 
 /** One thing that is wrong. `field` is a field's key or a place in a file, or null for the whole. */

@@ -7,6 +7,7 @@ import { idsIn } from '../../src-shared/fields/pointer';
 import { applyDiff, valueAt, type Values } from '../../src-shared/json';
 import { examineProfile } from '../../src-shared/profile/parse';
 import { isActive } from '../../src-shared/profile/profile';
+import { unindexShapes } from '../land/shape-index';
 import type { StoredProfile } from '../profiles/profile-store';
 import type { Origin } from '../store/change-log';
 import { changes, drafts, issuedCodes, links, records, severedLinks, views } from '../store/schema';
@@ -165,6 +166,7 @@ class Eraser {
       if (this.workspace.records.stored(row)?.parent === id) this.eraseRecord(row);
     database.update(changes).set({ data: {} }).where(eq(changes.record, id)).run();
     database.delete(links).where(eq(links.source, record.num)).run();
+    unindexShapes(database, record.num);
     database.delete(severedLinks).where(eq(severedLinks.target, id)).run();
     database.run(sql`DELETE FROM record_search WHERE rowid = ${BigInt(record.num)}`);
     database.delete(records).where(eq(records.id, id)).run();

@@ -12,6 +12,7 @@ import { type Database, inTransaction } from '../store/database';
 import { Filling } from './filling';
 import type { GuestSource } from './guest';
 import { type FormProblem, FormSession } from './session';
+import type { StoreRule } from './store-rule';
 import type { FormWorld } from './world';
 
 /** A save that has been written. `finish` runs the `postSave` hooks: call it once the transaction has committed. */
@@ -26,11 +27,12 @@ export class FormRunner {
     private readonly records: RecordStore,
     private readonly codes: CodeBook,
     readonly extensions: GuestSource,
+    private readonly rules: StoreRule[],
   ) {}
 
   /** A runner for the same store under other extensions, such as those of a bundle that is not installed yet. */
   under(extensions: GuestSource): FormRunner {
-    return new FormRunner(this.database, this.records, this.codes, extensions);
+    return new FormRunner(this.database, this.records, this.codes, extensions, this.rules);
   }
 
   world(user: string): FormWorld {
@@ -39,6 +41,10 @@ export class FormRunner {
       codes: this.codes,
       guestsFor: (model) => this.extensions.guestsFor(model, { name: user }),
       load: (model, id) => this.records.find(model, id)?.values,
+      findingsOn: (node) =>
+        this.rules.flatMap((rule) =>
+          rule.appliesTo(node.model) ? rule.check(node, { database: this.database, records: this.records }) : [],
+        ),
       holderOf: (...query) => {
         const holder = this.records.holderOf(...query);
         return holder ? { id: holder.id, title: holder.title } : null;

@@ -27,6 +27,8 @@ export class FormSession {
   readonly form: FormState;
   readonly root: RecordNode;
   readonly codes: CodeRules;
+  /** What store rules objected to at the last try to save. It stands until the record is edited. */
+  private readonly clashes = new Map<Slot, string>();
 
   /** `stored` has the record's values with those of its rows, and is null for a new record. */
   constructor(
@@ -49,6 +51,8 @@ export class FormSession {
 
   /** Sets a field, and lets the rules follow. The caller has made sure that the field may be set. */
   set(slot: Slot, input: Json): void {
+    for (const clashing of this.clashes.keys()) this.form.touched.add(clashing);
+    this.clashes.clear();
     this.form.write(slot, input);
     this.form.settle();
   }
@@ -96,6 +100,8 @@ export class FormSession {
     const objections = this.root
       .tree()
       .flatMap((node) => this.form.guests.of(node).flatMap((guest) => this.ask(guest, node)));
+    this.clashes.clear();
+    for (const node of this.root.tree()) this.holdAgainstStore(node);
     const slots = this.root.tree().flatMap((node) => [...node.slots.values()]);
     const problems = slots.flatMap((slot): FormProblem[] => {
       const { error, repeats } = this.verdictOn(slot);
@@ -133,6 +139,13 @@ export class FormSession {
     for (const guest of this.form.guests.all()) guest.close();
   }
 
+  private holdAgainstStore(node: RecordNode): void {
+    for (const { key, message, warning } of this.form.world.findingsOn(node)) {
+      if (warning) this.form.notify({ level: 'warning', message });
+      else this.clashes.set(node.slot(key), message);
+    }
+  }
+
   private verdictOn(slot: Slot): Pick<FieldState, 'error' | 'duplicate'> & { repeats: boolean } {
     const { field, node, problem } = slot;
     const value = field.unique ? slot.value : null;
@@ -153,6 +166,8 @@ export class FormSession {
         JSON.stringify(row.slot(field.key).value).toLowerCase() === JSON.stringify(value).toLowerCase();
       if (rows.find(isSame) !== node) return { error: 'Another row has this value.', duplicate: null, repeats: true };
     }
+    const clash = this.clashes.get(slot);
+    if (clash !== undefined) return { error: clash, duplicate: null, repeats: false };
     const error = this.codes.problemOf(slot);
     return { error, duplicate: null, repeats: error !== null && slot.value !== null };
   }

@@ -1,49 +1,82 @@
 import { FieldstoneError } from '../../src-shared/errors';
+import type { OperationKind } from '../../src-shared/operations/operation';
 import { type OperationName, OPERATIONS, type Reply } from '../../src-shared/operations/table';
+import { untilWritable } from '../store/database';
 import { explainError } from '../store/storage-error';
 import type { Application } from '../workspace/application';
+import type { Workspace } from '../workspace/workspace';
 import { designHandlers } from './design';
+import { documentHandlers } from './documents';
+import { exportHandlers } from './exports';
 import { extensionHandlers } from './extensions';
 import { formHandlers } from './forms';
-import type { CallContext, Handlers } from './handlers';
+import type { CallContext, Handlers, JobContext } from './handlers';
+import { importHandlers } from './imports';
+import { jobHandlers } from './jobs';
+import { mapHandlers } from './map';
 import { profileHandlers } from './profiles';
 import { recordHandlers } from './records';
+import { reviewHandlers } from './review';
+import { tenureHandlers } from './tenure';
 import { unitHandlers } from './units';
 import { workspaceHandlers } from './workspace';
 
 const HANDLERS: Handlers<typeof OPERATIONS> = {
   ...workspaceHandlers,
+  ...jobHandlers,
   ...profileHandlers,
   ...designHandlers,
   ...unitHandlers,
   ...recordHandlers,
   ...formHandlers,
   ...extensionHandlers,
+  ...importHandlers,
+  ...exportHandlers,
+  ...reviewHandlers,
+  ...mapHandlers,
+  ...tenureHandlers,
+  ...documentHandlers,
 };
 
 const isOperation = (name: unknown): name is OperationName =>
   typeof name === 'string' && Object.hasOwn(OPERATIONS, name);
 
-/** Runs one operation for a window. It never throws: a failure is a reply too. */
+function failure(error: unknown, name: unknown, { log }: Workspace): Reply {
+  const explained = explainError(error);
+  if (explained.code === 'internal' || explained.code === 'storage') {
+    const trace = error instanceof Error ? (error.stack?.split('\n').filter((line) => /^\s+at /.test(line)) ?? []) : [];
+    log.write('error', [`${String(name)}: ${explained.message}`, ...trace].join('\n'));
+  }
+  return { error: explained.toBody() };
+}
+
+/** Runs the handler of an operation whose input has been parsed. It never throws: a failure is a reply too. */
+export async function perform(name: string, input: unknown, context: CallContext | JobContext): Promise<Reply> {
+  try {
+    // The name ties the input and the context to their handler, which the compiler cannot follow through the union.
+    const handler = HANDLERS[name as OperationName] as (input: unknown, context: unknown) => unknown;
+    return { data: (await handler(input, context)) ?? null };
+  } catch (error) {
+    return failure(error, name, context.workspace);
+  }
+}
+
+/** Runs one operation for a window. It never throws. */
 export async function dispatch(app: Application, client: string, name: unknown, input: unknown): Promise<Reply> {
   const { workspace } = app;
   try {
     if (!isOperation(name)) throw new FieldstoneError('not_found', `There is no operation ${String(name)}.`);
+    const kind = OPERATIONS[name].kind as OperationKind;
     const parsed = OPERATIONS[name].input.safeParse(input);
     if (!parsed.success) {
       const details = parsed.error.issues.map(({ path, message }) => ({ field: path.join('.') || null, message }));
       throw new FieldstoneError('bad_input', 'The request is not valid.', details);
     }
-    // The name ties the parsed input to its handler, which the compiler cannot follow through the union.
-    const handler = HANDLERS[name] as (input: unknown, context: CallContext) => unknown;
-    return { data: (await handler(parsed.data, { app, workspace, client, origin: workspace.origin('form') })) ?? null };
+    const origin = workspace.origin('form');
+    if (kind === 'job') return await app.runJob(name, parsed.data, origin);
+    if (kind === 'write') await untilWritable(workspace.database);
+    return await perform(name, parsed.data, { app, workspace, client, origin });
   } catch (error) {
-    const explained = explainError(error);
-    if (explained.code === 'internal' || explained.code === 'storage') {
-      const trace =
-        error instanceof Error ? (error.stack?.split('\n').filter((line) => /^\s+at /.test(line)) ?? []) : [];
-      workspace.log.write('error', [`${String(name)}: ${explained.message}`, ...trace].join('\n'));
-    }
-    return { error: explained.toBody() };
+    return failure(error, name, workspace);
   }
 }

@@ -1,4 +1,5 @@
-import type { InputOf, OperationName, OutputOf } from '../../src-shared/operations/table';
+import type { InputOf, JobName, OperationName, OutputOf } from '../../src-shared/operations/table';
+import type { Watch } from '../jobs/watch';
 import type { Origin } from '../store/change-log';
 import type { Application } from '../workspace/application';
 import type { Workspace } from '../workspace/workspace';
@@ -11,11 +12,18 @@ export interface CallContext {
   origin: Origin;
 }
 
+/** A job has a thread and a workspace of its own. Windows hear of what it wrote when it ends. */
+export interface JobContext {
+  workspace: Workspace;
+  origin: Origin;
+  watch: Watch;
+}
+
 type Result<N extends OperationName> = OutputOf<N> extends null ? void : OutputOf<N>;
 
 export type Handler<N extends OperationName> = (
   input: InputOf<N>,
-  context: CallContext,
+  context: N extends JobName ? JobContext : CallContext,
 ) => Result<N> | Promise<Result<N>>;
 
 /** A handler for each operation of one part of the table. */

@@ -7,6 +7,7 @@ import { fieldsInPattern } from '../../src-shared/profile/title';
 import type { CodeBook } from '../codes/code-book';
 import { scopeOf } from '../codes/pattern';
 import { piecesOf } from '../codes/pieces';
+import { indexShapes } from '../land/shape-index';
 import type { EntityModel } from '../profiles/entity-model';
 import type { Database } from '../store/database';
 import { links, records } from '../store/schema';
@@ -32,6 +33,7 @@ export class RecordIndexes {
   update(model: EntityModel, { num, id, values }: { num: number; id: string; values: Values }): void {
     const { database } = this;
     indexRecord(database, num, this.words(model, values));
+    indexShapes(database, model, num, values);
     database.delete(links).where(eq(links.source, num)).run();
     // A retired field's links count too, since it can come back.
     for (const field of model.entity.fields) {

@@ -1,23 +1,27 @@
+import { setTimeout as pause } from 'node:timers/promises';
 import Sqlite from 'better-sqlite3';
 import { type BetterSQLite3Database, drizzle } from 'drizzle-orm/better-sqlite3';
-import { FieldstoneError } from '../../src-shared/errors';
+import { FieldstoneError, systemCodeOf } from '../../src-shared/errors';
 
 export type Database = BetterSQLite3Database & { $client: Sqlite.Database };
 
 /** "FLDS", which marks an SQLite file as ours. */
 const APPLICATION_ID = 0x464c4453;
 
+const BUSY_MS = 10_000;
+const RETRY_MS = 50;
+
 const MIGRATIONS = Object.entries(
   import.meta.glob<string>('./migrations/*.sql', { query: '?raw', import: 'default', eager: true }),
 )
   .toSorted(([a], [b]) => a.localeCompare(b))
-  .map(([, statements]) => statements);
+  .map(([, migration]) => migration);
 
 /** The workspace format's version is the number of migrations applied, kept in `user_version`. */
 export const WORKSPACE_FORMAT_VERSION = MIGRATIONS.length;
 
 export function openDatabase(path: string): Database {
-  const sqlite = new Sqlite(path, { timeout: 10_000 });
+  const sqlite = new Sqlite(path, { timeout: BUSY_MS });
   try {
     const version = checkedVersion(sqlite, path);
     sqlite.pragma('journal_mode = WAL');
@@ -49,7 +53,7 @@ function migrate(sqlite: Sqlite.Database, path: string): void {
   sqlite
     .transaction(() => {
       // Read again under the write lock, since another process may have got here first.
-      for (const statements of MIGRATIONS.slice(checkedVersion(sqlite, path))) sqlite.exec(statements);
+      for (const migration of MIGRATIONS.slice(checkedVersion(sqlite, path))) sqlite.exec(migration);
       sqlite.pragma(`application_id = ${APPLICATION_ID}`);
       sqlite.pragma(`user_version = ${WORKSPACE_FORMAT_VERSION}`);
     })
@@ -59,4 +63,37 @@ function migrate(sqlite: Sqlite.Database, path: string): void {
 /** Runs `work` all or nothing. It takes the write lock first, so what `work` reads still holds when it writes. */
 export function inTransaction<T>(database: Database, work: () => T): T {
   return database.$client.transaction(work).immediate();
+}
+
+function isWritable({ $client: sqlite }: Database): boolean {
+  if (sqlite.inTransaction) return true;
+  sqlite.pragma('busy_timeout = 0');
+  try {
+    sqlite.exec('BEGIN IMMEDIATE; ROLLBACK');
+    return true;
+  } catch (error) {
+    // Any other failure is for the write itself to report.
+    return !systemCodeOf(error).startsWith('SQLITE_BUSY');
+  } finally {
+    sqlite.pragma(`busy_timeout = ${BUSY_MS}`);
+  }
+}
+
+/** Waits, without holding up the thread, until no other connection is writing. `onWait` can throw to give up. */
+export async function untilWritable(database: Database, onWait = (): void => {}): Promise<void> {
+  while (!isWritable(database)) {
+    onWait();
+    await pause(RETRY_MS);
+  }
+}
+
+const statements = new WeakMap<Database, Map<string, Sqlite.Statement>>();
+
+/** For what runs once a record: building and compiling a query costs more than running it. */
+export function prepared<Row = unknown>(database: Database, source: string): Sqlite.Statement<unknown[], Row> {
+  let known = statements.get(database);
+  if (!known) statements.set(database, (known = new Map()));
+  let statement = known.get(source);
+  if (!statement) known.set(source, (statement = database.$client.prepare(source)));
+  return statement as Sqlite.Statement<unknown[], Row>;
 }

@@ -1,7 +1,10 @@
 import { EventEmitter } from 'node:events';
 import { realpathSync } from 'node:fs';
 import { messageOf } from '../../src-shared/errors';
-import type { AppEvent, Topic } from '../../src-shared/operations/table';
+import { propertyOf } from '../../src-shared/json';
+import type { AppEvent, Reply, Topic } from '../../src-shared/operations/table';
+import { JobThreads } from '../jobs/job-threads';
+import type { Origin } from '../store/change-log';
 import type { UserFolder } from './user-folder';
 import { WindowLock } from './window-lock';
 import { requireWorkspace, Workspace } from './workspace';
@@ -23,6 +26,8 @@ export interface ApplicationOptions {
   extensionsFolder?: string;
   user: UserFolder;
   desktop: Desktop;
+  /** The program that a job's thread runs. */
+  jobScript: string;
 }
 
 interface Opened {
@@ -37,12 +42,14 @@ const dataVersionOf = (workspace: Workspace): unknown =>
 /** A running app: the one workspace that it has open, and the events that keep its windows current. */
 export class Application {
   readonly events = new EventEmitter<{ event: [AppEvent] }>().setMaxListeners(0);
+  readonly jobs: JobThreads;
   private opened: Opened;
   private address: string | undefined;
   private readonly pending = new Set<Topic>();
   private readonly poll: NodeJS.Timeout;
 
   constructor(readonly options: ApplicationOptions) {
+    this.jobs = new JobThreads(options.jobScript);
     this.opened = this.open(options.folder);
     this.remember();
     this.poll = setInterval(() => this.lookOutside(), POLL_MS).unref();
@@ -60,8 +67,7 @@ export class Application {
     this.opened = this.open(folder);
     if (this.address) this.announce(this.address);
     this.remember();
-    await previous.workspace.close();
-    previous.lock.release();
+    await this.shut(previous);
     this.changed('workspace');
   }
 
@@ -85,6 +91,15 @@ export class Application {
     for (const topic of topics) this.pending.add(topic);
   }
 
+  async runJob(name: string, input: unknown, origin: Origin): Promise<Reply> {
+    const { folder, extensions } = this.workspace;
+    const job = String(propertyOf(input, 'job'));
+    const order = { folder, extensionsFolder: extensions.path, name, input, origin };
+    const reply = await this.jobs.run(job, order, (progress) => this.events.emit('event', { job, progress }));
+    this.lookOutside();
+    return reply;
+  }
+
   /** A window has closed or reloaded. Its forms become waiting drafts. */
   disconnect(client: string): void {
     this.workspace.editor.closeAllOf(client);
@@ -93,8 +108,14 @@ export class Application {
 
   async close(): Promise<void> {
     clearInterval(this.poll);
-    await this.workspace.close();
-    this.opened.lock.release();
+    await this.shut(this.opened);
+  }
+
+  private async shut({ workspace, lock }: Opened): Promise<void> {
+    await this.jobs.cancelAll();
+    workspace.transfers.discard();
+    await workspace.close();
+    lock.release();
   }
 
   private flush(): void {
@@ -112,6 +133,7 @@ export class Application {
         extensionsFolder: folder === options.folder ? options.extensionsFolder : undefined,
         onChange: (topic) => this.changed(topic),
       });
+      workspace.transfers.discard();
       workspace.extensions.watch();
       return { workspace, lock, dataVersion: dataVersionOf(workspace) };
     } catch (error) {
@@ -120,7 +142,7 @@ export class Application {
     }
   }
 
-  /** Notices what other processes did: a second start, or a write from the command line. */
+  /** Notices what others did: a second start, or a write by a job or the command line. */
   private lookOutside(): void {
     const { opened } = this;
     if (opened.lock.takeKnock()) this.options.desktop.comeForward?.();

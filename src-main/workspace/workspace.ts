@@ -16,6 +16,8 @@ import { Inspector } from '../extensions/inspector';
 import { SandboxFactory } from '../extensions/sandbox';
 import { Switches } from '../extensions/switches';
 import { FormRunner } from '../forms/form-runner';
+import { overlapRule } from '../land/overlap-rule';
+import { tenureRule } from '../land/tenure-rule';
 import { Log } from '../logs/log';
 import { planImport, type PlannedImport } from '../profiles/import-plan';
 import type { ReadProfile } from '../profiles/profile-file';
@@ -28,6 +30,7 @@ import { RecordStore } from '../records/record-store';
 import { ViewStore } from '../records/view-store';
 import { ChangeLog, type Origin } from '../store/change-log';
 import { type Database, openDatabase } from '../store/database';
+import { Transfers } from '../transfers/transfers';
 import { UserStore } from '../users/user-store';
 import { SettingsStore } from './settings-store';
 
@@ -60,6 +63,7 @@ export class Workspace {
   readonly views: ViewStore;
   readonly users: UserStore;
   readonly files: FileStore;
+  readonly transfers: Transfers;
   readonly publisher: Publisher;
   readonly designs: DesignStore;
   readonly bundles: BundleStore;
@@ -97,6 +101,7 @@ export class Workspace {
     this.changes = new ChangeLog(database);
     this.users = new UserStore(database);
     this.files = new FileStore(join(folder, 'files'));
+    this.transfers = new Transfers(join(folder, 'transfers'));
     this.views = new ViewStore(database);
     const codes = new CodeBook(database);
     this.records = new RecordStore(database, this.changes, codes);
@@ -118,7 +123,7 @@ export class Workspace {
     });
     this.declaredFields = new DeclaredFields(this);
     this.bundles = new BundleStore(database);
-    this.runner = new FormRunner(database, this.records, codes, this.extensions);
+    this.runner = new FormRunner(database, this.records, codes, this.extensions, [overlapRule, tenureRule]);
     this.publisher = new Publisher(this);
     this.designs = new DesignStore(this);
     this.inspector = new Inspector(this.extensions, this.runner);

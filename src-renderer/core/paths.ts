@@ -18,6 +18,11 @@ export const paths = {
   /** No entity's key can start with a tilde. */
   units: (profile: string): string => `/p/${profile}/~units`,
   design: (profile: string): string => `/p/${profile}/~design`,
+  home: (profile: string): string => `/p/${profile}/~home`,
+  review: (profile: string): string => `/p/${profile}/~review`,
+  tenure: (profile: string): string => `/p/${profile}/~tenure`,
+  templates: (profile: string): string => `/p/${profile}/~templates`,
+  import: (profile: string, entity?: string): string => `/p/${profile}/~import${entity ? `/${entity}` : ''}`,
   file: (hash: string): string => `/files/${hash}`,
   extensions: '/extensions',
   settings: '/settings',

@@ -19,11 +19,13 @@ export const queryClient = new QueryClient({
   },
 });
 
+const OF_RECORDS = ['records.', 'units.', 'design.', 'imports.', 'review.', 'map.', 'tenure.', 'documents.'];
+
 /** The operations whose results go out of date with each topic, by the start of their names. */
 const STALE_AFTER: Record<Exclude<Topic, 'workspace'>, string[]> = {
   settings: ['app.'],
-  profiles: ['profiles.', 'extensions.', 'records.', 'drafts.', 'units.', 'design.'],
-  records: ['records.', 'units.', 'design.'],
+  profiles: ['profiles.', 'extensions.', 'drafts.', ...OF_RECORDS],
+  records: OF_RECORDS,
   views: ['views.'],
   drafts: ['drafts.'],
   extensions: ['extensions.'],

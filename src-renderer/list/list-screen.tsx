@@ -18,6 +18,7 @@ import { Empty, Pending } from '../parts/states';
 import { useColumns } from './columns';
 import { DraftsBanner } from './drafts-banner';
 import { usableFilters } from './filter-drawer';
+import { ListActions, type ShownList } from './list-actions';
 import { rememberList, useListState } from './list-state';
 import { ListToolbar } from './list-toolbar';
 import { RecordCards } from './record-cards';
@@ -66,7 +67,7 @@ function NoRows({
   );
 }
 
-function ListHeader({ view, bin, subtype }: Props): ReactNode {
+function ListHeader({ view, bin, subtype, shown }: Props & { shown: ShownList }): ReactNode {
   const { where } = view;
   const [, navigate] = useLocation();
   const label = useLabel();
@@ -103,6 +104,7 @@ function ListHeader({ view, bin, subtype }: Props): ReactNode {
       title={subtype ? label(subtype.label) : view.label}
       about={subtype ? view.label : label(view.entity.description)}
     >
+      <ListActions view={view} shown={shown} />
       <Button
         variant="subtle"
         color="gray"
@@ -157,7 +159,12 @@ export function ListScreen({ view, bin = false, subtype }: Props): ReactNode {
   const Layout = layout === 'cards' ? RecordCards : RecordTable;
   return (
     <>
-      <ListHeader view={view} bin={bin} subtype={subtype} />
+      <ListHeader
+        view={view}
+        bin={bin}
+        subtype={subtype}
+        shown={{ query: { search, sort, filters: query.filters }, columns: keys }}
+      />
       {!bin && <DraftsBanner where={where} />}
       <ListToolbar
         view={view}

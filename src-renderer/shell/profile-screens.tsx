@@ -15,6 +15,15 @@ import { Empty, Loading, Pending } from '../parts/states';
 import { UnitsScreen } from '../units/units-screen';
 
 const DesignerScreen = lazy(() => import('../designer/designer-screen'));
+const ImportScreen = lazy(() => import('../import/import-screen'));
+const SCREENS = [
+  [paths.home, lazy(() => import('../home/home-screen'))],
+  [paths.review, lazy(() => import('../review/review-screen'))],
+  [paths.tenure, lazy(() => import('../tenure/tenure-screen'))],
+  [paths.templates, lazy(() => import('../documents/templates-screen'))],
+] as const;
+
+const whenLoaded = (screen: ReactNode): ReactNode => <Suspense fallback={<Loading />}>{screen}</Suspense>;
 
 export function ProfileScreens({ profileKey }: { profileKey: string }): ReactNode {
   const stored = useRead('profiles.get', { profile: profileKey });
@@ -23,12 +32,10 @@ export function ProfileScreens({ profileKey }: { profileKey: string }): ReactNod
   const { profile, version } = stored.data;
   if (!route) return <FirstEntity profile={profile} />;
   const path = paths.list({ profile: profile.key, entity: route.entity });
-  if (path === paths.design(profile.key))
-    return (
-      <Suspense fallback={<Loading />}>
-        <DesignerScreen profile={profile.key} />
-      </Suspense>
-    );
+  const Screen = SCREENS.find(([pathOf]) => pathOf(profile.key) === path)?.[1];
+  if (Screen) return whenLoaded(<Screen profile={profile} />);
+  if (path === paths.design(profile.key)) return whenLoaded(<DesignerScreen profile={profile.key} />);
+  if (path === paths.import(profile.key)) return whenLoaded(<ImportScreen profile={profile} entity={route['*']} />);
   if (path === paths.units(profile.key)) return <UnitsScreen profile={profile} version={version} />;
   return <EntityScreens key={`${version} ${route.entity}`} profile={profile} entityKey={route.entity} />;
 }

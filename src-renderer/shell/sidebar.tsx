@@ -1,5 +1,15 @@
 import { Badge, NavLink, Text } from '@mantine/core';
-import { IconPuzzle, IconSettings, IconSitemap, IconTools } from '@tabler/icons-react';
+import {
+  IconChecklist,
+  IconFileCertificate,
+  IconFileImport,
+  IconHome,
+  IconPuzzle,
+  IconScale,
+  IconSettings,
+  IconSitemap,
+  IconTools,
+} from '@tabler/icons-react';
 import { Fragment, type ReactNode } from 'react';
 import { Link, useLocation } from 'wouter';
 import type { ProfileSummary } from '../../src-shared/operations/profiles';
@@ -76,8 +86,15 @@ function Entities({ profile }: { profile: string }): ReactNode {
   });
   return (
     <>
+      <Item to={paths.home(profile)} label="Home" icon={<IconHome size={17} stroke={1.6} />} />
       {items}
+      {stored.profile.tenure && (
+        <Item to={paths.tenure(profile)} label="Tenure" icon={<IconScale size={17} stroke={1.6} />} />
+      )}
       <div className={classes.apart}>
+        <Item to={paths.review(profile)} label="Review" icon={<IconChecklist size={17} stroke={1.6} />} />
+        <Item to={paths.import(profile)} label="Import records" icon={<IconFileImport size={17} stroke={1.6} />} />
+        <Item to={paths.templates(profile)} label="Templates" icon={<IconFileCertificate size={17} stroke={1.6} />} />
         {hasUnits && (
           <Item to={paths.units(profile)} label="Administrative units" icon={<IconSitemap size={17} stroke={1.6} />} />
         )}

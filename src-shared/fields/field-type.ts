@@ -49,6 +49,8 @@ export interface FieldType<F, V extends Json> {
   format(value: V, field: F, context: FieldContext): string;
   /** The text form for files, which `parse` reads back exactly. Without it, that is the value as text or JSON. */
   toText?(value: V): string;
+  /** The value in a JSON file or reply, where that is not the value as stored. `parse` reads it back exactly. */
+  toJson?(value: V, field: F): Json;
   /** Orders values in a list. Without it, they sort by their text. */
   sortKey?(value: V, field: F, context: FieldContext): string | number;
   /** The words that find a value. Without it, its text finds it. */

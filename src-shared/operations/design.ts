@@ -41,17 +41,17 @@ const number = z.int().min(1);
 
 export const designOperations = {
   /** The published profile as written, and the draft if there is one. */
-  'design.open': takes({ profile }).gives<{ published: Profile; version: string; draft: Profile | null }>(),
+  'design.open': takes({ profile }).reads<{ published: Profile; version: string; draft: Profile | null }>(),
   /** Keeps a draft, valid or not. If it is valid, forms can then be opened on `previewName(profile)`. */
   'design.keep': takes({ profile, baseVersion: z.string(), draft: z.unknown() }).gives<{ valid: boolean }>(),
   'design.discard': takes({ profile }).gives(),
-  'design.review': takes({ profile }).gives<Review>(),
+  'design.review': takes({ profile }).reads<Review>(),
   'design.publish': takes({ profile, version: z.string() }).gives(),
   /** What depends on a part, outside the profile itself. */
-  'design.dependants': takes({ profile, target: targetSchema }).gives<{ dependants: Dependant[]; holders: number }>(),
+  'design.dependants': takes({ profile, target: targetSchema }).reads<{ dependants: Dependant[]; holders: number }>(),
   'design.purge': takes({ profile, target: targetSchema }).gives<{ count: number }>(),
-  'design.versions': takes({ profile }).gives<ProfileVersion[]>(),
-  'design.compare': takes({ profile, from: number, to: number }).gives<string[]>(),
+  'design.versions': takes({ profile }).reads<ProfileVersion[]>(),
+  'design.compare': takes({ profile, from: number, to: number }).reads<string[]>(),
   /** An earlier version, made fit to be the next one. */
-  'design.earlier': takes({ profile, number }).gives<Profile>(),
+  'design.earlier': takes({ profile, number }).reads<Profile>(),
 };

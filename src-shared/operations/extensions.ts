@@ -23,9 +23,9 @@ export interface LogEntry {
 }
 
 export const extensionOperations = {
-  'extensions.list': takes({}).gives<{ folder: string; modules: ExtensionSummary[] }>(),
+  'extensions.list': takes({}).reads<{ folder: string; modules: ExtensionSummary[] }>(),
   'extensions.switch': takes({ file: z.string(), on: z.boolean() }).gives(),
   'extensions.create': takes(inEntity).gives<{ path: string }>(),
-  'extensions.openFolder': takes({}).gives(),
-  'log.recent': takes({}).gives<LogEntry[]>(),
+  'extensions.openFolder': takes({}).reads(),
+  'log.recent': takes({}).reads<LogEntry[]>(),
 };

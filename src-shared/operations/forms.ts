@@ -99,11 +99,11 @@ export type FormRequest = z.infer<z.ZodObject<typeof formRequest>>;
 
 export const formOperations = {
   'forms.open': takes({ ...inEntity, ...formRequest }).gives<OpenedForm>(),
-  'records.read': takes({ ...inEntity, id: z.string() }).gives<OpenedForm>(),
-  'files.add': takes({ base64: z.string() }).gives<{ hash: string }>(),
+  'records.read': takes({ ...inEntity, id: z.string() }).reads<OpenedForm>(),
+  'files.add': takes({ base64: z.string() }).reads<{ hash: string }>(),
   'forms.change': takes({ form: z.string(), edits: z.array(editSchema) }).gives<FormPatch>(),
   'forms.save': takes({ form: z.string(), resolution: resolutionSchema.optional() }).gives<SaveResult>(),
   'forms.close': takes({ form: z.string() }).gives(),
-  'drafts.list': takes({ profile: z.string() }).gives<DraftSummary[]>(),
+  'drafts.list': takes({ profile: z.string() }).reads<DraftSummary[]>(),
   'drafts.discard': takes({ form: z.string() }).gives(),
 };

@@ -47,8 +47,8 @@ export interface ProfileImport {
 }
 
 export const profileOperations = {
-  'profiles.list': takes({}).gives<ProfileSummary[]>(),
-  'profiles.get': takes({ profile: z.string() }).gives<{ profile: Profile; version: string }>(),
+  'profiles.list': takes({}).reads<ProfileSummary[]>(),
+  'profiles.get': takes({ profile: z.string() }).reads<{ profile: Profile; version: string }>(),
   'profiles.create': takes({ definition: z.unknown() }).gives<{ key: string }>(),
   'profiles.import': takes({
     fileName: z.string(),
@@ -60,12 +60,12 @@ export const profileOperations = {
     trust: z.boolean().optional(),
   }).gives<ProfileImport[]>(),
   /** What the next bundle of a profile starts from. */
-  'profiles.bundle': takes({ profile: z.string() }).gives<{
+  'profiles.bundle': takes({ profile: z.string() }).reads<{
     details: BundleDetails;
     extensions: string[];
     views: number;
     entities: { key: string; label: string; records: number }[];
   }>(),
   /** With `details` it gives a bundle, and otherwise the plain profile. */
-  'profiles.export': takes({ profile: z.string(), details: detailsSchema.optional() }).gives<{ base64: string }>(),
+  'profiles.export': takes({ profile: z.string(), details: detailsSchema.optional() }).reads<{ base64: string }>(),
 };

@@ -85,22 +85,22 @@ export type ListQuery = Omit<z.infer<z.ZodObject<typeof listQuery>>, 'profile' |
 const ids = z.array(z.string());
 
 export const recordOperations = {
-  'records.counts': takes({ profile: z.string() }).gives<{ entity: string; records: number; inBin: number }[]>(),
+  'records.counts': takes({ profile: z.string() }).reads<{ entity: string; records: number; inBin: number }[]>(),
   'records.list': takes({
     ...listQuery,
     columns: z.array(z.string()),
     offset: z.int().min(0),
     limit: z.int().min(1).max(500),
-  }).gives<{
+  }).reads<{
     rows: ListRow[];
     columns: string[];
     offset: number;
     total: number;
   }>(),
-  'records.ids': takes(listQuery).gives<string[]>(),
+  'records.ids': takes(listQuery).reads<string[]>(),
   'records.delete': takes({ ...inEntity, ids }).gives<{ count: number }>(),
   'records.restore': takes({ ...inEntity, ids }).gives<{ count: number }>(),
-  'records.history': takes({ ...inEntity, id: z.string() }).gives<HistoryEntry[]>(),
+  'records.history': takes({ ...inEntity, id: z.string() }).reads<HistoryEntry[]>(),
   'records.restoreVersion': takes({ ...inEntity, id: z.string(), version: z.string() }).gives(),
   /** What a link field can point at. */
   'records.choices': takes({
@@ -108,13 +108,13 @@ export const recordOperations = {
     field: z.string(),
     search: z.string().max(500),
     narrowedBy: z.json(),
-  }).gives<{
+  }).reads<{
     choices: { id: string; name: string; detail: string }[];
     more: boolean;
   }>(),
-  'records.names': takes({ ...inEntity, field: z.string(), ids }).gives<Record<string, string>>(),
-  'records.linkedFrom': takes({ ...inEntity, ids }).gives<LinkGroup[]>(),
-  'views.list': takes(inEntity).gives<SavedView[]>(),
+  'records.names': takes({ ...inEntity, field: z.string(), ids }).reads<Record<string, string>>(),
+  'records.linkedFrom': takes({ ...inEntity, ids }).reads<LinkGroup[]>(),
+  'views.list': takes(inEntity).reads<SavedView[]>(),
   'views.save': takes({ ...inEntity, name: z.string().trim().min(1).max(100), definition: viewSchema }).gives<{
     id: string;
   }>(),

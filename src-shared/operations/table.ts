@@ -1,27 +1,43 @@
 import type { z } from 'zod';
 import type { ErrorBody } from '../errors';
 import { designOperations } from './design';
+import { documentOperations } from './documents';
+import { exportOperations } from './exports';
 import { extensionOperations } from './extensions';
 import { formOperations } from './forms';
+import { importOperations } from './imports';
+import { jobOperations, type Progress } from './jobs';
+import { mapOperations } from './map';
 import { profileOperations } from './profiles';
 import { recordOperations } from './records';
+import { reviewOperations } from './review';
+import { tenureOperations } from './tenure';
 import { unitOperations } from './units';
 import { workspaceOperations } from './workspace';
 
 /** All that a window can ask of the core, whichever host carries the call. */
 export const OPERATIONS = {
   ...workspaceOperations,
+  ...jobOperations,
   ...profileOperations,
   ...designOperations,
   ...unitOperations,
   ...recordOperations,
   ...formOperations,
   ...extensionOperations,
+  ...importOperations,
+  ...exportOperations,
+  ...reviewOperations,
+  ...mapOperations,
+  ...tenureOperations,
+  ...documentOperations,
 };
 
 export type OperationName = keyof typeof OPERATIONS;
 export type InputOf<N extends OperationName> = z.infer<(typeof OPERATIONS)[N]['input']>;
 export type OutputOf<N extends OperationName> = Exclude<(typeof OPERATIONS)[N]['output'], undefined>;
+
+export type JobName = { [N in OperationName]: (typeof OPERATIONS)[N]['kind'] extends 'job' ? N : never }[OperationName];
 
 export type Reply<T = unknown> = { data: T } | { error: ErrorBody };
 
@@ -31,7 +47,7 @@ export type Topic = 'workspace' | 'settings' | 'profiles' | 'records' | 'views' 
 export type MenuCommand =
   'newWorkspace' | 'openWorkspace' | 'newProfile' | 'importProfile' | 'exportProfile' | 'extensions' | 'settings';
 
-export type AppEvent = { changed: Topic } | { command: MenuCommand };
+export type AppEvent = { changed: Topic } | { command: MenuCommand } | { job: string; progress: Progress };
 
 /** The window's one connection to the core. */
 export interface Bridge {

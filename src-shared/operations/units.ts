@@ -54,7 +54,7 @@ export const unitOperations = {
   'units.save': takes({ profile: z.string(), version: z.string(), adminUnits: adminUnitsSchema }).gives<{
     version: string;
   }>(),
-  'units.usage': takes({ profile: z.string() }).gives<UnitUse[]>(),
+  'units.usage': takes({ profile: z.string() }).reads<UnitUse[]>(),
   'units.import': takes({
     profile: z.string(),
     fileName: z.string(),

@@ -22,8 +22,8 @@ export interface AppState {
 const folder = z.string().trim().min(1);
 
 export const workspaceOperations = {
-  'app.state': takes({}).gives<AppState>(),
-  'app.chooseFolder': takes({ title: z.string() }).gives<string | null>(),
+  'app.state': takes({}).reads<AppState>(),
+  'app.chooseFolder': takes({ title: z.string() }).reads<string | null>(),
   'workspace.create': takes({ parent: folder, name: settingsSchema.shape.workspaceName, samples: z.boolean() }).gives(),
   'workspace.open': takes({ folder }).gives(),
   'workspace.addSamples': takes({}).gives(),

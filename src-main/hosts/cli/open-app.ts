@@ -32,7 +32,13 @@ export async function openApp(terminal: Terminal, options: OpenOptions): Promise
     terminal.warn(`${obstacle ?? 'Electron could not open a window'}, so Fieldstone runs in your browser.`);
   }
 
-  const app = new Application({ folder, extensionsFolder, user, desktop: { showFolder: showOnDesktop } });
+  const app = new Application({
+    folder,
+    extensionsFolder,
+    user,
+    desktop: { showFolder: showOnDesktop },
+    jobScript: builtPath('main', 'job.cjs'),
+  });
   try {
     const { serveApp } = await import('../http/server');
     const server = await serveApp(app, builtPath('renderer'), options.port ?? 0);

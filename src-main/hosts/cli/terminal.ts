@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { FieldstoneError } from '../../../src-shared/errors';
+import { type Watch, watchOf } from '../../jobs/watch';
 import { ensureWorkspace } from '../../workspace/init';
 import { UserFolder } from '../../workspace/user-folder';
 import { isWorkspace, Workspace } from '../../workspace/workspace';
@@ -58,10 +59,23 @@ export class Terminal {
 
   /** A command's result: one JSON value with `--json`, and otherwise lines for a person. */
   result(value: unknown, lines: string[]): void {
+    this.showStatus('');
     console.log(this.json ? JSON.stringify(value, null, 2) : printable(lines.join('\n')));
   }
 
+  /** Progress is one line that overwrites itself, and shows only on a terminal. */
+  watch(): Watch {
+    return watchOf(({ label, done, total }) =>
+      this.showStatus(`${label}… ${total ? `${Math.floor((done / total) * 100)}%` : ''}`),
+    );
+  }
+
+  private showStatus(text: string): void {
+    if (process.stderr.isTTY) process.stderr.write(`\r\u001b[K${printable(text)}`);
+  }
+
   warn(message: string): void {
+    this.showStatus('');
     console.error(printable(message));
   }
 }

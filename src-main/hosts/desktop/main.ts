@@ -6,6 +6,7 @@ import { explainError } from '../../store/storage-error';
 import { Application, type Desktop } from '../../workspace/application';
 import { ensureWorkspace } from '../../workspace/init';
 import { UserFolder } from '../../workspace/user-folder';
+import { builtPath } from '../out-folder';
 import { applicationMenu } from './menu';
 import { registerPageScheme } from './page-protocol';
 import { openWindow } from './window';
@@ -42,7 +43,13 @@ async function start(): Promise<void> {
   const extensionsFolder = typeof values.extensions === 'string' ? resolve(values.extensions) : undefined;
   await ensureWorkspace(folder, user);
 
-  const core = new Application({ folder, extensionsFolder, user, desktop: desktopOf(() => window) });
+  const core = new Application({
+    folder,
+    extensionsFolder,
+    user,
+    desktop: desktopOf(() => window),
+    jobScript: builtPath('main', 'job.cjs'),
+  });
   const window = openWindow(core);
   Menu.setApplicationMenu(applicationMenu((command) => core.events.emit('event', { command })));
   app.once('will-quit', (event) => {

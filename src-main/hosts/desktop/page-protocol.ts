@@ -1,10 +1,12 @@
 import { readFile } from 'node:fs/promises';
 import { extname, join } from 'node:path';
+import { Readable } from 'node:stream';
 import { protocol, type Session } from 'electron';
 import type { Application } from '../../workspace/application';
 import { attachmentReply } from '../attachment-reply';
 import { builtPath } from '../out-folder';
 import { developmentServer, pageHeaders } from '../page-policy';
+import { transferReply } from '../transfer-reply';
 
 const SCHEME = 'fieldstone';
 export const PAGE_URL = `${SCHEME}://app/`;
@@ -13,6 +15,7 @@ const CONTENT_TYPES: Record<string, string> = {
   '.html': 'text/html; charset=utf-8',
   '.js': 'text/javascript',
   '.css': 'text/css',
+  '.mjs': 'text/javascript',
   '.svg': 'image/svg+xml',
   '.woff2': 'font/woff2',
 };
@@ -42,7 +45,13 @@ async function pageFile(request: Request): Promise<{ body: Uint8Array<ArrayBuffe
 export function servePage(session: Session, core: Application): void {
   session.protocol.handle(SCHEME, async (request) => {
     try {
-      const [, hash] = /^\/files\/(\w+)$/.exec(new URL(request.url).pathname) ?? [];
+      const { pathname } = new URL(request.url);
+      const [, id, name = ''] = /^\/transfers\/([^/]+)\/([^/]+)$/.exec(pathname) ?? [];
+      if (id) {
+        const { body, headers } = transferReply(core, { id, name: decodeURIComponent(name) });
+        return new Response(Readable.toWeb(body) as ReadableStream, { headers });
+      }
+      const [, hash] = /^\/files\/(\w+)$/.exec(pathname) ?? [];
       if (hash) {
         const { body, ...head } = await attachmentReply(core, hash);
         return new Response(body, head);

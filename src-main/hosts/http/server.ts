@@ -5,11 +5,13 @@ import Fastify, { type FastifyError, type FastifyInstance } from 'fastify';
 import { FieldstoneError, systemCodeOf } from '../../../src-shared/errors';
 import { ATTACHMENT_LIMIT } from '../../../src-shared/fields/attachments';
 import { PROFILE_FILE_LIMIT } from '../../../src-shared/operations/profiles';
+import type { Transfer } from '../../../src-shared/operations/jobs';
 import type { AppEvent } from '../../../src-shared/operations/table';
 import { dispatch } from '../../operations/dispatch';
 import type { Application } from '../../workspace/application';
 import { attachmentReply } from '../attachment-reply';
 import { developmentServer, pageHeaders } from '../page-policy';
+import { transferReply } from '../transfer-reply';
 import { admission } from './admission';
 
 /** A file crosses as base64. */
@@ -27,7 +29,11 @@ export async function serveApp(app: Application, pageFolder: string, port: numbe
     process.env.FIELDSTONE_DEV_KEY && developmentServer()
       ? process.env.FIELDSTONE_DEV_KEY
       : randomBytes(24).toString('base64url');
-  const server = Fastify({ bodyLimit: BODY_LIMIT, forceCloseConnections: true });
+  const server = Fastify({
+    bodyLimit: BODY_LIMIT,
+    forceCloseConnections: true,
+    routerOptions: { maxParamLength: 1000 },
+  });
   await server.register(cookie);
   server.addHook('onRequest', async (_request, reply) => void reply.headers(pageHeaders()));
   server.addHook('onRequest', admission(secret));
@@ -53,6 +59,11 @@ function routeOperations(server: FastifyInstance, app: Application): void {
   server.get<{ Params: { hash: string } }>('/files/:hash', async (request, reply) => {
     const { status, headers, body } = await attachmentReply(app, request.params.hash);
     return reply.code(status).headers(headers).send(body);
+  });
+
+  server.get<{ Params: Transfer }>('/transfers/:id/:name', (request, reply) => {
+    const { headers, body } = transferReply(app, { ...request.params });
+    return reply.headers(headers).send(body);
   });
 
   server.get<{ Querystring: { client?: string } }>('/app/events', (request, reply) => {

@@ -1,0 +1,3 @@
+import type { StoreRule } from '../forms/store-rule';
+
+export const overlapRule: StoreRule = { appliesTo: () => false, check: () => [] };
