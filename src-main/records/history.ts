@@ -22,7 +22,7 @@ export class History {
     const log = this.logOf(id);
     const entries = log.flatMap((change, index): HistoryEntry[] => {
       const { action, author, at, source, device, num } = change;
-      if (action === 'profile') return [];
+      if (action !== 'create' && action !== 'update' && action !== 'delete' && action !== 'restore') return [];
       const fields = this.lines(model, id, log[index - 1]?.num ?? 0, num, '');
       return [
         {
