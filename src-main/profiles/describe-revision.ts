@@ -66,7 +66,7 @@ export function describeRevision(before: Profile, after: Profile, language: stri
     within: '',
     id: byKey,
     target: (entity) => ({ kind: 'entity', entity }),
-    lists: ['fields', 'sections', 'groups'],
+    lists: ['fields', 'sections', 'groups', 'tenureRoles'],
     inside(old, now, within) {
       const entity = now.key;
       compare(old.fields, now.fields, { within, id: byKey, target: (field) => ({ kind: 'field', entity, field }) });
@@ -103,9 +103,16 @@ export function describeRevision(before: Profile, after: Profile, language: stri
         target: (code) => ({ kind: 'option', lookup: now.key, code }),
       }),
   });
-  for (const text of changesIn(before, after, ['entities', 'fieldGroups', 'lookups'], language))
+  for (const text of changesIn(before, after, ['entities', 'fieldGroups', 'lookups', 'tenure'], language))
     found.push({ text: `The profile ${text}.` });
+  for (const text of tenureChanges(before, after, language)) found.push({ text: `Tenure ${text}.` });
   return found;
+}
+
+function tenureChanges({ tenure: old }: Profile, { tenure: now }: Profile, language: string): string[] {
+  const wasOn = old !== undefined && isActive(old);
+  if (!now || !isActive(now)) return wasOn ? ['is turned off. Its settings and relationships stay'] : [];
+  return wasOn ? changesIn(old, now, [], language) : ['is turned on'];
 }
 
 function changesIn(old: Part, now: Part, skipped: string[], language: string): string[] {

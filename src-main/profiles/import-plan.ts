@@ -50,7 +50,9 @@ export function planImport(
   return incoming.map(({ profile: read, notes }) => {
     const plan = (profile: Profile, outcome: ProfileImport['outcome'], changes: string[] = []): PlannedImport => {
       known.set(comparableName(profile.key), profile);
-      const { entities, lookups } = read;
+      const { lookups } = read;
+      // The tenure relationship follows from the settings, and is not among what the file's author made.
+      const entities = read.entities.filter(({ tenureRoles }) => !tenureRoles);
       const fields = entities.reduce((sum, entity) => sum + entity.fields.length, 0);
       const name = { key: profile.key, label: labelIn(profile.label, language) };
       const counts = { entities: entities.length, fields, lookups: lookups.length };

@@ -1,5 +1,6 @@
 import type { AdminUnit, AdminUnits } from '../../src-shared/profile/admin-units';
 import type { Entity, FieldGroup, Profile } from '../../src-shared/profile/profile';
+import { withRelationship, withStoredRoles } from '../../src-shared/tenure/relationship';
 
 interface Item {
   active?: boolean;
@@ -54,11 +55,13 @@ function reviseEntity(old: Entity, now: Entity | undefined, incoming: Profile): 
   return { ...now, fields, ...(groups.length > 0 && { groups }) };
 }
 
-/** The next version of a stored profile. What `incoming` lacks is retired, so that stored values keep their meaning. */
-export function reviseProfile(stored: Profile, incoming: Profile): Profile {
-  return {
+/** The next version of a stored profile. What `given` lacks is retired, so that stored values keep their meaning. */
+export function reviseProfile(stored: Profile, given: Profile): Profile {
+  const incoming = withStoredRoles(stored, given);
+  return withRelationship({
     ...incoming,
     key: stored.key,
+    ...(stored.tenure && { tenure: retiring(stored.tenure, incoming.tenure) }),
     ...(stored.adminUnits && { adminUnits: reviseUnits(stored.adminUnits, incoming.adminUnits) }),
     entities: keeping(stored.entities, incoming.entities, byKey, (old, now) => reviseEntity(old, now, incoming)),
     ...(stored.fieldGroups && {
@@ -67,5 +70,5 @@ export function reviseProfile(stored: Profile, incoming: Profile): Profile {
     lookups: keeping(stored.lookups, incoming.lookups, byKey, (old, now) =>
       now ? { ...now, options: keeping(old.options, now.options, byCode, retiring) } : old,
     ),
-  };
+  });
 }

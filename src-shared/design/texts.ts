@@ -13,7 +13,7 @@ const TRANSLATED = new Set([
   'layerLabel',
 ]);
 /** These hold data, whatever their properties are called. The units are translated in their own editor. */
-const OPAQUE = new Set(['default', 'attributes', 'prefill', 'copy', 'adminUnits']);
+const OPAQUE = new Set(['default', 'attributes', 'prefill', 'copy', 'adminUnits', 'tenureRoles']);
 
 export type Way = (string | number)[];
 

@@ -9,7 +9,6 @@ import { fieldContext } from './context';
 import type { Path, ProfileIssue } from './issue';
 import { comparableName } from './names';
 import type { Entity, Profile } from './profile';
-import type { Tenure } from './tenure';
 import { fieldsInPattern } from './title';
 
 /** What a schema cannot see: repeated keys, names that lead nowhere, and settings that contradict each other. */
@@ -71,7 +70,6 @@ function* checkNames(profile: Profile): Generator<ProfileIssue> {
       yield* checkField(profile, entity, field, [...path, 'fields', position], context);
     }
   }
-  if (profile.tenure) yield* missing(profile, undefined, ['tenure'], tenureReferences(profile.tenure));
 }
 
 function* repeats<T>(items: T[], path: Path, setting: string, nameOf: (item: T) => string): Generator<ProfileIssue> {
@@ -106,12 +104,7 @@ function* checkField(
   if (problem) yield { path: [...path, 'default'], message: `The default does not fit. ${problem}` };
 }
 
-function* missing(
-  profile: Profile,
-  own: Entity | undefined,
-  path: Path,
-  references: Reference[],
-): Generator<ProfileIssue> {
+function* missing(profile: Profile, own: Entity, path: Path, references: Reference[]): Generator<ProfileIssue> {
   for (const { setting, kind, key, entity } of references) {
     const owner = entity === undefined ? own : profile.entities.find((each) => each.key === entity);
     const candidates = { lookup: profile.lookups, entity: profile.entities, field: owner?.fields }[kind];
@@ -119,20 +112,4 @@ function* missing(
       yield { path: [...path, setting], message: `There is no ${kind} ${quoted(key)}` };
     }
   }
-}
-
-function tenureReferences(tenure: Tenure): Reference[] {
-  const named = (setting: string, kind: Reference['kind'], key: string | undefined): Reference[] =>
-    key === undefined ? [] : [{ setting, kind, key }];
-  return [
-    ...named('lookup', 'lookup', tenure.lookup),
-    ...named('documentLookup', 'lookup', tenure.documentLookup),
-    ...tenure.parties.flatMap((key) => named('parties', 'entity', key)),
-    ...(['spatialUnits', 'attributes'] as const).flatMap((setting) =>
-      (tenure[setting] ?? []).flatMap((item) => [
-        ...named(setting, 'entity', item.entity),
-        ...named(setting, 'lookup', item.lookup),
-      ]),
-    ),
-  ];
 }

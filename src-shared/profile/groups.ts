@@ -25,8 +25,8 @@ export function withMembers(entity: Entity, members: (Field | Attachment)[]): En
 }
 
 /**
- * The profile as forms see it: each group's fields stand in the entities that it is attached to. A profile is
- * stored, edited and shared as written, and never in this form.
+ * The profile as forms see it: each group's fields stand in the entities that it is attached to, and tenure that
+ * is turned off is absent. A profile is stored, edited and shared as written, and never in this form.
  */
 export function inlineGroups(source: Profile): Profile {
   const fieldsOf = (attachment: Attachment): Field[] => {
@@ -40,5 +40,6 @@ export function inlineGroups(source: Profile): Profile {
     const { groups: _inlined, ...rest } = entity;
     return { ...rest, fields: membersOf(entity).flatMap((member) => ('key' in member ? member : fieldsOf(member))) };
   });
-  return { ...source, entities };
+  const { tenure, ...rest } = source;
+  return { ...rest, entities, ...(tenure && isActive(tenure) && { tenure }) };
 }

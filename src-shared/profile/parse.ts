@@ -1,6 +1,8 @@
 import type { z } from 'zod';
 import { FieldstoneError } from '../errors';
 import { propertyOf } from '../json';
+import { checkTenure } from '../tenure/check';
+import { withRelationship } from '../tenure/relationship';
 import { checkGroups, checkProfile } from './check';
 import { inlineGroups } from './groups';
 import type { Path, ProfileIssue } from './issue';
@@ -58,7 +60,10 @@ export function examineProfile(data: unknown): { profile?: Profile; mistakes: Mi
     issues.map(({ path, message }) => ({ place: placeOf(within, path), message }));
   const parsed = profileSchema.safeParse(data, { error: plainMessage });
   if (!parsed.success) return { mistakes: placed(data, parsed.error.issues) };
-  const { $schema: _editorHint, ...profile } = parsed.data;
+  const { $schema: _editorHint, ...written } = parsed.data;
+  const ofTenure = placed(written, [...checkTenure(inlineGroups(written))]);
+  if (ofTenure.length > 0) return { mistakes: ofTenure };
+  const profile = withRelationship(written);
   const inlined = inlineGroups(profile);
   const ofGroups = placed(profile, [...checkGroups(profile)]);
   const mistakes = ofGroups.length > 0 ? ofGroups : placed(inlined, checkProfile(inlined));

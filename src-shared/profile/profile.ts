@@ -6,7 +6,7 @@ import { adminUnitsSchema } from './admin-units';
 import { labelSchema, languageSchema } from './label';
 import { lookupSchema } from './lookup';
 import { keySchema } from './names';
-import { tenureSchema } from './tenure';
+import { tenureRolesSchema, tenureSchema } from './tenure';
 
 export const PROFILE_FORMAT = 'fieldstone-profile';
 export const PROFILE_FORMAT_VERSION = 1;
@@ -72,6 +72,7 @@ export const entitySchema = z.strictObject({
   sections: z.array(sectionSchema).optional().describe('A section stands where its first field does.'),
   fields: fieldsSchema,
   groups: z.array(attachmentSchema).optional().describe('The field groups that it has too.'),
+  tenureRoles: tenureRolesSchema.optional(),
 });
 
 export const profileSchema = z

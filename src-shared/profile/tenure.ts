@@ -6,6 +6,7 @@ const dateBounds = z.strictObject({ min: z.iso.date().optional(), max: z.iso.dat
 
 export const tenureSchema = z
   .strictObject({
+    active: z.boolean().optional().describe('False turns tenure off. The settings and the relationships stay.'),
     parties: z.array(keySchema).describe('The entities that can hold land.'),
     spatialUnits: z.array(
       z.strictObject({
@@ -26,3 +27,23 @@ export const tenureSchema = z
   .describe('Who can hold what, in a profile about land.');
 
 export type Tenure = z.infer<typeof tenureSchema>;
+
+export const TENURE_ROLES = [
+  'party',
+  'unit',
+  'type',
+  'share',
+  'start',
+  'end',
+  'attribute',
+  'documents',
+  'previous',
+] as const;
+
+export type TenureRole = (typeof TENURE_ROLES)[number];
+
+export const tenureRolesSchema = z
+  .record(keySchema, z.string().regex(new RegExp(`^(${TENURE_ROLES.join('|')})(:[^:]+){0,2}$`), 'This is not a role'))
+  .describe(
+    'Marks the entity of the tenure relationships, and says which fields the settings keep. Fieldstone writes it.',
+  );

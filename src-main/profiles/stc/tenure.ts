@@ -36,13 +36,18 @@ export function readTenure(element: XmlElement, scope: Scope, notes: Notes): Ten
     if (!unit) noteAt(mapping.at)(`${quoted(mapping.entity)} is not a spatial unit, so it has no tenure types.`);
     else if (mapping.lookup !== lookup) unit.lookup = mapping.lookup;
   }
+  const parties = entityKeys('party').filter((key) => {
+    const isUnit = spatialUnits.some(({ entity }) => entity === key);
+    if (isUnit) noteAt(element)(`${quoted(key)} is both a party and a spatial unit. It stays a spatial unit.`);
+    return !isUnit;
+  });
   const attributes = pairs('CustomAttributes', 'TenureEntity', 'entity').map(({ at: _at, ...pair }) => pair);
   const multipleParties = element.flag('supportsMultipleParties');
   const documentLookup = scope.lookups.find(DOCUMENT_TYPES)?.key;
   const validity = readValidity(element, noteAt);
   const layerLabel = element.text('layerDisplay');
   return {
-    parties: entityKeys('party'),
+    parties,
     spatialUnits,
     lookup,
     ...(multipleParties !== undefined && { multipleParties }),
