@@ -1,3 +1,4 @@
+import '../../src-shared/geometry/load-geodesy';
 import type { Values } from '../../src-shared/json';
 import type { EntityModel } from '../profiles/entity-model';
 import type { Database } from '../store/database';

@@ -27,6 +27,7 @@ const meaningOf = (field: Field): Json[] => [
   'entity' in field ? field.entity : null,
   'multiple' in field && field.multiple === true,
   field.type === 'currency' && (field.currency ?? null),
+  field.type === 'geometry' && [field.shape, field.srid],
 ];
 
 function changesUnit(was: Field, now: Field): boolean {
@@ -52,6 +53,13 @@ export function convert(stored: Json, { was, now, oldContext }: Retyped, context
   const isStale = readStored(stored, was, old) instanceof Unreadable;
   // It stayed through an earlier change, and now has its own type again.
   if (isStale && !(readStored(stored, now, context) instanceof Unreadable)) return stored;
+  // A shape in another system is the same place, and the record's history keeps the coordinates as surveyed.
+  if (now.type === 'geometry') {
+    const shape = readValue(stored, now, context);
+    return shape === null || shape instanceof Unreadable || typeOf(now).validate?.(shape, now, context, null)
+      ? undefined
+      : shape;
+  }
   // A name does not say which record was meant.
   if (changesUnit(was, now) || (typeOf(was).names && !typeOf(now).names)) return undefined;
   const named = typeOf(was).choices ?? typeOf(was).names ?? was.type === 'admin_unit';

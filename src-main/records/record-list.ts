@@ -58,6 +58,20 @@ export class RecordList {
     return rows.map((row) => row.id);
   }
 
+  /** The row numbers of the records, in order. A million of them take a few megabytes. */
+  nums(model: EntityModel, query: RecordQuery): number[] {
+    const { sql: source, params } = this.database
+      .select({ num: records.num })
+      .from(records)
+      .where(this.conditions(model, query))
+      .orderBy(...this.order(model, query))
+      .toSQL();
+    return this.database.$client
+      .prepare<unknown[], number>(source)
+      .pluck()
+      .all(...params);
+  }
+
   private order(model: EntityModel, { sort }: RecordQuery): SQL[] {
     if (!sort) return [desc(records.lastChange)];
     const direction = sort.descending ? desc : asc;

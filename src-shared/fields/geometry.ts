@@ -1,12 +1,46 @@
 import { z } from 'zod';
+import { geodesy, loadedGeodesy } from '../geometry/geodesy';
+import { firstPosition, GEOMETRY_TYPES, kindOf, type Shape, ShapeError } from '../geometry/shape';
+import { writeEwkt } from '../geometry/wkt';
 import { labelSchema } from '../profile/label';
-import { fieldSchemaOf } from './field-type';
-import { valueless } from './valueless';
+import { fieldSchemaOf, type FieldType, Unreadable } from './field-type';
 
 export const geometrySchema = fieldSchemaOf('geometry', {
   shape: z.enum(['point', 'line', 'polygon', 'multipoint', 'multiline', 'multipolygon']),
   srid: z.int().min(1).describe('The EPSG code of the coordinate system.'),
+  overlap: z
+    .enum(['allow', 'warn', 'forbid'])
+    .optional()
+    .describe("What happens when a shape overlaps another record's. A shared boundary is no overlap."),
   layerLabel: labelSchema.optional(),
 });
 
-export const geometry = valueless('Geometry', 'This version of Fieldstone cannot store geometry.');
+export const geometry: FieldType<z.infer<typeof geometrySchema>, Shape> = {
+  name: 'Geometry',
+  bulky: true,
+  personal: true,
+  parse(input, { shape, srid }) {
+    try {
+      return geodesy().readShape(input, GEOMETRY_TYPES[shape], srid);
+    } catch (error) {
+      if (error instanceof ShapeError) return new Unreadable(error.message);
+      throw error;
+    }
+  },
+  validate: (value) => geodesy().shapeProblem(value),
+  format: (value) => geodesy().shapeText(value),
+  toText: writeEwkt,
+  toJson: (value) => geodesy().shapeToJson(value),
+  sortKey(value) {
+    const { area, length } = geodesy().measure(value);
+    return { point: firstPosition(value)[1], line: length, polygon: area }[kindOf(value.type)];
+  },
+  searchText: () => '',
+  filter: { operators: [] },
+  answer: writeEwkt,
+  typescript: () => 'Shape',
+  checkSettings({ srid }): Record<string, string> {
+    const code = loadedGeodesy();
+    return !code || code.systemOf(srid) ? {} : { srid: `Fieldstone does not know the coordinate system EPSG:${srid}` };
+  },
+};

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { IssuedDocument } from '../documents/issued';
 import { filterSchema } from '../filters/filter';
 import type { Values } from '../json';
 import { LIST_LAYOUTS } from '../profile/profile';
@@ -54,6 +55,8 @@ export interface HistoryEntry {
   device: string;
   onThisDevice: boolean;
   fields: { label: string; before: string; after: string }[];
+  /** The documents that were made from this version, newest first. */
+  issued?: IssuedDocument[];
 }
 
 /** Orders that are no field's. No key can look like these. */
