@@ -4,6 +4,14 @@ declare module 'fieldstone' {
   /** A field's value. A choice is its code, several choices are an array of codes, and a date is `YYYY-MM-DD`. */
   export type Value = string | number | boolean | Value[] | { [key: string]: Value | null };
 
+  /** A geometry field's value: GeoJSON's type and coordinates, in the system with the EPSG code `srid`. */
+  export type Shape = { srid: number } & (
+    | { type: 'Point'; coordinates: number[] }
+    | { type: 'MultiPoint' | 'LineString'; coordinates: number[][] }
+    | { type: 'MultiLineString' | 'Polygon'; coordinates: number[][][] }
+    | { type: 'MultiPolygon'; coordinates: number[][][][] }
+  );
+
   /** The fields of an entity that the module does not name. */
   export type AnyFields = Record<string, Value>;
 
