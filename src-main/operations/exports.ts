@@ -1,4 +1,43 @@
+import { localDate } from '../../src-shared/fields/calendar';
 import type { exportOperations } from '../../src-shared/operations/exports';
+import type { Transfer } from '../../src-shared/operations/jobs';
+import { entityLabel } from '../profiles/entity-model';
+import { writeWhole } from '../files/write-whole';
+import type { Workspace } from '../workspace/workspace';
 import type { Handlers } from './handlers';
 
-export const exportHandlers: Handlers<typeof exportOperations> = {};
+/** Makes a file for the window to fetch, and leaves nothing behind if that fails. */
+async function forWindow<T>(
+  { transfers }: Workspace,
+  name: string,
+  write: (path: string) => Promise<T>,
+): Promise<[Transfer, T]> {
+  const { file, path } = transfers.create(name);
+  try {
+    return [file, await write(path)];
+  } catch (error) {
+    transfers.discard(file.id);
+    throw error;
+  }
+}
+
+export const exportHandlers: Handlers<typeof exportOperations> = {
+  async 'exports.records'({ profile, entity, ...options }, { workspace, watch }) {
+    const { exportRecords } = await import('../exports/export-records');
+    const model = workspace.profiles.model(profile, entity);
+    const name = `${entityLabel(model)} ${localDate(new Date())}.${options.attachments ? 'zip' : options.format}`;
+    const [file, report] = await forWindow(workspace, name, (path) =>
+      exportRecords(workspace, model, options, path, watch),
+    );
+    return { ...report, file };
+  },
+
+  async 'exports.template'({ profile, entity, labels }, { workspace }) {
+    const { templateOf } = await import('../exports/xlsx/template');
+    const model = workspace.profiles.model(profile, entity);
+    const [file] = await forWindow(workspace, `${entityLabel(model)} template.xlsx`, (path) =>
+      writeWhole(path, templateOf(workspace, model, { labels })),
+    );
+    return { file };
+  },
+};

@@ -1,1 +1,37 @@
-export const exportOperations = {};
+import { z } from 'zod';
+import type { Transfer } from './jobs';
+import { inEntity, takes } from './operation';
+import { recordOperations } from './records';
+
+/** Each is also its files' extension. */
+export const EXPORT_FORMATS = ['xlsx', 'csv', 'tsv', 'json', 'jsonl'] as const;
+export type ExportFormat = (typeof EXPORT_FORMATS)[number];
+
+/** The records that a list shows. */
+export const shownSchema = recordOperations['records.ids'].input.omit({ profile: true, entity: true });
+
+const exportOptions = {
+  format: z.enum(EXPORT_FORMATS),
+  /** Without it, every record, oldest first. */
+  query: shownSchema.optional(),
+  /** Without it, every field. */
+  columns: z.array(z.string()).optional(),
+  labels: z.boolean().optional(),
+  withoutSecrets: z.boolean().optional(),
+  /** The result is then a zip. */
+  attachments: z.boolean().optional(),
+};
+
+export type ExportOptions = z.infer<z.ZodObject<typeof exportOptions>>;
+
+export interface ExportReport {
+  records: number;
+  attachments: number;
+  /** The names of attachments whose files are not in the workspace. */
+  missing: string[];
+}
+
+export const exportOperations = {
+  'exports.records': takes({ ...inEntity, ...exportOptions }).runs<ExportReport & { file: Transfer }>(),
+  'exports.template': takes({ ...inEntity, labels: z.boolean() }).runs<{ file: Transfer }>(),
+};

@@ -1,12 +1,11 @@
-import { renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { basename, dirname, extname } from 'node:path';
+import { basename, extname } from 'node:path';
 import type { Command } from 'commander';
 import { BUNDLE_EXTENSION, type BundleDetails, detailsSchema } from '../../../src-shared/bundles/details';
-import { FieldstoneError } from '../../../src-shared/errors';
 import { detailsOf, exportBundle } from '../../bundles/export-bundle';
 import { readManifestFile } from '../../bundles/manifest';
 import { parsePart } from '../../bundles/parts';
 import { decodeText } from '../../files/decode-text';
+import { writeWhole } from '../../files/write-whole';
 import { profileText } from '../../profiles/profile-file';
 import { readInput } from './read-input';
 import type { Terminal } from './terminal';
@@ -47,17 +46,6 @@ function detailsFrom(remembered: BundleDetails, options: Options): BundleDetails
   return parsePart(detailsSchema, { ...remembered, ...fromFile, ...Object.fromEntries(given) }, 'The manifest');
 }
 
-/** An earlier export under that name survives a failure. */
-function writeWhole(path: string, content: Uint8Array | string): void {
-  const partial = `${path}.${process.pid}.part`;
-  try {
-    writeFileSync(partial, content);
-    renameSync(partial, path);
-  } finally {
-    rmSync(partial, { force: true });
-  }
-}
-
 export function addExportCommand(profile: Command, terminal: Terminal): void {
   profile
     .command('export')
@@ -84,15 +72,13 @@ export function addExportCommand(profile: Command, terminal: Terminal): void {
         command.error(`error: name the file .json for a profile, or ${BUNDLE_EXTENSION} for a bundle`);
       if (kind === '.json' && Object.keys(options).length > 0)
         command.error(`error: these options are for a bundle, so name the file ${BUNDLE_EXTENSION}`);
-      if (!statSync(dirname(file), { throwIfNoEntry: false })?.isDirectory())
-        throw new FieldstoneError('not_found', `There is no folder ${dirname(file)}.`);
       return terminal.withWorkspace(async (workspace) => {
         const stored = workspace.profiles.get(name);
         const content =
           kind === '.json'
             ? profileText(stored.source)
             : await exportBundle(workspace, stored, detailsFrom(detailsOf(workspace, stored), options));
-        writeWhole(file, content);
+        await writeWhole(file, [content]);
         terminal.result({ profile: stored.key, file }, [`Wrote ${file}`]);
       });
     });

@@ -1,0 +1,78 @@
+import type { ExportFormat, ExportOptions, ExportReport } from '../../src-shared/operations/exports';
+import { BY_CREATION } from '../../src-shared/operations/records';
+import { type Chunks, writeWhole } from '../files/write-whole';
+import { UNWATCHED, type Watch } from '../jobs/watch';
+import { entityLabel, type EntityModel } from '../profiles/entity-model';
+import { walkRecords } from '../records/walk-records';
+import { inSnapshot } from '../store/snapshot';
+import { safeFileName } from '../transfers/transfers';
+import type { Workspace } from '../workspace/workspace';
+import { attachedFiles } from './attached-files';
+import { layoutOf } from './columns';
+import { delimitedWriter } from './delimited';
+import { writeJson, writeJsonLines } from './json';
+import type { Source, Writer } from './source';
+import { writeXlsx } from './xlsx/records';
+import { type ZipEntry, zipOf } from './zip';
+
+const WRITERS: Record<ExportFormat, Writer> = {
+  xlsx: writeXlsx,
+  csv: delimitedWriter(','),
+  tsv: delimitedWriter('\t'),
+  json: writeJson,
+  jsonl: writeJsonLines,
+};
+
+/** A file's path, or what takes the content in its place. */
+export type Destination = string | ((content: Chunks) => Promise<void>);
+
+export function deliver(to: Destination, content: Chunks): Promise<void> {
+  return typeof to === 'string' ? writeWhole(to, content) : to(content);
+}
+
+function sourceOf(
+  { database, list, records }: Workspace,
+  model: EntityModel,
+  options: ExportOptions,
+  watch: Watch,
+): Source {
+  watch('Finding records', 0, null);
+  const layout = layoutOf(database, model, options, options.columns);
+  const nums = list
+    .ids(model, options.query ?? { sort: { field: BY_CREATION, descending: false } })
+    .map((id) => records.stored(id)?.num ?? 0);
+  return {
+    ...layout,
+    count: nums.length,
+    *records(step = 'Writing records') {
+      let done = 0;
+      for (const record of walkRecords(database, nums)) {
+        if (done % 100 === 0) watch(step, done, nums.length);
+        done += 1;
+        yield record;
+      }
+    },
+  };
+}
+
+/** Writes an entity's records as they are at one moment. Nothing else may use the workspace object meanwhile. */
+export function exportRecords(
+  workspace: Workspace,
+  model: EntityModel,
+  options: ExportOptions,
+  to: Destination,
+  watch = UNWATCHED,
+): Promise<ExportReport> {
+  return inSnapshot(workspace.database, async () => {
+    const { format, attachments = false } = options;
+    const source = sourceOf(workspace, model, options, watch);
+    const report: ExportReport = { records: source.count, attachments: 0, missing: [] };
+    const table = WRITERS[format](source, { toFile: attachments || typeof to === 'string' });
+    function* entries(): Generator<ZipEntry> {
+      yield { path: safeFileName(`${entityLabel(model)}.${format}`), content: () => table, packed: format === 'xlsx' };
+      yield* attachedFiles(source, workspace.files, report, watch);
+    }
+    await deliver(to, attachments ? zipOf(entries()) : table);
+    return report;
+  });
+}
