@@ -28,6 +28,8 @@ interface Props {
   onCancelled(): void;
   /** The user would rather edit the record that already holds a unique value. */
   onOpenInstead(record: string): void;
+  /** Lays the fields out in its own way. */
+  children?: ReactNode;
 }
 
 function DraftStatus({ live }: { live: LiveForm }): ReactNode {
@@ -46,7 +48,16 @@ const keys = (text: string): ReactNode => (
 );
 
 /** A record's fields, with the notification bar above and the buttons below. */
-export function RecordForm({ live, banner, single, create, onSaved, onCancelled, onOpenInstead }: Props): ReactNode {
+export function RecordForm({
+  live,
+  banner,
+  single,
+  create,
+  onSaved,
+  onCancelled,
+  onOpenInstead,
+  children,
+}: Props): ReactNode {
   const root = useRef<HTMLFormElement>(null);
   const busy = useRef(false);
   const [saving, setSaving] = useState<'save' | 'another' | null>(null);
@@ -106,7 +117,7 @@ export function RecordForm({ live, banner, single, create, onSaved, onCancelled,
     >
       <NotificationBar live={live}>{banner}</NotificationBar>
       <div className={classes.scroller}>
-        <FormFields live={live} create={create} duplicate={duplicate} />
+        {children ?? <FormFields live={live} create={create} duplicate={duplicate} />}
         {live.opened.record && <LinkedFrom where={live.view.where} record={live.opened.record.id} />}
       </div>
       <footer className={classes.footer}>
