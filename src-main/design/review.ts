@@ -103,7 +103,8 @@ class Reviewer {
   private mayDiffer(model: EntityModel): boolean {
     const { profile } = this.before;
     const old = profile.entities.find(({ key }) => key === model.entity.key);
-    const isSame = isDeepStrictEqual(asStored([old, profile.lookups]), asStored([model.entity, model.profile.lookups]));
+    const around = ({ lookups, tenure }: Profile): unknown => [lookups, model.entity.tenureRoles && tenure];
+    const isSame = isDeepStrictEqual(asStored([old, around(profile)]), asStored([model.entity, around(model.profile)]));
     return (
       !isSame ||
       rowFieldsOf(model).some(([, rows]) => this.mayDiffer(rows)) ||

@@ -6,7 +6,7 @@ import { fileTextOf, readStored } from '../../src-shared/fields/values';
 import { type Json, valueAt, type Values } from '../../src-shared/json';
 import type { ExportOptions } from '../../src-shared/operations/exports';
 import { type EntityModel, fieldOf } from '../profiles/entity-model';
-import { valuesOf, type WalkedRecord } from '../records/walk-records';
+import { valuesOf, type WalkedRecord } from '../store/walk-records';
 import { type Database, prepared } from '../store/database';
 import { labelHeader } from './headers';
 import { hasNames, namerOf } from './readable-names';

@@ -1,9 +1,9 @@
 import type { ExportFormat, ExportOptions, ExportReport } from '../../src-shared/operations/exports';
 import { BY_CREATION } from '../../src-shared/operations/records';
-import { type Chunks, writeWhole } from '../files/write-whole';
+import { type Chunks, writeWhole } from './write-whole';
 import { UNWATCHED, type Watch } from '../jobs/watch';
 import { entityLabel, type EntityModel } from '../profiles/entity-model';
-import { walkRecords } from '../records/walk-records';
+import { walkRecords } from '../store/walk-records';
 import { inSnapshot } from '../store/snapshot';
 import { safeFileName } from '../transfers/transfers';
 import type { Workspace } from '../workspace/workspace';
@@ -30,17 +30,10 @@ export function deliver(to: Destination, content: Chunks): Promise<void> {
   return typeof to === 'string' ? writeWhole(to, content) : to(content);
 }
 
-function sourceOf(
-  { database, list, records }: Workspace,
-  model: EntityModel,
-  options: ExportOptions,
-  watch: Watch,
-): Source {
+function sourceOf({ database, list }: Workspace, model: EntityModel, options: ExportOptions, watch: Watch): Source {
   watch('Finding records', 0, null);
   const layout = layoutOf(database, model, options, options.columns);
-  const nums = list
-    .ids(model, options.query ?? { sort: { field: BY_CREATION, descending: false } })
-    .map((id) => records.stored(id)?.num ?? 0);
+  const nums = list.nums(model, options.query ?? { sort: { field: BY_CREATION, descending: false } });
   return {
     ...layout,
     count: nums.length,

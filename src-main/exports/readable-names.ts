@@ -5,7 +5,7 @@ import { readValue, textOf } from '../../src-shared/fields/values';
 import { type Json, sameJson } from '../../src-shared/json';
 import type { EntityModel } from '../profiles/entity-model';
 import { detailOf } from '../records/directory';
-import { valuesOf } from '../records/walk-records';
+import { valuesOf } from '../store/walk-records';
 import type { Database } from '../store/database';
 
 const REMEMBERED = 50_000;

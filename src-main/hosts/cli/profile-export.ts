@@ -5,7 +5,7 @@ import { detailsOf, exportBundle } from '../../bundles/export-bundle';
 import { readManifestFile } from '../../bundles/manifest';
 import { parsePart } from '../../bundles/parts';
 import { decodeText } from '../../files/decode-text';
-import { writeWhole } from '../../files/write-whole';
+import { writeWhole } from '../../exports/write-whole';
 import { profileText } from '../../profiles/profile-file';
 import { readInput } from './read-input';
 import type { Terminal } from './terminal';

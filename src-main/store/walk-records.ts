@@ -1,5 +1,5 @@
 import type { Values } from '../../src-shared/json';
-import { type Database, prepared } from '../store/database';
+import { type Database, prepared } from './database';
 
 export interface WalkedRecord {
   num: number;
