@@ -48,7 +48,10 @@ export class Bin {
     return this.withRelinking(model, origin, (relink) => {
       const binned = [...new Set(ids)].filter((id) => records.get(model, id).deleted);
       for (const id of binned) records.setDeleted(model, id, false, origin);
-      const problems = binned.flatMap((id) => this.obstacles(model, id, records.get(model, id).title));
+      const problems = binned.flatMap((id) => {
+        const { title } = records.get(model, id);
+        return [...this.obstacles(model, id, title), ...this.clashes(model, id, title, origin)];
+      });
       if (problems.length > 0) throw new FieldstoneError('conflict', 'Nothing was restored.', problems);
       for (const target of binned) {
         for (const { source, field: key } of database
@@ -106,6 +109,22 @@ export class Bin {
       return count;
     } finally {
       for (const session of sessions) session.close();
+    }
+  }
+
+  /** What the store rules hold against a record, since others may have taken its place. */
+  private clashes(model: EntityModel, id: string, title: string, origin: Origin): Problem[] {
+    if (!this.runner.hasStoreRules(model)) return [];
+    const session = this.runner.openStored(model, id, origin);
+    try {
+      return session.root
+        .tree()
+        .flatMap((node) => session.form.world.findingsOn(node))
+        .flatMap(({ key, message, warning }) =>
+          warning ? [] : { field: key, message: `${quoted(title)}: ${message}` },
+        );
+    } finally {
+      session.close();
     }
   }
 

@@ -1,8 +1,6 @@
 import { randomInt } from 'node:crypto';
-import { and, eq, max, sql } from 'drizzle-orm';
-import type { Database } from '../store/database';
+import { type Database, prepared } from '../store/database';
 import { readProperty } from '../store/properties';
-import { issuedCodes, serials } from '../store/schema';
 import { type Pattern, RANDOM, serialIn, spell } from './pattern';
 
 const RANDOM_TRIES = 1000;
@@ -28,13 +26,12 @@ export class CodeBook {
 
   /** The id of the record that holds or held the code. */
   holderOf({ entity, field }: Series, scope: string, code: string): string | undefined {
-    const where = and(
-      eq(issuedCodes.entity, entity),
-      eq(issuedCodes.field, field),
-      eq(issuedCodes.scope, scope),
-      eq(issuedCodes.code, code.toLowerCase()),
-    );
-    return this.database.select({ record: issuedCodes.record }).from(issuedCodes).where(where).get()?.record;
+    return prepared<string>(
+      this.database,
+      'SELECT record FROM issued_codes WHERE entity = ? AND field = ? AND scope = ? AND code = ?',
+    )
+      .pluck()
+      .get(entity, field, scope, code.toLowerCase());
   }
 
   /** The next free code, or null if the random digits are used up. It writes nothing. */
@@ -53,44 +50,39 @@ export class CodeBook {
 
   /** Notes a code that a record holds, whether it was generated or supplied. */
   enter({ entity, field }: Series, scope: string, code: string, record: string): void {
-    this.database
-      .insert(issuedCodes)
-      .values({ entity, field, scope, code: code.toLowerCase(), record })
-      .onConflictDoNothing()
-      .run();
+    prepared(
+      this.database,
+      'INSERT OR IGNORE INTO issued_codes (entity, field, scope, code, record) VALUES (?, ?, ?, ?, ?)',
+    ).run(entity, field, scope, code.toLowerCase(), record);
   }
 
   /** Remembers where a serial stands, so that the next draw reads only the codes entered since. */
   advance(series: Series, pattern: Pattern): void {
     if (pattern.digits === null) return;
-    const state = {
-      last: this.highest(series, pattern),
-      seen:
-        this.database
-          .select({ num: max(issuedCodes.num) })
-          .from(issuedCodes)
-          .get()?.num ?? 0,
-    };
-    this.database
-      .insert(serials)
-      .values({ key: counterKey(series, pattern), ...state })
-      .onConflictDoUpdate({ target: serials.key, set: state })
-      .run();
+    const seen = prepared<number | null>(this.database, 'SELECT max(num) FROM issued_codes').pluck().get() ?? 0;
+    prepared(this.database, 'INSERT OR REPLACE INTO serials (key, last, seen) VALUES (?, ?, ?)').run(
+      counterKey(series, pattern),
+      this.highest(series, pattern),
+      seen,
+    );
   }
 
   private highest(series: Series, pattern: Pattern): number {
-    const counter = this.database
-      .select()
-      .from(serials)
-      .where(eq(serials.key, counterKey(series, pattern)))
-      .get();
+    const { database } = this;
+    const counter = prepared<{ last: number; seen: number }>(
+      database,
+      'SELECT last, seen FROM serials WHERE key = ?',
+    ).get(counterKey(series, pattern));
     const start = (pattern.before.split(RANDOM)[0] ?? '').toLowerCase();
     // A counter makes the range of new rows the short way in; without one, the index on the code is.
-    const codes = this.database.all<{ code: string }>(sql`
-      SELECT code FROM ${issuedCodes} ${sql.raw(counter ? 'NOT INDEXED' : '')}
-      WHERE num > ${counter?.seen ?? 0} AND entity = ${series.entity} AND field = ${series.field}
-        AND scope = ${pattern.scope} AND code BETWEEN ${`${start}0`} AND ${`${start}:`}`);
-    return codes.reduce((highest, { code }) => Math.max(highest, serialIn(code, pattern) ?? 0), counter?.last ?? 0);
+    const codes = prepared<string>(
+      database,
+      `SELECT code FROM issued_codes ${counter ? 'NOT INDEXED' : ''}
+       WHERE num > ? AND entity = ? AND field = ? AND scope = ? AND code BETWEEN ? AND ?`,
+    )
+      .pluck()
+      .all(counter?.seen ?? 0, series.entity, series.field, pattern.scope, `${start}0`, `${start}:`);
+    return codes.reduce((highest, code) => Math.max(highest, serialIn(code, pattern) ?? 0), counter?.last ?? 0);
   }
 }
 

@@ -3,6 +3,7 @@ import { readdir } from 'node:fs/promises';
 import { relative } from 'node:path';
 import { type FSWatcher, watch } from 'chokidar';
 import { FieldstoneError, messageOf, systemCodeOf } from '../../src-shared/errors';
+import { memo } from '../../src-shared/memo';
 import { findNamed } from '../../src-shared/profile/names';
 import { isActive } from '../../src-shared/profile/profile';
 import { quoted } from '../../src-shared/text/wording';
@@ -10,6 +11,7 @@ import type { Guest, GuestList, GuestSource, User } from '../forms/guest';
 import type { EntityModel } from '../profiles/entity-model';
 import { isModuleName } from './compile';
 import { ExtensionModule, type ModuleParts } from './extension-module';
+import type { Registration } from './loaded-module';
 import { RecordLookups, type Registry } from './record-lookups';
 import { type Observer, SandboxedGuest } from './sandboxed-guest';
 import type { Target } from './source-names';
@@ -20,11 +22,23 @@ const SETTLE_MS = 100;
 /** What a draft does to a module is not held against it. The preview's own notice says that it failed. */
 const UNHEARD: Observer = { log: () => {}, warn: () => {}, failed: () => {} };
 
+/** What the forms of one entity share. */
+interface Stage {
+  form: number;
+  records: RecordLookups;
+  isHere(target: Target): boolean;
+}
+
 /** The modules of one extensions folder, kept in step with its files. */
 export class ExtensionFolder implements GuestSource {
   generation = 0;
   /** In file-name order. */
   modules: ExtensionModule[] = [];
+  private forms = 0;
+  /** Forms with the same fields have the same number. */
+  readonly formNumber = memo((_model: EntityModel) => (this.forms += 1));
+  /** Made anew by `ready`, since a profile that has arrived may change what a name means. */
+  private stageOf = this.newStages();
   private work: Promise<void> | undefined;
   private watcher: FSWatcher | undefined;
   private timer: NodeJS.Timeout | undefined;
@@ -52,6 +66,7 @@ export class ExtensionFolder implements GuestSource {
     }
     // A profile may have arrived, or changed, since its module loaded.
     this.declare(this.modules);
+    this.stageOf = this.newStages();
   }
 
   /** Reads the folder again. A module whose code is unchanged keeps running. */
@@ -79,20 +94,44 @@ export class ExtensionFolder implements GuestSource {
   }
 
   guestsFor(model: EntityModel, user: User): GuestList {
-    const isHere = ({ profile, entity }: Target): boolean =>
-      findNamed(this.registry.profiles.all(), profile)?.key === model.profile.key &&
-      findNamed(model.profile.entities.filter(isActive), entity) === model.entity;
-    const records = new RecordLookups(this.registry, model.profile.key);
+    const { isHere, records, form } = this.stageOf(model);
     const guests: Guest[] = [];
     const absent: string[] = [];
     for (const module of this.modules) {
       const { loaded, state, targets, file } = module;
       if (loaded) {
-        const world = { user, records, observer: model.isPreview ? UNHEARD : module };
-        guests.push(...loaded.registrations.filter(isHere).map((each) => new SandboxedGuest(loaded, each, world)));
+        const world = { user, records, form, observer: model.isPreview ? UNHEARD : module };
+        for (const each of loaded.registrations) if (isHere(each)) guests.push(new SandboxedGuest(loaded, each, world));
       } else if (state !== 'off' && targets.some(isHere)) absent.push(file);
     }
     return { guests, absent };
+  }
+
+  /** The classes that run on an entity's forms. */
+  registrationsFor(model: EntityModel): Registration[] {
+    return this.modules.flatMap(({ loaded }) => loaded?.registrations.filter(this.stageOf(model).isHere) ?? []);
+  }
+
+  /** A limit has cost a module its sandbox, and `ready` would give it a new one. */
+  get needsLoad(): boolean {
+    return this.modules.some((module) => module.needsLoad);
+  }
+
+  /** How often extensions have looked up records from this entity's forms, by the entity looked in. */
+  lookupsFrom(model: EntityModel): ReadonlyMap<number, number> {
+    return this.stageOf(model).records.counts;
+  }
+
+  private newStages(): (model: EntityModel) => Stage {
+    return memo((model) => ({
+      form: this.formNumber(model),
+      records: new RecordLookups(this.registry, model.profile.key),
+      isHere: memo(
+        ({ profile, entity }) =>
+          findNamed(this.registry.profiles.all(), profile)?.key === model.profile.key &&
+          findNamed(model.profile.entities.filter(isActive), entity) === model.entity,
+      ),
+    }));
   }
 
   /** Reloads whenever a file in the folder is saved, added or removed. */

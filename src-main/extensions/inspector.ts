@@ -92,7 +92,14 @@ export class Inspector {
         const model = this.modelOf(registration);
         if (!model || !loaded.alive) continue;
         const records = new RecordLookups(this.folder.registry, model.profile.key);
-        const guests = [new SandboxedGuest(loaded, registration, { user: { name: '' }, records, observer })];
+        const guests = [
+          new SandboxedGuest(loaded, registration, {
+            user: { name: '' },
+            records,
+            observer,
+            form: this.folder.formNumber(model),
+          }),
+        ];
         const guestsFor = (each: EntityModel): GuestList => ({ guests: each === model ? guests : [], absent: [] });
         new FormSession(model, '', null, { ...this.runner.world(''), guestsFor }).close();
       }

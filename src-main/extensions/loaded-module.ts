@@ -53,7 +53,7 @@ export class LoadedModule {
   }
 
   call(request: Request, host: Host): unknown {
-    return this.sandbox.call({ ...request, closed: this.closed.splice(0) }, host);
+    return this.sandbox.call(this.closed.length > 0 ? { ...request, closed: this.closed.splice(0) } : request, host);
   }
 
   /** Where an error happened, or else where the failed hook starts. */

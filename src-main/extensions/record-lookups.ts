@@ -18,6 +18,9 @@ export interface Registry {
 
 /** An extension's `this.records`: read-only, and within one profile. */
 export class RecordLookups {
+  /** By the number of the entity looked in. */
+  readonly counts = new Map<number, number>();
+
   constructor(
     protected readonly registry: Registry,
     private readonly profile: string,
@@ -42,7 +45,9 @@ export class RecordLookups {
   }
 
   protected model(entity: string): EntityModel {
-    return this.registry.profiles.model(this.profile, entity);
+    const model = this.registry.profiles.model(this.profile, entity);
+    this.counts.set(model.num, (this.counts.get(model.num) ?? 0) + 1);
+    return model;
   }
 }
 

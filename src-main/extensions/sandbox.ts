@@ -1,6 +1,5 @@
 import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
-import { createContext, Script } from 'node:vm';
 import {
   newQuickJSWASMModuleFromVariant,
   newVariant,
@@ -10,12 +9,13 @@ import {
   type VmCallResult,
 } from 'quickjs-emscripten-core';
 import { z } from 'zod';
-import { messageOf, systemCodeOf } from '../../src-shared/errors';
+import { messageOf } from '../../src-shared/errors';
 import { counted } from '../../src-shared/text/wording';
 import { SCRIPT_NAME } from './compile';
 import { ExtensionError } from './extension-error';
-import { GLOBALS, type Request } from './guest/protocol';
+import { GLOBALS, PLAIN_SUCCESS, type Request } from './guest/protocol';
 import runtimeScript from './guest/runtime.ts?script';
+import { isTimeout, Watchdog } from './watchdog';
 
 const TIME_LIMIT_MS = 1000;
 /** For a migration or an import script, which may write many records. */
@@ -28,17 +28,18 @@ const ENGINE = '@jitl/quickjs-wasmfile-release-sync';
 /** Answers one call from the module. What it throws, the module sees as an error. */
 export type Host = (message: unknown) => unknown;
 
-const outcomeSchema = z.union([
-  z.object({ error: z.object({ message: z.string(), stack: z.string() }) }),
-  z.object({ value: z.unknown() }),
-]);
+const outcomeSchema = z.object({
+  told: z.array(z.unknown()).optional(),
+  value: z.unknown().optional(),
+  error: z.object({ message: z.string(), stack: z.string() }).optional(),
+});
 const thrownSchema = z.object({ name: z.string(), message: z.string(), stack: z.string().default('') });
 
 /** Makes sandboxes. Each is a WebAssembly instance with a memory of its own, so none can harm another. */
 export class SandboxFactory {
   private readonly require = createRequire(import.meta.url);
   private engine: Promise<WebAssembly.Module> | undefined;
-  private readonly watchdog = { script: new Script('work()'), context: createContext({}) };
+  readonly watchdog = new Watchdog();
 
   async create(timeLimit = TIME_LIMIT_MS): Promise<Sandbox> {
     this.engine ??= readFile(this.require.resolve(`${ENGINE}/wasm`)).then((bytes) => WebAssembly.compile(bytes));
@@ -48,23 +49,16 @@ export class SandboxFactory {
     const quickjs = await newQuickJSWASMModuleFromVariant(
       newVariant(base, { wasmModule: await this.engine, wasmMemory }),
     );
-    return new Sandbox(quickjs.newRuntime().newContext(), wasmMemory, timeLimit, (work) => this.watch(work, timeLimit));
-  }
-
-  /**
-   * QuickJS checks the time only between statements, and some built-ins can loop for ever within one.
-   * V8's timeout ends those. Only our own function runs in this context, never a module's code.
-   */
-  private watch<T>(work: () => T, timeLimit: number): T {
-    const { script, context } = this.watchdog;
-    context.work = work;
-    return script.runInContext(context, { timeout: timeLimit * 1.5 }) as T;
+    return new Sandbox(quickjs.newRuntime().newContext(), wasmMemory, timeLimit, this.watchdog);
   }
 }
 
 /** One module's QuickJS: no files, network, timers or Node, and one function by which to reach the app. */
 export class Sandbox {
-  alive = true;
+  private stopped = false;
+  /** Still set between calls if a watchdog's stretch was cut off within one. */
+  private inCall = false;
+  private readonly entries = new Map<string, QuickJSHandle>();
   private host: Host = () => null;
   private deadline = 0;
   private outOfTime = false;
@@ -74,7 +68,7 @@ export class Sandbox {
     private readonly vm: QuickJSContext,
     memory: WebAssembly.Memory,
     private readonly timeLimit: number,
-    private readonly watch: <T>(work: () => T) => T,
+    private readonly watchdog: Watchdog,
   ) {
     vm.runtime.setMaxStackSize(STACK_LIMIT_BYTES);
     vm.runtime.setInterruptHandler(() => (this.outOfTime ||= performance.now() > this.deadline));
@@ -91,43 +85,69 @@ export class Sandbox {
     );
   }
 
+  get alive(): boolean {
+    return !this.stopped && !this.inCall;
+  }
+
   /** Runs a module's top level. */
   load(code: string, host: Host): void {
     this.guarded(host, () => {
       this.unwrap(this.vm.evalCode(runtimeScript, 'runtime.js', { type: 'global' })).dispose();
       this.unwrap(this.vm.evalCode(code, SCRIPT_NAME, { type: 'global' })).dispose();
-      return this.finish();
+      return this.finish('');
     });
   }
 
   call(request: Request, host: Host): unknown {
     return this.guarded(host, () => {
-      this.vm.newString(JSON.stringify(request)).consume((text) => this.invoke(GLOBALS.begin, text).dispose());
-      return this.finish();
+      const outcome = this.vm.newString(JSON.stringify(request)).consume((text) => this.invoke(GLOBALS.begin, text));
+      return outcome === '' || this.vm.runtime.hasPendingJob() ? this.finish(outcome) : this.read(outcome);
     });
   }
 
   private answer(message: string): string {
     try {
-      return JSON.stringify({ value: this.host(JSON.parse(message)) });
+      // The last message is the question. Those before it needed no answer, and have waited.
+      const values = (JSON.parse(message) as unknown[]).map((each) => this.host(each));
+      return JSON.stringify({ value: values.at(-1) });
     } catch (error) {
       return JSON.stringify({ error: messageOf(error) });
     }
   }
 
-  private invoke(name: string, ...args: QuickJSHandle[]): QuickJSHandle {
+  private invoke(name: string, ...args: QuickJSHandle[]): string {
     const { vm } = this;
-    return vm.getProp(vm.global, name).consume((code) => this.unwrap(vm.callFunction(code, vm.undefined, args)));
+    let entry = this.entries.get(name);
+    if (!entry) this.entries.set(name, (entry = vm.getProp(vm.global, name)));
+    return this.unwrap(vm.callFunction(entry, vm.undefined, args)).consume((text) => vm.getString(text));
   }
 
-  private finish(): unknown {
+  /** Runs the promise jobs. `early` is the outcome that the call gave before them, if it gave one. */
+  private finish(early: string): unknown {
     const { vm } = this;
+    if (early !== '' && early !== PLAIN_SUCCESS) this.obey(early);
     while (vm.runtime.hasPendingJob() && !(this.outOfTime ||= performance.now() > this.deadline)) {
       vm.runtime.executePendingJobs(1000).dispose();
     }
-    const outcome = outcomeSchema.parse(JSON.parse(this.invoke(GLOBALS.end).consume((text) => vm.getString(text))));
-    if ('error' in outcome) throw new ExtensionError(outcome.error.message, { trace: outcome.error.stack });
-    return outcome.value;
+    return this.read(this.invoke(GLOBALS.end));
+  }
+
+  private read(text: string): unknown {
+    if (text === PLAIN_SUCCESS) return true;
+    const { value, error } = this.obey(text);
+    if (error) throw new ExtensionError(error.message, { trace: error.stack });
+    return value;
+  }
+
+  /** Does what the module asked for with no need of an answer. */
+  private obey(text: string): z.infer<typeof outcomeSchema> {
+    const outcome = outcomeSchema.parse(JSON.parse(text));
+    try {
+      for (const message of outcome.told ?? []) this.host(message);
+    } catch (refusal) {
+      throw new ExtensionError(messageOf(refusal));
+    }
+    return outcome;
   }
 
   private unwrap(result: VmCallResult<QuickJSHandle>): QuickJSHandle {
@@ -142,15 +162,18 @@ export class Sandbox {
     this.host = host;
     this.deadline = performance.now() + this.timeLimit;
     let failure: unknown;
+    this.inCall = true;
     try {
-      const value = this.watch(work);
+      const value = this.watchdog.watch(work, this.timeLimit * 1.5);
       if (!this.outOfTime && !this.outOfMemory) return value;
     } catch (error) {
       failure = error;
+    } finally {
+      this.inCall = false;
     }
     const limit = this.limitHit(failure);
     if (limit === null) throw failure;
-    this.alive = false;
+    this.stopped = true;
     throw new ExtensionError(limit, { overLimit: true, trace: failure instanceof ExtensionError ? failure.trace : '' });
   }
 
@@ -158,7 +181,7 @@ export class Sandbox {
     if (this.outOfMemory || /^InternalError: (out of memory|string too long)/.test(messageOf(failure))) {
       return `It used more than its ${MEMORY_LIMIT_MB} MB of memory, and was stopped.`;
     }
-    if (this.outOfTime || systemCodeOf(failure) === 'ERR_SCRIPT_EXECUTION_TIMEOUT') {
+    if (this.outOfTime || isTimeout(failure)) {
       return `It ran for more than ${counted(this.timeLimit / 1000, 'second')}, and was stopped.`;
     }
     // Anything else that is not the module's own throw has left the instance in an unknown state.

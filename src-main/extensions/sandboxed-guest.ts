@@ -40,7 +40,7 @@ export class SandboxedGuest implements Guest {
   constructor(
     private readonly module: LoadedModule,
     private readonly registration: Registration,
-    private readonly world: { user: User; records: RecordLookups; observer: Observer },
+    private readonly world: { user: User; records: RecordLookups; observer: Observer; form: number },
   ) {
     this.file = module.file;
     this.instance = module.newInstance();
@@ -79,6 +79,7 @@ export class SandboxedGuest implements Guest {
       instance,
       registration: index,
       user: world.user,
+      form: world.form,
     });
   }
 

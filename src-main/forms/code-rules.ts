@@ -20,7 +20,7 @@ const seriesOf = ({ node, field }: Slot): Series => ({ entity: node.model.num, f
 
 /** The generated codes of one form: previewed while it is open, and drawn in the transaction that saves it. */
 export class CodeRules {
-  private readonly prospects = new WeakMap<Slot, Prospect>();
+  private readonly prospects = new Map<Slot, Prospect>();
   private drawn: { slot: Slot; pattern: Pattern }[] = [];
 
   constructor(private readonly form: FormState) {}
@@ -38,6 +38,7 @@ export class CodeRules {
 
   /** Fills in the empty codes. A code can be part of another, so it goes round until none is new. */
   assign(): void {
+    if (this.codeSlots().length === 0) return;
     for (let count = -1; count < this.drawn.length;) {
       count = this.drawn.length;
       this.forEachOpenCode((slot, pattern, { code }) => {
@@ -79,9 +80,9 @@ export class CodeRules {
   }
 
   private codeSlots(): CodeSlot[] {
-    return [...this.form.nodes.values()].flatMap((node) =>
-      node.model.codeKeys.map((key) => node.slot(key)).filter(isCode),
-    );
+    const slots: Slot[] = [];
+    for (const node of this.form.nodes.values()) for (const key of node.model.codeKeys) slots.push(node.slot(key));
+    return slots.filter(isCode);
   }
 
   private pieces({ node }: Slot, key: string): string[] {

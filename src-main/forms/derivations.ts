@@ -13,8 +13,8 @@ export interface Derivation {
 /** Runs a rule again only when a field that it read has changed. */
 export class Derivations {
   private readonly due = new Set<Derivation>();
-  private readonly readers = new WeakMap<Slot, Set<Derivation>>();
-  private readonly writers = new WeakMap<Slot, Derivation[]>();
+  private readonly readers = new Map<Slot, Set<Derivation>>();
+  private readonly writers = new Map<Slot, Derivation[]>();
   private readonly running: Derivation[] = [];
 
   /** `decides` are the fields whose value the rule can change, so that it runs before they are read. */
@@ -37,11 +37,12 @@ export class Derivations {
   }
 
   changed(slot: Slot): void {
-    for (const reader of this.readers.get(slot) ?? []) this.due.add(reader);
+    const readers = this.readers.get(slot);
+    if (readers) for (const reader of readers) this.due.add(reader);
   }
 
   flush(): void {
-    for (const derivation of this.due) this.run(derivation);
+    if (this.due.size > 0) for (const derivation of this.due) this.run(derivation);
   }
 
   private run(derivation: Derivation): void {

@@ -52,7 +52,8 @@ export class Filling {
     }
     // A field that a later answer unlocks gets its turn afterwards.
     const locked: Slot[] = [];
-    for (const [key, slot] of node.slots) {
+    for (const slot of node.slots.values()) {
+      const { key } = slot.field;
       if (!Object.hasOwn(values, key)) continue;
       if (this.maySet(slot)) this.set(slot, valueAt(values, key));
       else locked.push(slot);
@@ -79,10 +80,12 @@ export class Filling {
   }
 
   private notKept(counts: (slot: Slot) => boolean): Problem[] {
-    return [...this.given].flatMap(([slot, input]) => {
+    const problems: Problem[] = [];
+    this.given.forEach((input, slot) => {
       const message = counts(slot) && whyNotKept(slot, input);
-      return message ? [{ field: slot.address, message }] : [];
+      if (message) problems.push({ field: slot.address, message });
     });
+    return problems;
   }
 }
 

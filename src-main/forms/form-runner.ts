@@ -5,7 +5,7 @@ import { typeOf } from '../../src-shared/fields/catalogue';
 import { valueAt, type Values } from '../../src-shared/json';
 import type { RecordRow } from '../../src-shared/operations/records';
 import type { CodeBook } from '../codes/code-book';
-import { entityLabel, type EntityModel } from '../profiles/entity-model';
+import { entityLabel, type EntityModel, rowFieldsOf } from '../profiles/entity-model';
 import type { RecordStore } from '../records/record-store';
 import type { Origin } from '../store/change-log';
 import { type Database, inTransaction } from '../store/database';
@@ -33,6 +33,14 @@ export class FormRunner {
   /** A runner for the same store under other extensions, such as those of a bundle that is not installed yet. */
   under(extensions: GuestSource): FormRunner {
     return new FormRunner(this.database, this.records, this.codes, extensions, this.rules);
+  }
+
+  /** For the entity's records, or for their rows. */
+  hasStoreRules(model: EntityModel): boolean {
+    return (
+      this.rules.some((rule) => rule.appliesTo(model)) ||
+      rowFieldsOf(model).some(([, rows]) => this.hasStoreRules(rows))
+    );
   }
 
   world(user: string): FormWorld {

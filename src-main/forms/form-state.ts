@@ -94,9 +94,9 @@ export class FormState {
 
   /** Adds to what `rule` says about a field. An extension's layers go when it fails. */
   override(slot: Slot, rule: object, change: Layer, guest?: Guest): void {
-    const layer = slot.layers.get(rule);
+    const layer = slot.layerOf(rule);
     if (!layer && guest) this.guests.noteLayer(guest, slot, rule);
-    slot.layers.set(rule, { ...layer, ...change });
+    slot.setLayer(rule, { ...layer, ...change });
     // Rows are locked with the field that they are in.
     if (change.enabled !== undefined)
       for (const node of slot.rows.flatMap((row) => row.tree(true)))
@@ -138,6 +138,7 @@ export class FormState {
   }
 
   private startNodes(): boolean {
+    if (this.unstarted.length === 0) return false;
     const nodes = this.unstarted.filter((node) => node.alive);
     this.unstarted = [];
     for (const node of nodes) new LinkRules(this, node).start();
@@ -154,6 +155,7 @@ export class FormState {
 
   /** A hidden field waits, so that its value is still there if it is shown again with the same options. */
   private pruneOne(): boolean {
+    if (this.toPrune.size === 0) return false;
     for (const slot of this.toPrune) {
       if (!slot.visible) continue;
       this.toPrune.delete(slot);

@@ -8,7 +8,7 @@ import type { Slot } from './slot';
 /** The extensions at work on a form, and what each has done to it, so that one that fails can be taken out whole. */
 export class GuestBook {
   /** For each record, the files of the extensions that should be taking part, and are not. */
-  private readonly failures = new Map<RecordNode, Set<string>>();
+  private failures: Map<RecordNode, Set<string>> | undefined;
   private readonly present = new Map<Guest, { node: RecordNode; layers: [Slot, object][] }>();
   /** What extensions have overwritten since the form was last at rest. */
   private journal: { guest: Guest; slot: Slot; input: Json }[] = [];
@@ -35,7 +35,11 @@ export class GuestBook {
   }
 
   failedFor(node: RecordNode): string[] {
-    return [...(this.failures.get(node) ?? [])];
+    return [...(this.failures?.get(node) ?? [])];
+  }
+
+  get anyFailed(): boolean {
+    return this.failures !== undefined;
   }
 
   /** Runs one of a guest's hooks. If it fails, the form carries on as if that guest had never been there. */
@@ -59,7 +63,7 @@ export class GuestBook {
   }
 
   settled(): void {
-    this.journal = [];
+    if (this.journal.length > 0) this.journal = [];
   }
 
   end(node: RecordNode): void {
@@ -77,7 +81,7 @@ export class GuestBook {
     if (!entry) return;
     this.leave(guest);
     for (const [slot, rule] of entry.layers) {
-      slot.layers.delete(rule);
+      slot.setLayer(rule, undefined);
       this.form.changed(slot);
     }
     for (const write of this.journal.toReversed()) if (write.guest === guest) this.form.write(write.slot, write.input);
@@ -85,6 +89,7 @@ export class GuestBook {
   }
 
   private markFailed(node: RecordNode, file: string): void {
+    this.failures ??= new Map();
     this.failures.set(node, (this.failures.get(node) ?? new Set<string>()).add(file));
     const message = `The extension ${file} is not working, so its rules are off. That does not stop a save, but marks the record unchecked.`;
     this.form.notify({ level: 'warning', message });

@@ -2,12 +2,17 @@ import type { FieldOf } from '../../src-shared/fields/catalogue';
 import { idsIn } from '../../src-shared/fields/pointer';
 import { fitValue, textOf } from '../../src-shared/fields/values';
 import { type Json, sameJson, valueAt, type Values } from '../../src-shared/json';
+import { memo } from '../../src-shared/memo';
 import { quoted } from '../../src-shared/text/wording';
 import type { EntityModel } from '../profiles/entity-model';
 import { linkTest } from '../records/link-filter';
 import type { FormState } from './form-state';
 import type { RecordNode } from './record-node';
 import type { Slot } from './slot';
+
+const relatingFields = memo(({ fields }: EntityModel) =>
+  [...fields.values()].filter(({ type }) => type === 'link' || type === 'children'),
+);
 
 /** What links do to the rest of one record's form: they are narrowed by a field, fill fields in, and preload rows. */
 export class LinkRules {
@@ -17,8 +22,8 @@ export class LinkRules {
   ) {}
 
   start(): void {
-    for (const slot of this.node.slots.values()) {
-      const { field } = slot;
+    for (const field of relatingFields(this.node.model)) {
+      const slot = this.node.slot(field.key);
       if (field.type === 'children') this.preload(slot, field);
       const target = field.type === 'link' && this.node.model.related(field.entity);
       if (!target) continue;

@@ -1,24 +1,59 @@
 import { compileExpression, type Expression } from '../../src-shared/expressions/compile';
 import { toAnswer, toBoolean } from '../../src-shared/expressions/convert';
 import { fitValue } from '../../src-shared/fields/values';
-import { labelIn } from '../../src-shared/profile/label';
+import { propertyOf } from '../../src-shared/json';
+import { memo } from '../../src-shared/memo';
+import { type Label, labelIn } from '../../src-shared/profile/label';
 import type { Option } from '../../src-shared/profile/lookup';
 import { type Entity, sectionsAround } from '../../src-shared/profile/profile';
 import { fillPattern } from '../../src-shared/profile/title';
+import type { EntityModel } from '../profiles/entity-model';
 import { NodeScope } from './expression-scope';
 import type { FormState } from './form-state';
 import type { RecordNode } from './record-node';
 import type { Layer, Slot } from './slot';
 
 /** An entity never changes, so its expressions are compiled once and live as long as it does. */
-const compiled = new WeakMap<Entity, Map<string, Expression>>();
+const expressionsOf = memo((_entity: Entity) => new Map<string, Expression>());
 
 function expressionIn(entity: Entity, source: string): Expression {
-  const known = compiled.get(entity) ?? new Map<string, Expression>();
-  const expression = known.get(source) ?? compileExpression(source);
-  compiled.set(entity, known.set(source, expression));
+  const known = expressionsOf(entity);
+  let expression = known.get(source);
+  if (!expression) known.set(source, (expression = compileExpression(source)));
   return expression;
 }
+
+const RULE_SETTINGS = [
+  'visibleIf',
+  'subtypes',
+  'compute',
+  'defaultFrom',
+  'requiredIf',
+  'readOnlyIf',
+  'constraints',
+  'parentField',
+  'optionFilter',
+];
+
+const ruledKeys = memo(({ fields, context }: EntityModel) => {
+  const quotes = (label: Label | undefined): boolean => labelIn(label, context.language).includes('${');
+  return [...fields.values()]
+    .filter(
+      (field) => RULE_SETTINGS.some((name) => propertyOf(field, name)) || quotes(field.label) || quotes(field.hint),
+    )
+    .map(({ key }) => key);
+});
+
+const gatedSections = memo(({ entity, fields }: EntityModel) =>
+  (entity.sections ?? [])
+    .filter(({ visibleIf, subtypes }) => visibleIf ?? subtypes)
+    .map((section) => ({
+      section,
+      keys: [...fields.values()].flatMap((field) =>
+        sectionsAround(entity, field.section).includes(section) ? field.key : [],
+      ),
+    })),
+);
 
 /** Sets to work on one record what its profile says with no code: expressions, subtypes and cascades. */
 export class ProfileRules {
@@ -28,16 +63,14 @@ export class ProfileRules {
   ) {}
 
   start(): void {
-    const { entity } = this.node.model;
-    const slots = [...this.node.slots.values()];
-    for (const section of entity.sections ?? []) {
-      if (!section.visibleIf && !section.subtypes) continue;
+    const { node } = this;
+    for (const { section, keys } of gatedSections(node.model))
       this.gate(
         section,
-        slots.filter(({ field }) => sectionsAround(entity, field.section).includes(section)),
+        keys.map((key) => node.slot(key)),
       );
-    }
-    for (const slot of slots) {
+    for (const key of ruledKeys(node.model)) {
+      const slot = node.slot(key);
       this.gate(slot.field, [slot], slot);
       this.values(slot);
       this.checks(slot);

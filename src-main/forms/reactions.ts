@@ -55,7 +55,8 @@ export class Reactions<Owner> {
   }
 
   changed(slot: Slot): void {
-    for (const entry of this.bySlot.get(slot) ?? []) this.due.set(entry, this.latest);
+    const entries = this.bySlot.get(slot);
+    if (entries) for (const entry of entries) this.due.set(entry, this.latest);
   }
 
   /** Makes each of their handlers due once, in the order in which they were added. */
@@ -71,6 +72,7 @@ export class Reactions<Owner> {
 
   /** The next handler to run, ready to call. */
   next(): { owner: Owner; call(): void } | undefined {
+    if (this.due.size === 0) return undefined;
     for (const [entry, cause] of this.due) {
       this.due.delete(entry);
       const { value } = entry.slot;

@@ -1,6 +1,6 @@
 import type { Stamp } from '../../src-shared/fields/field-type';
 import { valueAt, type Values } from '../../src-shared/json';
-import { type EntityModel, fieldOf } from '../profiles/entity-model';
+import { type EntityModel, fieldOf, rowFieldsOf } from '../profiles/entity-model';
 import { Slot } from './slot';
 
 /** One record of an open form: the form's own, or a row of child records. */
@@ -18,7 +18,7 @@ export class RecordNode {
     readonly holder: Slot | undefined,
   ) {
     for (const field of model.fields.values())
-      this.slots.set(field.key, new Slot(this, field, valueAt(stored ?? {}, field.key)));
+      this.slots.set(field.key, new Slot(this, field, stored && valueAt(stored, field.key)));
   }
 
   slot(key: string): Slot {
@@ -27,6 +27,7 @@ export class RecordNode {
 
   /** Itself and its rows at any depth, the rows first. Rows in a hidden field count only with `hiddenToo`. */
   tree(hiddenToo = false): RecordNode[] {
+    if (rowFieldsOf(this.model).length === 0) return [this];
     const rows = [...this.slots.values()].flatMap((slot) =>
       slot.rows.length > 0 && (hiddenToo || slot.visible) ? slot.rows : [],
     );
@@ -43,14 +44,19 @@ export class RecordNode {
   /** What a save would store. Values that this form has no say over are carried along. */
   values(stamp?: Stamp): Values {
     const values = { ...this.stored };
-    for (const [key, slot] of this.slots) {
-      const { type, rows, visible } = slot;
+    for (const slot of this.slots.values()) {
+      const {
+        type,
+        rows,
+        visible,
+        field: { key },
+      } = slot;
       // A stored value that is unreadable goes only when someone replaces it.
       if (type.valueless || (visible ? slot.unreadable : type.permanent)) continue;
       const value =
         visible && rows.length > 0 ? rows.map((row) => ({ id: row.id, values: row.values(stamp) })) : slot.value;
-      if (value === null) delete values[key];
-      else values[key] = (stamp && type.seal?.(value, stamp)) ?? value;
+      if (value !== null) values[key] = (stamp && type.seal?.(value, stamp)) ?? value;
+      else if (this.stored) delete values[key];
     }
     return values;
   }

@@ -14,6 +14,8 @@ import type { FormWorld } from './world';
 /** `field` is a field's address. */
 export interface FormProblem extends Problem {
   duplicate?: boolean;
+  /** The other record that holds a unique value. */
+  holder?: string;
 }
 
 const isObjection = ({ level }: Notice): boolean => level === 'warning' || level === 'error';
@@ -28,7 +30,7 @@ export class FormSession {
   readonly root: RecordNode;
   readonly codes: CodeRules;
   /** What store rules objected to at the last try to save. It stands until the record is edited. */
-  private readonly clashes = new Map<Slot, string>();
+  private clashes: Map<Slot, string> | undefined;
 
   /** `stored` has the record's values with those of its rows, and is null for a new record. */
   constructor(
@@ -51,8 +53,7 @@ export class FormSession {
 
   /** Sets a field, and lets the rules follow. The caller has made sure that the field may be set. */
   set(slot: Slot, input: Json): void {
-    for (const clashing of this.clashes.keys()) this.form.touched.add(clashing);
-    this.clashes.clear();
+    this.forgetClashes();
     this.form.write(slot, input);
     this.form.settle();
   }
@@ -97,19 +98,26 @@ export class FormSession {
 
   /** All that stands in the way of a save. */
   validate(): FormProblem[] {
-    const objections = this.root
-      .tree()
-      .flatMap((node) => this.form.guests.of(node).flatMap((guest) => this.ask(guest, node)));
-    this.clashes.clear();
-    for (const node of this.root.tree()) this.holdAgainstStore(node);
-    const slots = this.root.tree().flatMap((node) => [...node.slots.values()]);
-    const problems = slots.flatMap((slot): FormProblem[] => {
-      const { error, repeats } = this.verdictOn(slot);
-      if (error === null) return [];
-      this.form.touched.add(slot);
-      return [{ field: slot.address, message: error, ...(repeats && { duplicate: true }) }];
-    });
-    return [...problems, ...objections];
+    const objections: Problem[] = [];
+    for (const node of this.root.tree())
+      for (const guest of this.form.guests.of(node)) objections.push(...this.ask(guest, node));
+    this.forgetClashes();
+    const problems: FormProblem[] = [];
+    for (const node of this.root.tree()) {
+      this.holdAgainstStore(node);
+      for (const slot of node.slots.values()) {
+        const { error, repeats, holder } = this.verdictOn(slot);
+        if (error === null) continue;
+        this.form.touched.add(slot);
+        problems.push({
+          field: slot.address,
+          message: error,
+          ...(repeats && { duplicate: true }),
+          ...(holder && { holder }),
+        });
+      }
+    }
+    return problems.concat(objections);
   }
 
   /** `values` is what was stored, with the rows' values. */
@@ -124,6 +132,7 @@ export class FormSession {
 
   /** Why the record counts as unchecked, or null if every rule ran, those of its rows too. */
   get unchecked(): string | null {
+    if (!this.form.guests.anyFailed) return null;
     const failed = new Set(this.root.tree().flatMap((node) => this.form.guests.failedFor(node)));
     return failed.size === 0
       ? null
@@ -139,14 +148,19 @@ export class FormSession {
     for (const guest of this.form.guests.all()) guest.close();
   }
 
+  private forgetClashes(): void {
+    if (this.clashes) for (const slot of this.clashes.keys()) this.form.touched.add(slot);
+    this.clashes = undefined;
+  }
+
   private holdAgainstStore(node: RecordNode): void {
     for (const { key, message, warning } of this.form.world.findingsOn(node)) {
       if (warning) this.form.notify({ level: 'warning', message });
-      else this.clashes.set(node.slot(key), message);
+      else (this.clashes ??= new Map()).set(node.slot(key), message);
     }
   }
 
-  private verdictOn(slot: Slot): Pick<FieldState, 'error' | 'duplicate'> & { repeats: boolean } {
+  private verdictOn(slot: Slot): Pick<FieldState, 'error' | 'duplicate'> & { repeats: boolean; holder?: string } {
     const { field, node, problem } = slot;
     const value = field.unique ? slot.value : null;
     if (problem !== null) return { error: problem, duplicate: null, repeats: false };
@@ -161,12 +175,14 @@ export class FormSession {
           error: `${quoted(holder.title)} already has this value.`,
           duplicate: node.holder ? null : holder,
           repeats: true,
+          holder: holder.id,
         };
       const isSame = (row: RecordNode): boolean =>
         JSON.stringify(row.slot(field.key).value).toLowerCase() === JSON.stringify(value).toLowerCase();
-      if (rows.find(isSame) !== node) return { error: 'Another row has this value.', duplicate: null, repeats: true };
+      if (rows.length > 1 && rows.find(isSame) !== node)
+        return { error: 'Another row has this value.', duplicate: null, repeats: true };
     }
-    const clash = this.clashes.get(slot);
+    const clash = this.clashes?.get(slot);
     if (clash !== undefined) return { error: clash, duplicate: null, repeats: false };
     const error = this.codes.problemOf(slot);
     return { error, duplicate: null, repeats: error !== null && slot.value !== null };
@@ -176,8 +192,8 @@ export class FormSession {
     const { form } = this;
     const earlier = this.takeNotices();
     const refused = form.guests.attempt(guest, () => guest.validate()) === false;
-    const marked = [...node.slots.values()].some((slot) => slot.visible && slot.layers.get(guest)?.error !== undefined);
-    if (refused && !marked && !form.notices.some(isObjection)) {
+    const isMarked = (slot: Slot): boolean => slot.visible && slot.layerOf(guest)?.error !== undefined;
+    if (refused && ![...node.slots.values()].some(isMarked) && !form.notices.some(isObjection)) {
       form.notify({ level: 'error', message: `The extension ${guest.file} does not accept this record.` });
     }
     const { holder } = node;

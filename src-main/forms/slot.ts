@@ -33,12 +33,14 @@ export class Slot {
   readonly type: FieldType<Field, Json>;
   /** Names the field within the whole form: its key, after its row's id if it is in a row. */
   readonly address: string;
-  readonly layers = new Map<object, Layer>();
   /** As typed, which may not be readable. For child records, the rows' ids. */
   input: Json = null;
   rows: RecordNode[] = [];
-  /** What rows held when they were taken out, in case they are put back. */
-  readonly removedRows = new Map<string, Values>();
+  // Most fields never need either map, and an import opens a form for every row.
+  private layers: Map<object, Layer> | undefined;
+  private removed: Map<string, Values> | undefined;
+  /** `parsed` is what `read` makes of `input`. */
+  private isRead = false;
   private parsed: Json | Unreadable = null;
   private announced: Json;
   private readonly context: FieldContext;
@@ -52,12 +54,27 @@ export class Slot {
     this.type = typeOf(field);
     this.context = node.model.context;
     this.address = node.holder ? `${node.id}/${field.key}` : field.key;
-    if (field.type !== 'children') this.hold(node.stored ? stored : this.canonical(field.default ?? null));
+    const start = node.stored ? stored : this.canonical(field.default ?? null);
+    if (field.type !== 'children' && start !== null) this.hold(start);
     this.announced = this.held;
   }
 
   read(input: Json): Json | Unreadable {
-    return readValue(input, this.field, this.context);
+    return this.isRead && input === this.input ? this.parsed : readValue(input, this.field, this.context);
+  }
+
+  /** What rows held when they were taken out, in case they are put back. */
+  get removedRows(): Map<string, Values> {
+    return (this.removed ??= new Map());
+  }
+
+  layerOf(rule: object): Layer | undefined {
+    return this.layers?.get(rule);
+  }
+
+  setLayer(rule: object, layer: Layer | undefined): void {
+    if (layer) (this.layers ??= new Map()).set(rule, layer);
+    else this.layers?.delete(rule);
   }
 
   /** The value that input stands for, such as a date for "today", or the input itself if it is unreadable. */
@@ -72,11 +89,13 @@ export class Slot {
 
   hold(input: Json): void {
     this.input = input;
-    this.parsed = sameJson(input, this.stored) ? readStored(input, this.field, this.context) : this.read(input);
+    this.isRead = !sameJson(input, this.stored);
+    this.parsed = (this.isRead ? readValue : readStored)(input, this.field, this.context);
   }
 
   holdRows(rows: RecordNode[]): void {
     this.rows = rows;
+    this.isRead = false;
     this.input = rows.length > 0 ? rows.map((row) => row.id) : null;
     this.parsed = this.input;
   }
@@ -143,7 +162,7 @@ export class Slot {
   /** The last layer to set something has its way. */
   setting<S extends keyof Layer>(name: S): Layer[S] {
     let setting: Layer[S] | undefined;
-    for (const layer of this.layers.values()) setting = layer[name] ?? setting;
+    if (this.layers) for (const layer of this.layers.values()) setting = layer[name] ?? setting;
     return setting;
   }
 
@@ -154,7 +173,7 @@ export class Slot {
   }
 
   allows(code: string): boolean {
-    for (const { options } of this.layers.values()) if (options && !options.has(code)) return false;
+    if (this.layers) for (const { options } of this.layers.values()) if (options && !options.has(code)) return false;
     return true;
   }
 
@@ -195,7 +214,7 @@ export class Slot {
   }
 
   private says(setting: 'visible' | 'enabled' | 'required', answer: boolean): boolean {
-    for (const layer of this.layers.values()) if (layer[setting] === answer) return true;
+    if (this.layers) for (const layer of this.layers.values()) if (layer[setting] === answer) return true;
     return false;
   }
 }

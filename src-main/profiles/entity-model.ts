@@ -1,6 +1,7 @@
 import { FieldstoneError } from '../../src-shared/errors';
 import type { Field } from '../../src-shared/fields/catalogue';
 import type { FieldContext } from '../../src-shared/fields/field-type';
+import { memo } from '../../src-shared/memo';
 import { labelIn } from '../../src-shared/profile/label';
 import type { Entity, Profile } from '../../src-shared/profile/profile';
 import { quoted } from '../../src-shared/text/wording';
@@ -26,12 +27,12 @@ export interface EntityModel {
 }
 
 /** Each field of child records, with the entity of its rows. */
-export function rowFieldsOf(model: EntityModel): [key: string, rows: EntityModel][] {
-  return [...model.fields.values()].flatMap((field): [string, EntityModel][] => {
+export const rowFieldsOf = memo((model: EntityModel): readonly [key: string, rows: EntityModel][] =>
+  [...model.fields.values()].flatMap((field): [string, EntityModel][] => {
     const rows = field.type === 'children' && model.related(field.entity);
     return rows ? [[field.key, rows]] : [];
-  });
-}
+  }),
+);
 
 export function entityLabel({ entity, context }: EntityModel): string {
   return labelIn(entity.label, context.language);

@@ -1,16 +1,24 @@
-import { and, eq, sql } from 'drizzle-orm';
+import { and, eq } from 'drizzle-orm';
 import { FieldstoneError } from '../../src-shared/errors';
 import type { Directory, FieldContext } from '../../src-shared/fields/field-context';
 import type { Values } from '../../src-shared/json';
+import { memo } from '../../src-shared/memo';
 import { fieldContext } from '../../src-shared/profile/context';
 import { inlineGroups } from '../../src-shared/profile/groups';
 import { labelIn } from '../../src-shared/profile/label';
 import { findNamed, type Named, previewName } from '../../src-shared/profile/names';
-import { activeFields, formFields, holderOf, isActive, type Profile } from '../../src-shared/profile/profile';
+import {
+  activeFields,
+  type Entity,
+  formFields,
+  holderOf,
+  isActive,
+  type Profile,
+} from '../../src-shared/profile/profile';
 import type { Settings } from '../../src-shared/settings';
 import { quoted } from '../../src-shared/text/wording';
 import type { ChangeLog, Origin } from '../store/change-log';
-import { type Database, inTransaction } from '../store/database';
+import { type Database, inTransaction, prepared } from '../store/database';
 import { setIndexedFields } from '../store/field-index';
 import { entities, profiles } from '../store/schema';
 import type { EntityModel } from './entity-model';
@@ -49,11 +57,10 @@ export class ProfileStore {
   all(): StoredProfile[] {
     const { language, dateFormat } = this.surroundings.settings();
     const wording = `${language} ${dateFormat}`;
-    const rows = this.database
-      .select({ key: profiles.key, version: profiles.version })
-      .from(profiles)
-      .orderBy(sql`rowid`)
-      .all();
+    const rows = prepared<{ key: string; version: string }>(
+      this.database,
+      'SELECT key, version FROM profiles ORDER BY rowid',
+    ).all();
     return rows.map(({ key, version }) => {
       const cached = this.cache.get(key);
       if (cached?.version === version && cached.wording === wording) return cached;
@@ -139,6 +146,7 @@ export class ProfileStore {
     const { language, dateFormat } = this.surroundings.settings();
     const related = (name: string): EntityModel | undefined => models.find((model) => model.key === name);
     const context = { ...fieldContext(profile, language), dateFormat, directory: this.surroundings.directory(related) };
+    const holderKey = memo((entity: Entity) => holderOf(profile, entity.key)?.entity.key ?? '');
     const models: StoredProfile['models'] = profile.entities.filter(isActive).map((entity, index) => ({
       key: entity.key,
       label: entity.label,
@@ -152,7 +160,7 @@ export class ProfileStore {
       context,
       related,
       siblingNumbered: (num) => models.find((model) => model.num === num),
-      holder: () => related(holderOf(profile, entity.key)?.entity.key ?? ''),
+      holder: () => related(holderKey(entity)),
     }));
     return { key, label: profile.label, source, profile, context, version, models };
   }

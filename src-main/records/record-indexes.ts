@@ -1,17 +1,16 @@
-import { and, eq } from 'drizzle-orm';
 import type { Field } from '../../src-shared/fields/catalogue';
 import { idsIn } from '../../src-shared/fields/pointer';
 import { searchTextOf } from '../../src-shared/fields/values';
 import { valueAt, type Values } from '../../src-shared/json';
+import { memo } from '../../src-shared/memo';
 import { fieldsInPattern } from '../../src-shared/profile/title';
 import type { CodeBook } from '../codes/code-book';
 import { scopeOf } from '../codes/pattern';
 import { piecesOf } from '../codes/pieces';
 import { indexShapes } from '../land/shape-index';
 import type { EntityModel } from '../profiles/entity-model';
-import type { Database } from '../store/database';
-import { links, records } from '../store/schema';
-import { indexRecord } from '../store/search-index';
+import { type Database, prepared } from '../store/database';
+import { indexRecord, searchWords } from '../store/search-index';
 
 /** A record that points at another. */
 export interface Backlink {
@@ -31,41 +30,56 @@ export class RecordIndexes {
   ) {}
 
   update(model: EntityModel, { num, id, values }: { num: number; id: string; values: Values }): void {
+    indexRecord(this.database, num, this.wordsOf(model, values));
+    prepared(this.database, 'DELETE FROM links WHERE source = ?').run(num);
+    this.enter(model, { num, id, values });
+  }
+
+  /** All but the words, for a record whose links are not in the index. */
+  enter(model: EntityModel, { num, id, values }: { num: number; id: string; values: Values }): void {
     const { database } = this;
-    indexRecord(database, num, this.words(model, values));
     indexShapes(database, model, num, values);
-    database.delete(links).where(eq(links.source, num)).run();
     // A retired field's links count too, since it can come back.
     for (const field of model.entity.fields) {
+      if (field.type !== 'link' && field.type !== 'code') continue;
       const value = valueAt(values, field.key);
       if (field.type === 'link')
         for (const target of idsIn(value))
-          database.insert(links).values({ source: num, field: field.key, target }).onConflictDoNothing().run();
+          prepared(database, 'INSERT OR IGNORE INTO links (source, field, target) VALUES (?, ?, ?)').run(
+            num,
+            field.key,
+            target,
+          );
       if (field.type !== 'code' || value === null) continue;
       const scope = scopeOf(field.parts, (key) => piecesOf(model, key, valueAt(values, key), this.load));
       this.codes.enter({ entity: model.num, field: field.key }, scope, String(value), id);
     }
   }
 
+  /** `textOf` can stand in where the values are known to be sound, which saves reading them again. */
+  wordsOf(model: EntityModel, values: Values, textOf = searchTextOf): string {
+    return searchWords(this.texts(model, values, textOf));
+  }
+
   /** The records outside the bin that link to one. */
   backlinks(target: string): Backlink[] {
-    return this.database
-      .select({ source: records.id, entity: records.entity, field: links.field })
-      .from(links)
-      .innerJoin(records, eq(records.num, links.source))
-      .where(and(eq(links.target, target), eq(records.deleted, false)))
-      .all();
+    return prepared<Backlink>(
+      this.database,
+      'SELECT id AS source, entity, field FROM links JOIN records ON num = source WHERE target = ? AND deleted = 0',
+    ).all(target);
   }
 
   /** A record is also found by what its rows hold. */
-  private words(model: EntityModel, values: Values): string[] {
-    return searchedFields(model).flatMap((field) => {
+  private texts(model: EntityModel, values: Values, textOf: typeof searchTextOf): string[] {
+    const texts: string[] = [];
+    for (const field of searchedFields(model)) {
       const value = valueAt(values, field.key);
       const rowModel = field.type === 'children' && model.related(field.entity);
-      return rowModel
-        ? idsIn(value).flatMap((id) => this.words(rowModel, this.load(rowModel, id) ?? {}))
-        : searchTextOf(value, field, model.context);
-    });
+      if (rowModel)
+        for (const id of idsIn(value)) texts.push(...this.texts(rowModel, this.load(rowModel, id) ?? {}, textOf));
+      else if (value !== null) texts.push(textOf(value, field, model.context));
+    }
+    return texts;
   }
 }
 
@@ -77,18 +91,11 @@ export function namingKeys({ profile, entity }: EntityModel): string[] {
   return [...fieldsInPattern(entity.title ?? ''), ...displayed];
 }
 
-const searched = new WeakMap<EntityModel, Field[]>();
-
 /** What names a record always finds it. Where no field is searchable, all are. */
-function searchedFields(model: EntityModel): Field[] {
-  const known = searched.get(model);
-  if (known) return known;
-  const { entity } = model;
+const searchedFields = memo((model: EntityModel): Field[] => {
   const naming = namingKeys(model);
-  const noneIs = entity.fields.every((field) => field.searchable === false || field.type === 'documents');
-  const fields = [...model.fields.values()].filter(
+  const noneIs = model.entity.fields.every((field) => field.searchable === false || field.type === 'documents');
+  return [...model.fields.values()].filter(
     (field) => field.searchable !== false || noneIs || naming.includes(field.key),
   );
-  searched.set(model, fields);
-  return fields;
-}
+});

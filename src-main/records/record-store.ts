@@ -1,4 +1,4 @@
-import { and, eq, notInArray } from 'drizzle-orm';
+import { eq } from 'drizzle-orm';
 import { FieldstoneError } from '../../src-shared/errors';
 import { rowsIn } from '../../src-shared/fields/children';
 import { idsIn } from '../../src-shared/fields/pointer';
@@ -8,14 +8,40 @@ import { titleOf } from '../../src-shared/profile/title';
 import type { CodeBook } from '../codes/code-book';
 import { entityLabel, type EntityModel, rowFieldsOf } from '../profiles/entity-model';
 import type { ChangeLog, Origin } from '../store/change-log';
-import type { Database } from '../store/database';
-import { fieldEquals, liveRecordsOf } from '../store/field-index';
+import { type Database, prepared } from '../store/database';
+import { holdsValue } from '../store/field-index';
 import { records } from '../store/schema';
 import { namingKeys, RecordIndexes } from './record-indexes';
 import { withRows } from './with-rows';
 
 type StoredRecord = typeof records.$inferSelect;
 type Content = Pick<RecordRow, 'id' | 'values' | 'unchecked' | 'parent'>;
+
+type TableRow = Omit<StoredRecord, 'values' | 'deleted'> & { data: string; deleted: number };
+
+const SELECT =
+  'SELECT num, id, entity, data, version, last_change AS lastChange, updated_at AS updatedAt, deleted, unchecked, parent FROM records';
+const INSERT_RECORD = `INSERT INTO records (id, entity, parent, data, version, last_change, updated_at, deleted, unchecked)
+  VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)`;
+const UPDATE =
+  'UPDATE records SET data = ?, version = ?, last_change = ?, updated_at = ?, deleted = ?, unchecked = ? WHERE num = ?';
+
+function fromTable(row: TableRow | undefined): StoredRecord | undefined {
+  if (!row) return undefined;
+  const { num, id, entity, data, version, lastChange, updatedAt, deleted, unchecked, parent } = row;
+  return {
+    num,
+    id,
+    entity,
+    values: JSON.parse(data) as Values,
+    version,
+    lastChange,
+    updatedAt,
+    deleted: deleted === 1,
+    unchecked,
+    parent,
+  };
+}
 
 export function toRow(model: EntityModel, stored: Omit<StoredRecord, 'num'>): RecordRow {
   const { id, values, version, updatedAt, deleted, unchecked, parent } = stored;
@@ -48,7 +74,7 @@ export class RecordStore {
 
   /** The row as it is in the table, whatever its entity. */
   stored(id: string): StoredRecord | undefined {
-    return this.database.select().from(records).where(eq(records.id, id)).get();
+    return fromTable(prepared<TableRow>(this.database, `${SELECT} WHERE id = ?`).get(id));
   }
 
   find(model: EntityModel, id: string): RecordRow | undefined {
@@ -76,8 +102,13 @@ export class RecordStore {
 
   /** A record outside the bin, and not among `except`, that holds this value. */
   holderOf(model: EntityModel, key: string, value: Json, except: string[]): RecordRow | undefined {
-    const where = and(liveRecordsOf(model.num), fieldEquals(key, value), notInArray(records.id, except));
-    const stored = this.database.select().from(records).where(where).limit(1).get();
+    const holders = prepared<TableRow>(
+      this.database,
+      `${SELECT} WHERE ${holdsValue(model.num, key, "json_extract(?, '$')")} LIMIT ?`,
+    );
+    const stored = fromTable(
+      holders.all(JSON.stringify(value), except.length + 1).find(({ id }) => !except.includes(id)),
+    );
     return stored && toRow(model, stored);
   }
 
@@ -98,7 +129,7 @@ export class RecordStore {
     const before = taken && toRow(model, taken);
     const values = { ...whole };
     // The rows go first, and any change to one is a change of its parent too. So the parent's version covers them.
-    const mark = this.changes.latest();
+    const mark = before && this.changes.latest();
     for (const [key, rowModel] of rowFieldsOf(model)) {
       const ids = rowsIn(valueAt(whole, key)).flatMap((row) =>
         row.id === null ? [] : this.put(rowModel, row.id, row.values, null, origin, id).id,
@@ -107,7 +138,7 @@ export class RecordStore {
         if (!ids.includes(gone)) this.setDeleted(rowModel, gone, true, origin);
       if (ids.length > 0) values[key] = ids;
     }
-    const changed = Object.keys(diffValues(before?.values ?? {}, values));
+    const changed = before ? Object.keys(diffValues(before.values, values)) : [];
     if (before && !before.deleted && mark === this.changes.latest() && changed.length === 0) {
       this.setUnchecked(id, unchecked);
       return { ...before, unchecked };
@@ -159,7 +190,7 @@ export class RecordStore {
   }
 
   setUnchecked(id: string, unchecked: string | null): void {
-    this.database.update(records).set({ unchecked }).where(eq(records.id, id)).run();
+    prepared(this.database, 'UPDATE records SET unchecked = ? WHERE id = ?').run(unchecked, id);
   }
 
   /** The indexes depend on the profile, so they are rewritten when it changes. */
@@ -183,22 +214,25 @@ export class RecordStore {
     const parents = before ? [before.version] : [];
     const data = diffValues(before?.values ?? {}, values);
     const { num: lastChange, version, at } = this.changes.append({ action, ...subject, parents, data }, origin);
-    const state = {
+    const deleted = action === 'update' ? Boolean(before?.deleted) : action === 'delete';
+    const state = [JSON.stringify(values), version, lastChange, at, Number(deleted), unchecked];
+    const { database } = this;
+    // A RETURNING clause would cost each write a statement journal, and with it a flush of the search index.
+    const num = before
+      ? Number(prepared(database, 'SELECT num FROM records WHERE id = ?').pluck().get(id))
+      : Number(prepared(database, INSERT_RECORD).run(id, model.num, parent, state).lastInsertRowid);
+    if (before) prepared(database, UPDATE).run(state, num);
+    this.indexes.update(model, { num, id, values });
+    return toRow(model, {
+      id,
+      entity: model.num,
+      parent,
       values,
       version,
       lastChange,
       updatedAt: at,
-      deleted: action === 'update' ? Boolean(before?.deleted) : action === 'delete',
+      deleted,
       unchecked,
-    };
-    const stored = { id, entity: model.num, parent, ...state };
-    const { num } = this.database
-      .insert(records)
-      .values(stored)
-      .onConflictDoUpdate({ target: records.id, set: state })
-      .returning({ num: records.num })
-      .get();
-    this.indexes.update(model, { num, id, values });
-    return toRow(model, stored);
+    });
   }
 }

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
-import { and, asc, eq, isNull, max } from 'drizzle-orm';
+import { and, asc, eq, isNull, ne } from 'drizzle-orm';
 import type { ChangeSource } from '../../src-shared/operations/records';
-import { type Database, inTransaction } from './database';
+import { type Database, inTransaction, prepared } from './database';
 import { readProperty, writeProperty } from './properties';
 import { changes } from './schema';
 
@@ -13,6 +13,8 @@ export interface Origin {
 
 export type Change = typeof changes.$inferSelect;
 type NewChange = Pick<typeof changes.$inferInsert, 'action' | 'profile' | 'entity' | 'record' | 'parents' | 'data'>;
+
+export const CHANGE_COLUMNS = 'device, seq, action, profile, entity, record, parents, author, source, at, data';
 
 /** A version is named for the change that made it. */
 export function versionOf(change: Pick<Change, 'device' | 'seq'>): string {
@@ -35,28 +37,40 @@ export class ChangeLog {
   /** Call it in the transaction that writes what the change describes. */
   append(change: NewChange, { author, source }: Origin): { num: number; version: string; at: string } {
     const { device, database } = this;
-    const last = database
-      .select({ seq: max(changes.seq) })
-      .from(changes)
-      .where(eq(changes.device, device))
-      .get();
-    const seq = (last?.seq ?? 0) + 1;
+    const { action, profile, entity = null, record = null, parents, data } = change;
+    const seq = this.lastSeq() + 1;
     const at = new Date().toISOString();
-    const { lastInsertRowid } = database
-      .insert(changes)
-      .values({ ...change, device, seq, author, source, at })
-      .run();
+    const { lastInsertRowid } = prepared(
+      database,
+      `INSERT INTO changes (${CHANGE_COLUMNS}) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
+    ).run(
+      device,
+      seq,
+      action,
+      profile,
+      entity,
+      record,
+      JSON.stringify(parents),
+      author,
+      source,
+      at,
+      JSON.stringify(data),
+    );
     return { num: Number(lastInsertRowid), version: versionOf({ device, seq }), at };
+  }
+
+  /** The sequence number of this device's newest change. */
+  lastSeq(): number {
+    return (
+      prepared<number | null>(this.database, 'SELECT max(seq) FROM changes WHERE device = ?')
+        .pluck()
+        .get(this.device) ?? 0
+    );
   }
 
   /** The `num` of the newest change. */
   latest(): number {
-    return (
-      this.database
-        .select({ num: max(changes.num) })
-        .from(changes)
-        .get()?.num ?? 0
-    );
+    return prepared<number | null>(this.database, 'SELECT max(num) FROM changes').pluck().get() ?? 0;
   }
 
   /** A profile's versions, oldest first, without their definitions. */
@@ -75,8 +89,13 @@ export class ChangeLog {
     return this.database.select().from(changes).where(eq(changes.num, num)).get();
   }
 
-  /** Oldest first. */
+  /** Its versions, oldest first. */
   ofRecord(id: string): Change[] {
-    return this.database.select().from(changes).where(eq(changes.record, id)).orderBy(asc(changes.num)).all();
+    return this.database
+      .select()
+      .from(changes)
+      .where(and(eq(changes.record, id), ne(changes.action, 'document')))
+      .orderBy(asc(changes.num))
+      .all();
   }
 }

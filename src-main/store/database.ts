@@ -2,6 +2,7 @@ import { setTimeout as pause } from 'node:timers/promises';
 import Sqlite from 'better-sqlite3';
 import { type BetterSQLite3Database, drizzle } from 'drizzle-orm/better-sqlite3';
 import { FieldstoneError, systemCodeOf } from '../../src-shared/errors';
+import { memo } from '../../src-shared/memo';
 
 export type Database = BetterSQLite3Database & { $client: Sqlite.Database };
 
@@ -10,6 +11,8 @@ const APPLICATION_ID = 0x464c4453;
 
 const BUSY_MS = 10_000;
 const RETRY_MS = 50;
+const CACHE_KB = 48 * 1024;
+const LOG_BYTES = 32 * 2 ** 20;
 
 const MIGRATIONS = Object.entries(
   import.meta.glob<string>('./migrations/*.sql', { query: '?raw', import: 'default', eager: true }),
@@ -26,6 +29,9 @@ export function openDatabase(path: string): Database {
     const version = checkedVersion(sqlite, path);
     sqlite.pragma('journal_mode = WAL');
     sqlite.pragma('synchronous = FULL');
+    sqlite.pragma(`cache_size = -${CACHE_KB}`);
+    // Else the log of one large import would keep its size for good.
+    sqlite.pragma(`journal_size_limit = ${LOG_BYTES}`);
     if (version < WORKSPACE_FORMAT_VERSION) migrate(sqlite, path);
     return drizzle({ client: sqlite });
   } catch (error) {
@@ -60,9 +66,11 @@ function migrate(sqlite: Sqlite.Database, path: string): void {
     .immediate();
 }
 
+const transactionOf = memo(({ $client }: Database) => $client.transaction((work: () => unknown) => work()));
+
 /** Runs `work` all or nothing. It takes the write lock first, so what `work` reads still holds when it writes. */
 export function inTransaction<T>(database: Database, work: () => T): T {
-  return database.$client.transaction(work).immediate();
+  return transactionOf(database).immediate(work) as T;
 }
 
 function isWritable({ $client: sqlite }: Database): boolean {
@@ -87,12 +95,11 @@ export async function untilWritable(database: Database, onWait = (): void => {})
   }
 }
 
-const statements = new WeakMap<Database, Map<string, Sqlite.Statement>>();
+const statementsOf = memo((_database: Database) => new Map<string, Sqlite.Statement>());
 
 /** For what runs once a record: building and compiling a query costs more than running it. */
 export function prepared<Row = unknown>(database: Database, source: string): Sqlite.Statement<unknown[], Row> {
-  let known = statements.get(database);
-  if (!known) statements.set(database, (known = new Map()));
+  const known = statementsOf(database);
   let statement = known.get(source);
   if (!statement) known.set(source, (statement = database.$client.prepare(source)));
   return statement as Sqlite.Statement<unknown[], Row>;

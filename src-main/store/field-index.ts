@@ -29,6 +29,11 @@ export function fieldEquals(key: string, value: Json): SQL {
   return sql`${fieldValue(key)} COLLATE NOCASE = json_extract(${JSON.stringify(value)}, '$')`;
 }
 
+/** SQL that holds for the records outside the bin whose field equals `operand`, as unique fields mean it. */
+export function holdsValue(entity: number, key: string, operand: string): string {
+  return `entity = ${entity} AND deleted = 0 AND ${extract(key)} COLLATE NOCASE = ${operand}`;
+}
+
 /** Makes the entity's field indexes exactly those of `keys`. */
 export function setIndexedFields({ $client: sqlite }: Database, entity: number, keys: string[]): void {
   const prefix = `field_${entity}_`;

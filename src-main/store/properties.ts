@@ -1,10 +1,10 @@
-import { eq } from 'drizzle-orm';
 import type { Json } from '../../src-shared/json';
-import type { Database } from './database';
+import { type Database, prepared } from './database';
 import { properties } from './schema';
 
 export function readProperty(database: Database, key: string): Json {
-  return database.select().from(properties).where(eq(properties.key, key)).get()?.value ?? null;
+  const text = prepared<string | null>(database, 'SELECT value FROM properties WHERE key = ?').pluck().get(key);
+  return JSON.parse(text ?? 'null') as Json;
 }
 
 export function writeProperty(database: Database, key: string, value: Json): void {

@@ -16,7 +16,7 @@ export const changes = sqliteTable(
     num: integer().primaryKey(),
     device: text().notNull(),
     seq: integer().notNull(),
-    action: text().$type<HistoryEntry['action'] | 'profile'>().notNull(),
+    action: text().$type<HistoryEntry['action'] | 'profile' | 'template' | 'document'>().notNull(),
     profile: text().notNull(),
     entity: text(),
     record: text(),

@@ -1,6 +1,6 @@
 import { type SQL, sql } from 'drizzle-orm';
-import { fold } from '../../src-shared/text/fold';
-import type { Database } from './database';
+import { fold, PLAIN_ASCII } from '../../src-shared/text/fold';
+import { type Database, prepared } from './database';
 import { records } from './schema';
 
 // Scripts that are written without spaces are indexed letter by letter, and searched as phrases.
@@ -8,18 +8,26 @@ const UNSPACED = String.raw`\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul
 const TOKEN = new RegExp(String.raw`[${UNSPACED}]|\p{N}+|(?:(?![${UNSPACED}])[\p{L}\p{M}])+`, 'gu');
 const JOINING_MARKS = /['’ʼ]/g;
 
-const tokensOf = (text: string): string[] => fold(text).match(TOKEN) ?? [];
+const ASCII_TOKEN = /\d+|[a-z]+/g;
+const ONE_TOKEN = /^(?:[A-Za-z]+|\d*)$/;
+const JOINS = /['’ʼ]|\d[ ().-]+\d/;
+
+const tokensOf = (text: string): string[] => fold(text).match(PLAIN_ASCII.test(text) ? ASCII_TOKEN : TOKEN) ?? [];
 
 /** Each value's words, and its spelling without apostrophes or gaps in numbers: `Ng'ang'a`, `0712 345 678`. */
 function indexedText(text: string): string {
+  // FTS5 folds the case of these itself.
+  if (ONE_TOKEN.test(text)) return text;
   const words = tokensOf(text).join(' ');
+  if (!JOINS.test(text)) return words;
   const joined = tokensOf(text.replace(JOINING_MARKS, '').replace(/(?<=\d)[ ().-]+(?=\d)/g, '')).join(' ');
   return joined === words ? words : `${words} ${joined}`;
 }
 
-export function indexRecord(database: Database, num: number, texts: string[]): void {
-  const words = texts.map(indexedText).join(' ');
-  database.run(sql`INSERT OR REPLACE INTO record_search (rowid, words) VALUES (${BigInt(num)}, ${words})`);
+export const searchWords = (texts: string[]): string => texts.map(indexedText).join(' ');
+
+export function indexRecord(database: Database, num: number, words: string): void {
+  prepared(database, 'INSERT OR REPLACE INTO record_search (rowid, words) VALUES (?, ?)').run(BigInt(num), words);
 }
 
 /** Records in which every word of `search` starts a word. Only letters and digits reach FTS5, so none is an operator. */

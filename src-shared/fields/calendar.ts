@@ -2,13 +2,20 @@ import { asciiDigits } from '../text/fold';
 
 const two = (number: number | string): string => String(number).padStart(2, '0');
 
+const MONTH_DAYS = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
+
+function daysIn(year: number, month: number): number {
+  const isLeap = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
+  return month === 2 && isLeap ? 29 : (MONTH_DAYS[month - 1] ?? 0);
+}
+
 /** `YYYY-MM-DD`, if the text spells a day that exists, year first. */
 export function readDate(text: string): string | null {
   const [, year, month, day] = /^(\d{4})[-/.](\d{1,2})[-/.](\d{1,2})$/.exec(asciiDigits(text.trim())) ?? [];
   if (year === undefined || month === undefined || day === undefined) return null;
-  const iso = `${year}-${two(month)}-${two(day)}`;
-  const date = new Date(`${iso}T00:00:00Z`);
-  return !Number.isNaN(date.getTime()) && date.toISOString().startsWith(iso) ? iso : null;
+  return Number(day) >= 1 && Number(day) <= daysIn(Number(year), Number(month))
+    ? `${year}-${two(month)}-${two(day)}`
+    : null;
 }
 
 /** `HH:MM:SS`, with any fraction of a second that was given. Takes `2:30 pm` too. */

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { asciiDigits } from '../text/fold';
+import { asciiDigits, PLAIN_ASCII } from '../text/fold';
 import { fieldSchemaOf, type FieldType, Unreadable } from './field-type';
 import { readText } from './text';
 
@@ -42,7 +42,7 @@ export const phone: FieldType<unknown, string> = {
   ),
   parse(input) {
     const text = readText(input);
-    return text instanceof Unreadable
+    return text instanceof Unreadable || PLAIN_ASCII.test(text)
       ? text
       : asciiDigits(text)
           .replace(/\p{Cf}/gu, '')

@@ -29,6 +29,7 @@ export const decimal: FieldType<DecimalSettings, ExactNumber> = {
   validate(value, field) {
     const { scale, precision = Infinity } = field;
     if (scale !== undefined && decimalPlaces(value) > scale) return `Use at most ${counted(scale, 'decimal place')}.`;
+    if (precision === Infinity) return checkBounds(value, field);
     const room = precision - (scale ?? decimalPlaces(value));
     const wholeDigits = digitsOf(value).replace(/^-?0?|\..*/g, '').length;
     if (wholeDigits > room) return `Use at most ${counted(Math.max(0, room), 'digit')} before the decimal point.`;

@@ -9,6 +9,12 @@ export const boundSettings = { min: z.number().optional(), max: z.number().optio
 
 const NUMBER = /^([+-]?)(\d*)(?:\.(\d*))?(?:e([+-]?\d{1,3}))?$/i;
 const DIGIT_LIMIT = 400;
+/** A JSON number keeps any 15 digits. */
+const SHORT_NUMBER = /^\d{1,9}(?:\.\d{1,6})?$/;
+
+/** It prints with no exponent. */
+const isPlain = (number: number): boolean =>
+  number === 0 || (Math.abs(number) >= 1e-6 && Math.abs(number) <= Number.MAX_SAFE_INTEGER);
 
 /** The plain spelling of a number: no exponent, no plus sign and no idle zeros. */
 function plainDigits(text: string): string | null {
@@ -24,6 +30,8 @@ function plainDigits(text: string): string | null {
 }
 
 export function readNumber(input: Json): ExactNumber | null {
+  if (typeof input === 'string' ? SHORT_NUMBER.test(input) : typeof input === 'number' && isPlain(input))
+    return Number(input) + 0;
   if (typeof input !== 'number' && typeof input !== 'string') return null;
   const plain = plainDigits(asciiDigits(String(input).trim()).replace('−', '-'));
   const number = Number(plain);
@@ -32,7 +40,7 @@ export function readNumber(input: Json): ExactNumber | null {
 }
 
 export function digitsOf(value: ExactNumber): string {
-  return plainDigits(String(value)) ?? String(value);
+  return typeof value === 'number' && isPlain(value) ? String(value) : (plainDigits(String(value)) ?? String(value));
 }
 
 /** `12.5` at a scale of 2 is `12.50`. */
@@ -42,7 +50,8 @@ export function paddedDigits(value: ExactNumber, scale: number): string {
 }
 
 export function decimalPlaces(value: ExactNumber): number {
-  return digitsOf(value).split('.')[1]?.length ?? 0;
+  const digits = digitsOf(value);
+  return digits.includes('.') ? digits.length - digits.indexOf('.') - 1 : 0;
 }
 
 /** Takes the binary noise off a computed number (0.1 + 0.2), and rounds it half away from zero. */

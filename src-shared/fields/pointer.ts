@@ -9,7 +9,7 @@ interface Targets<F> {
 }
 
 export function idsIn(value: Json): string[] {
-  return [value].flat().filter((id) => typeof id === 'string');
+  return (Array.isArray(value) ? value : [value]).filter((id) => typeof id === 'string');
 }
 
 /** A type whose value is the id of something else, or with `multiple` a list of ids. */

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { Json } from '../json';
 import { labelIn, labelSchema } from '../profile/label';
+import { PLAIN_ASCII } from '../text/fold';
 import { matchesWhole, patternProblem } from '../text/pattern';
 import { counted } from '../text/wording';
 import { fieldSchemaOf, type FieldType, orderedBounds, Unreadable } from './field-type';
@@ -23,7 +24,7 @@ export function readText(input: Json): string | Unreadable {
   if (typeof input === 'object') return new Unreadable('Enter text.');
   const text = String(input);
   if (text.length > TEXT_LIMIT) return new Unreadable(`Use at most ${counted(TEXT_LIMIT, 'character')}.`);
-  return text.replace(/\r\n?/g, '\n').normalize('NFC').trim();
+  return (PLAIN_ASCII.test(text) ? text : text.replaceAll('\0', '').replace(/\r\n?/g, '\n').normalize('NFC')).trim();
 }
 
 export const text: FieldType<TextField, string> = {
@@ -31,7 +32,7 @@ export const text: FieldType<TextField, string> = {
   parse: readText,
   validate(value, field, { language }) {
     const { minLength = 0, maxLength = Infinity, pattern } = field;
-    const { length } = Array.from(value);
+    const { length } = minLength > 0 || value.length > maxLength ? Array.from(value) : value;
     if (length < minLength) return `Use at least ${counted(minLength, 'character')}.`;
     if (length > maxLength) return `Use at most ${counted(maxLength, 'character')}; this has ${length}.`;
     if (pattern === undefined || matchesWhole(field, pattern, value)) return null;

@@ -83,14 +83,11 @@ export function sortKeyOf(stored: Json, field: Field, context: FieldContext): st
 }
 
 export function searchTextOf(stored: Json, field: Field, context: FieldContext): string {
+  return using(stored, field, context, (value) => soundSearchText(value, field, context), String) ?? '';
+}
+
+/** For a value that has just been read. */
+export function soundSearchText(value: Json, field: Field, context: FieldContext): string {
   const type = typeOf(field);
-  return (
-    using(
-      stored,
-      field,
-      context,
-      (value) => type.searchText?.(value, field, context) ?? type.format(value, field, context),
-      String,
-    ) ?? ''
-  );
+  return type.searchText?.(value, field, context) ?? type.format(value, field, context);
 }

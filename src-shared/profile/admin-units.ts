@@ -64,6 +64,7 @@ const isCalled = (unit: AdminUnit, name: string): boolean =>
 export class UnitIndex {
   readonly all: PlacedUnit[] = [];
   private readonly byPath = new Map<string, PlacedUnit>();
+  private byName: Map<string, PlacedUnit[]> | undefined;
 
   constructor(units: readonly AdminUnit[]) {
     this.add(units, undefined);
@@ -79,7 +80,7 @@ export class UnitIndex {
     if (exact) return [exact];
     const names = (separator: RegExp): string[] => text.split(separator).map((name) => fold(name.trim()));
     for (const upwards of [[fold(text.trim())], names(/[/>›]/).toReversed(), names(/,/)]) {
-      const fits = this.all.filter(
+      const fits = this.called(upwards[0] ?? '').filter(
         ({ line }) =>
           upwards.length <= line.length &&
           upwards.every((name, step) => isCalled(line.at(-1 - step) as AdminUnit, name)),
@@ -88,6 +89,20 @@ export class UnitIndex {
       if (fits.length > 0) return whole.length > 0 ? whole : fits;
     }
     return [];
+  }
+
+  private called(name: string): PlacedUnit[] {
+    if (!this.byName) {
+      this.byName = new Map();
+      for (const placed of this.all) {
+        for (const text of new Set([placed.unit.code, ...textsOf(placed.unit.label)].map(fold))) {
+          const alike = this.byName.get(text);
+          if (alike) alike.push(placed);
+          else this.byName.set(text, [placed]);
+        }
+      }
+    }
+    return this.byName.get(name) ?? [];
   }
 
   private add(units: readonly AdminUnit[], parent: PlacedUnit | undefined): void {

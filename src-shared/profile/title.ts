@@ -2,6 +2,7 @@ import { typeOf } from '../fields/catalogue';
 import type { FieldContext } from '../fields/field-type';
 import { textOf } from '../fields/values';
 import { valueAt, type Values } from '../json';
+import { memo } from '../memo';
 import { labelIn } from './label';
 import { activeFields, type Entity } from './profile';
 
@@ -16,18 +17,23 @@ export function fillPattern(pattern: string, text: (key: string) => string): str
   return pattern.replace(PLACEHOLDER, (_match, key: string) => text(key));
 }
 
+const namingOf = memo((entity: Entity) => ({
+  fields: activeFields(entity).filter((field) => !typeOf(field).bulky && field.mode !== 'hidden'),
+  byKey: new Map(activeFields(entity).map((field) => [field.key, field])),
+  quoted: fieldsInPattern(entity.title ?? ''),
+}));
+
 /** A record's name: its entity's title pattern, or else its first two values. */
 export function titleOf(values: Values, entity: Entity, context: FieldContext): string {
-  const fields = activeFields(entity);
+  const { fields, byKey, quoted } = namingOf(entity);
   const text = (key: string): string => {
-    const field = fields.find((each) => each.key === key);
+    const field = byKey.get(key);
     return field ? textOf(valueAt(values, key), field, context) : '';
   };
-  const pattern = entity.title ?? '';
-  const title = fieldsInPattern(pattern).some(text)
-    ? fillPattern(pattern, text)
+  const title = quoted.some(text)
+    ? fillPattern(entity.title ?? '', text)
     : fields
-        .filter((field) => valueAt(values, field.key) !== null && !typeOf(field).bulky && field.mode !== 'hidden')
+        .filter((field) => valueAt(values, field.key) !== null)
         .slice(0, 2)
         .map((field) => text(field.key))
         .join(' ');

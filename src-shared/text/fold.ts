@@ -25,7 +25,7 @@ const PLAIN_LETTERS: Record<string, string> = {
   ک: 'ك',
 };
 const SPECIAL_LETTERS = new RegExp(`[${Object.keys(PLAIN_LETTERS).join('')}]`, 'gu');
-const PLAIN_ASCII = /^[ -~]*$/;
+export const PLAIN_ASCII = /^[ -~]*$/;
 const DIGIT = /\p{Nd}/u;
 
 /** Rewrites the digits of any script as 0 to 9. */

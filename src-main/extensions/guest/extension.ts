@@ -6,16 +6,30 @@ type Handler = (...args: unknown[]) => unknown;
 export interface Running {
   user: unknown;
   handlers: Handler[];
+  /** The keys that such a form is known to have. */
+  keys: Set<string>;
 }
 
 export const running: { current: Running | undefined } = { current: undefined };
 
 const callHost = Reflect.get(globalThis, GLOBALS.host) as (message: string) => string;
 
-function ask(method: string, ...args: unknown[]): unknown {
-  const reply = JSON.parse(callHost(JSON.stringify([method, ...args]))) as { value?: unknown; error?: string };
+/** Each crossing is dear, so what needs no answer waits for the next question, or for the end of the hook. */
+export const told: unknown[][] = [];
+const TOLD_LIMIT = 200;
+
+function ask(...message: [method: string, ...args: unknown[]]): unknown {
+  // If the question cannot be encoded, what has waited must stay.
+  const text = JSON.stringify(told.length > 0 ? [...told, message] : [message]);
+  told.length = 0;
+  const reply = JSON.parse(callHost(text)) as { value?: unknown; error?: string };
   if (reply.error !== undefined) throw new Error(reply.error);
   return reply.value;
+}
+
+function tell(...message: [method: string, ...args: unknown[]]): void {
+  if (told.length < TOLD_LIMIT) told.push(message);
+  else ask(...message);
 }
 
 export function positionOf(code: unknown): Position | null {
@@ -47,7 +61,7 @@ function plainValue(value: unknown): unknown {
 function register(method: 'listen' | 'generateCode', key: string, handler: Handler): void {
   if (typeof handler !== 'function') throw new TypeError('This needs a function.');
   const handlers = running.current?.handlers ?? [];
-  ask(method, key, handlers.length, positionOf(handler));
+  (method === 'listen' ? tell : ask)(method, key, handlers.length, positionOf(handler));
   handlers.push(handler);
 }
 
@@ -55,7 +69,9 @@ class Widget {
   readonly #key: string;
 
   constructor(key: string) {
-    ask('value', key);
+    const keys = running.current?.keys;
+    if (!keys?.has(key)) ask('value', key);
+    keys?.add(key);
     this.#key = key;
   }
 
@@ -80,35 +96,35 @@ class Widget {
   }
 
   setVisible(visible: unknown): void {
-    ask('setFlag', this.#key, 'visible', Boolean(visible));
+    tell('setFlag', this.#key, 'visible', Boolean(visible));
   }
 
   setEnabled(enabled: unknown): void {
-    ask('setFlag', this.#key, 'enabled', Boolean(enabled));
+    tell('setFlag', this.#key, 'enabled', Boolean(enabled));
   }
 
   setRequired(required: unknown): void {
-    ask('setFlag', this.#key, 'required', Boolean(required));
+    tell('setFlag', this.#key, 'required', Boolean(required));
   }
 
   setLabel(label: unknown): void {
-    ask('setText', this.#key, 'label', textOrNull(label));
+    tell('setText', this.#key, 'label', textOrNull(label));
   }
 
   setHint(hint: unknown): void {
-    ask('setText', this.#key, 'hint', textOrNull(hint));
+    tell('setText', this.#key, 'hint', textOrNull(hint));
   }
 
   setPrefix(prefix: unknown): void {
-    ask('setText', this.#key, 'prefix', textOrNull(prefix));
+    tell('setText', this.#key, 'prefix', textOrNull(prefix));
   }
 
   setSuffix(suffix: unknown): void {
-    ask('setText', this.#key, 'suffix', textOrNull(suffix));
+    tell('setText', this.#key, 'suffix', textOrNull(suffix));
   }
 
   setError(message: unknown): void {
-    ask('setText', this.#key, 'error', message ? String(message) : null);
+    tell('setText', this.#key, 'error', message ? String(message) : null);
   }
 
   setOptions(codes: unknown): void {
@@ -165,19 +181,19 @@ export class AbstractEditorExtension {
   }
 
   insertInfoNotification(message: unknown): void {
-    ask('notify', 'info', show(message));
+    tell('notify', 'info', show(message));
   }
 
   insertSuccessNotification(message: unknown): void {
-    ask('notify', 'success', show(message));
+    tell('notify', 'success', show(message));
   }
 
   insertWarningNotification(message: unknown): void {
-    ask('notify', 'warning', show(message));
+    tell('notify', 'warning', show(message));
   }
 
   insertErrorNotification(message: unknown): void {
-    ask('notify', 'error', show(message));
+    tell('notify', 'error', show(message));
   }
 
   log(message: unknown): void {

@@ -6,11 +6,12 @@ import {
   type Running,
   running,
   show,
+  told,
   writableRecords,
   writeLog,
 } from './extension';
-import { takeUnhandledRejections, trackPromises } from './promises';
-import { GLOBALS, type Hook, type Request } from './protocol';
+import { promisesAreAbout, takeUnhandledRejections, trackPromises } from './promises';
+import { GLOBALS, type Hook, PLAIN_SUCCESS, type Request } from './protocol';
 
 type ExtensionClass = new () => object;
 
@@ -20,6 +21,8 @@ const registrations: { profile: string; entity: string; type: ExtensionClass; na
 const declarations: { profile: string; migrations?: Record<number, unknown> }[] = [];
 let importScript: unknown;
 const instances = new Map<number, Running & { extension?: object }>();
+const formKeys = new Map<number, Set<string>>();
+const GIVES_DATA = new Set(['describe', 'declarations', 'ask']);
 let outcome: { value: unknown } | { error: unknown } | 'waiting' = { value: null };
 
 function dataContext(profile: unknown, entity: unknown): (type: unknown, context?: { name?: string }) => unknown {
@@ -94,7 +97,11 @@ function perform(request: Request): unknown {
   if (request.do === 'migrate')
     return run(declarations[request.declaration]?.migrations?.[request.number], writableRecords);
   if (request.do === 'script') return run(importScript, Object.assign({ records: writableRecords }, request.context));
-  if (request.do === 'start') instances.set(request.instance, { user: Object.freeze(request.user), handlers: [] });
+  if (request.do === 'start') {
+    let keys = formKeys.get(request.form);
+    if (!keys) formKeys.set(request.form, (keys = new Set()));
+    instances.set(request.instance, { user: Object.freeze(request.user), handlers: [], keys });
+  }
   const instance = instances.get(request.instance);
   if (!instance) throw new Error('This form has closed.');
   running.current = instance;
@@ -106,33 +113,48 @@ function perform(request: Request): unknown {
   return runHook(instance.extension, 'postInit', []);
 }
 
-function begin(message: string): void {
+/** Of a hook only a verdict goes back, since what else it returns need not be JSON. */
+function keep(request: Request, value: unknown): void {
+  outcome = { value: GIVES_DATA.has(request.do) ? value : value === undefined || Boolean(value) };
+}
+
+/** Returns the outcome, or no text if that has to wait for promises. */
+function begin(message: string): string {
   const request = JSON.parse(message) as Request;
-  for (const instance of request.closed ?? []) instances.delete(instance);
-  // Of a hook only a verdict goes back, since what else it returns need not be JSON.
-  const keep = (value: unknown): void => {
-    outcome = {
-      value: ['describe', 'declarations', 'ask'].includes(request.do) ? value : value === undefined || Boolean(value),
-    };
-  };
+  if (request.closed) for (const instance of request.closed) instances.delete(instance);
   try {
     const result = perform(request);
-    if (!(result instanceof Promise)) return keep(result);
-    outcome = 'waiting';
-    result.then(keep, (error: unknown) => (outcome = { error }));
+    if (result instanceof Promise) {
+      outcome = 'waiting';
+      result.then(
+        (value) => keep(request, value),
+        (error: unknown) => (outcome = { error }),
+      );
+    } else keep(request, result);
   } catch (error) {
     outcome = { error };
   }
+  return promisesAreAbout() ? '' : report();
 }
 
 /** Called once the promise jobs have run. */
 function end(): string {
   const unhandled = takeUnhandledRejections();
+  if (outcome !== 'waiting' && 'value' in outcome && unhandled.length > 0) outcome = { error: unhandled[0] };
+  return report();
+}
+
+function report(): string {
   if (outcome === 'waiting') outcome = { error: 'It returned a promise that never settles.' };
-  if ('value' in outcome && unhandled.length > 0) outcome = { error: unhandled[0] };
-  if ('value' in outcome) return JSON.stringify(outcome);
+  if ('value' in outcome)
+    return outcome.value === true && told.length === 0
+      ? PLAIN_SUCCESS
+      : JSON.stringify({ told: told.splice(0), value: outcome.value });
   const { error } = outcome;
-  return JSON.stringify({ error: { message: show(error), stack: error instanceof Error ? String(error.stack) : '' } });
+  return JSON.stringify({
+    told: told.splice(0),
+    error: { message: show(error), stack: error instanceof Error ? String(error.stack) : '' },
+  });
 }
 
 const logAs =
