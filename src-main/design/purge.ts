@@ -151,7 +151,9 @@ class Eraser {
         .where(eq(changes.num, change.num))
         .run();
     }
-    const values = applyDiff({}, this.cleaned(this.workspace.records.stored(id)?.values ?? {}, keys, target));
+    const record = this.workspace.records.stored(id);
+    if (record && target.kind !== 'option') unindexShapes(database, record.num, keys);
+    const values = applyDiff({}, this.cleaned(record?.values ?? {}, keys, target));
     database.update(records).set({ values }).where(eq(records.id, id)).run();
   }
 

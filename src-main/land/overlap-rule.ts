@@ -1,3 +1,51 @@
+import type { FieldOf } from '../../src-shared/fields/catalogue';
+import { overlapOf } from '../../src-shared/geometry/overlap';
+import { isShape, kindOf, type Shape } from '../../src-shared/geometry/shape';
+import { overlapText } from '../../src-shared/geometry/wording';
+import { labelIn } from '../../src-shared/profile/label';
+import { titleOf } from '../../src-shared/profile/title';
+import type { RecordNode } from '../forms/record-node';
 import type { StoreRule } from '../forms/store-rule';
+import type { EntityModel } from '../profiles/entity-model';
+import { storedOverlaps } from './overlaps';
 
-export const overlapRule: StoreRule = { appliesTo: () => false, check: () => [] };
+const guarded = new WeakMap<EntityModel, FieldOf<'geometry'>[]>();
+
+function guardedFields(model: EntityModel): FieldOf<'geometry'>[] {
+  const known = guarded.get(model);
+  if (known) return known;
+  const fields = [...model.fields.values()]
+    .filter((field) => field.type === 'geometry')
+    .filter(({ overlap = 'allow' }) => overlap !== 'allow');
+  guarded.set(model, fields);
+  return fields;
+}
+
+function soundShape(node: RecordNode, key: string): Shape | undefined {
+  const { visible, value, problem } = node.slot(key);
+  return visible && problem === null && isShape(value) ? value : undefined;
+}
+
+export const overlapRule: StoreRule = {
+  appliesTo: (model) => guardedFields(model).length > 0,
+  check(node, { database }) {
+    const { model, holder } = node;
+    // The other rows of the same form count as they stand in it, and not as they were stored.
+    const rows = holder?.rows.filter((row) => row !== node) ?? [];
+    const except = [node.id, ...rows.map(({ id }) => id), ...(holder?.removedRows.keys() ?? [])];
+    return guardedFields(model).flatMap(({ key, label, overlap: setting }) => {
+      const shape = soundShape(node, key);
+      if (!shape) return [];
+      const inForm = rows.flatMap((row) => {
+        const other = soundShape(row, key);
+        const overlap = other && overlapOf(shape, other);
+        return overlap ? [{ ...overlap, title: titleOf(row.values(), model.entity, model.context) }] : [];
+      });
+      const overlaps = [...inForm, ...storedOverlaps(database, model, key, shape, except)];
+      if (overlaps.length === 0) return [];
+      const message = overlapText(kindOf(shape.type), overlaps);
+      if (setting === 'forbid') return [{ key, message }];
+      return [{ key, message: `${labelIn(label, model.context.language)}: ${message}`, warning: true }];
+    });
+  },
+};

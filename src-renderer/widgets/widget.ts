@@ -8,6 +8,8 @@ export interface WidgetProps<F = Field> {
   field: F;
   view: EntityView;
   state: FieldState;
+  /** The id of the stored record or row that the field is in. */
+  record?: string;
   /** As typed, which may not be a value of the field's type. */
   value: Json;
   /** What goes around the control, as Mantine's inputs take it. */

@@ -24,7 +24,7 @@ describe('a mistake is refused with its position', () => {
     ['1 + selcted(., 1)', 4, 'Did you mean selected()?'],
     ['string_length(.)', 0, 'Did you mean string-length()?'],
     ['constructor()', 0, 'There is no function'],
-    ['area(${a})', 0, 'does not have'],
+    ['intersects(${a})', 0, 'does not have'],
     ['if(1, 2)', 0, 'takes 3 arguments, but has 2'],
     ['round()', 0, 'takes 1 or 2 arguments'],
     ['today(1)', 0, 'takes no arguments'],

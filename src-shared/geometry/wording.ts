@@ -1,3 +1,6 @@
+import { counted, quoted } from '../text/wording';
+import type { Kind } from './shape';
+
 const figure = (number: number, places: number): string =>
   number.toLocaleString('en', { maximumFractionDigits: places });
 
@@ -10,4 +13,16 @@ export function areaText(squareMetres: number): string {
 /** `42.75 m`, `12.408 km`. */
 export function lengthText(metres: number): string {
   return metres < 10_000 ? `${figure(metres, 2)} m` : `${figure(metres / 1000, 3)} km`;
+}
+
+const NAMED_OVERLAPS = 3;
+
+/** `This overlaps “P-12” by 34.5 m² and “P-13” by 2 m².` */
+export function overlapText(kind: Kind, overlaps: { title: string; size: number }[]): string {
+  const verb = { point: 'is at the same place as', line: 'runs along', polygon: 'overlaps' }[kind];
+  const amount = (size: number): string =>
+    ({ point: '', line: ` for ${lengthText(size)}`, polygon: ` by ${areaText(size)}` })[kind];
+  const named = overlaps.slice(0, NAMED_OVERLAPS).map(({ title, size }) => quoted(title) + amount(size));
+  if (overlaps.length > NAMED_OVERLAPS) named.push(counted(overlaps.length - NAMED_OVERLAPS, 'other record'));
+  return `This ${verb} ${new Intl.ListFormat('en').format(named)}.`;
 }

@@ -6,6 +6,7 @@ import { choiceFunctions } from './choices';
 import { dateFunctions } from './dates';
 import type { Definition } from './definition';
 import { encodingFunctions } from './encoding';
+import { geographyFunctions } from './geography';
 import { logicFunctions } from './logic';
 import { nearestName } from './nearest-name';
 import { numberFunctions } from './numbers';
@@ -25,11 +26,12 @@ export const FUNCTIONS: ReadonlyMap<string, Definition> = new Map(
     ...repeatFunctions,
     ...randomFunctions,
     ...encodingFunctions,
+    ...geographyFunctions,
   }),
 );
 
 /** These are spelled correctly, so a suggestion would mislead. */
-const ODK_ONLY = ['area', 'enclosed-area', 'distance', 'geofence', 'intersects', 'extract-signed'];
+const ODK_ONLY = ['geofence', 'intersects', 'extract-signed'];
 
 export function compileCall(call: Call, compiler: Compiler): Evaluator {
   const { name, args, position } = call;
