@@ -110,6 +110,8 @@ declare module 'fieldstone' {
     getKey(name: string): Value | null;
     /** An empty value removes the key. Without a type, a key keeps its own, and a new one takes the value's. */
     setKey(name: string, value: Value | Date | null, type?: KeyType): void;
+    /** A shape's area in square metres, and its length or perimeter in metres, as the form shows them. 0 for null. */
+    measure(shape: Shape | null | undefined): { area: number; length: number };
     insertInfoNotification(message: string): void;
     insertSuccessNotification(message: string): void;
     insertWarningNotification(message: string): void;
