@@ -13,8 +13,8 @@ test('filters fit their fields, and are saved as a view', async ({ app }) => {
   await expect(filter('Area in m²')).toContainText('Enter a number');
   await app.fill({ From: '900', To: '1100' });
   await expect(app.page.getByText('3 matches')).toBeVisible();
-  await app.choose('Add a filter', 'Holders');
-  await filter('Holders').getByRole('combobox', { name: 'Value' }).fill('otieno');
+  await app.choose('Add a filter', 'Ratepayers');
+  await filter('Ratepayers').getByRole('combobox', { name: 'Value' }).fill('otieno');
   await app.page.getByRole('option', { name: 'Joseph Otieno' }).click();
   await app.button('Save as a view…').click();
   await app.fill({ 'View name': 'Mid-sized' });
