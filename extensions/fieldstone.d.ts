@@ -255,6 +255,40 @@ declare module 'fieldstone' {
     'income': number;
   }
 
+  /** Informal Settlement, Claim details */
+  export interface InformalSettlementClaimDetails {
+    /** Witness */
+    'witness': string;
+    /** Contested */
+    'contested': boolean;
+  }
+
+  /** Informal Settlement, Tenure relationship */
+  export interface InformalSettlementSocialTenureRelationship {
+    /** Household */
+    'household': string;
+    /** Person */
+    'person': string;
+    /** Structure */
+    'structure': string;
+    /** Tenure type */
+    'tenure_type': "OWN" | "TEN" | "OCC";
+    /** Share */
+    'tenure_share': number;
+    /** Valid from */
+    'validity_start': string;
+    /** Valid until */
+    'validity_end': string;
+    /** Witness */
+    'witness': string;
+    /** Contested */
+    'contested': boolean;
+    /** Supporting documents */
+    'supporting_documents': { hash: string; name: string; size: number; thumbnail?: string; type?: string }[];
+    /** Transferred from */
+    'transferred_from': string;
+  }
+
   /** Local Government, Person */
   export interface LocalGovernmentPerson {
     /** First name */
@@ -285,14 +319,22 @@ declare module 'fieldstone' {
     'documents': { hash: string; name: string; size: number; thumbnail?: string; type?: string }[];
   }
 
+  /** Local Government, Organisation */
+  export interface LocalGovernmentOrganisation {
+    /** Name */
+    'name': string;
+    /** Registration number */
+    'registration_number': string;
+    /** Representative */
+    'representative': string;
+  }
+
   /** Local Government, Parcel */
   export interface LocalGovernmentParcel {
     /** Ward */
     'location': string;
     /** Parcel code */
     'code': string;
-    /** Holders */
-    'holders': string[];
     /** Surveyed at */
     'surveyed_at': string;
     /** Land use */
@@ -309,6 +351,8 @@ declare module 'fieldstone' {
     'rate': number;
     /** Rates due each year */
     'rates_due': number;
+    /** Ratepayers */
+    'ratepayers': string[];
     /** Under dispute */
     'dispute': boolean;
     /** What is disputed */
@@ -399,6 +443,32 @@ declare module 'fieldstone' {
     'papers': { hash: string; name: string; size: number; thumbnail?: string; type?: string }[];
   }
 
+  /** Local Government, Tenure relationship */
+  export interface LocalGovernmentSocialTenureRelationship {
+    /** Person */
+    'person': string;
+    /** Organisation */
+    'organisation': string;
+    /** Parcel */
+    'parcel': string;
+    /** Tenure type */
+    'tenure_type': "OWN" | "LEA" | "CUS";
+    /** Share */
+    'tenure_share': number;
+    /** Valid from */
+    'validity_start': string;
+    /** Valid until */
+    'validity_end': string;
+    /** Acquired by */
+    'acquired_by': "ALLOT" | "SALE" | "HEIR" | "GIFT";
+    /** Yearly ground rent */
+    'ground_rent': number;
+    /** Supporting documents */
+    'supporting_documents': { hash: string; name: string; size: number; thumbnail?: string; type?: string }[];
+    /** Transferred from */
+    'transferred_from': string;
+  }
+
   /** Rural Agriculture, Farmer */
   export interface RuralAgricultureFarmer {
     /** First name */
@@ -475,5 +545,41 @@ declare module 'fieldstone' {
     'price': number;
     /** Earnings */
     'earnings': number;
+  }
+
+  /** Rural Agriculture, Garden rights */
+  export interface RuralAgricultureGardenRights {
+    /** Clan that confirms it */
+    'clan': string;
+    /** May plant trees */
+    'may_plant_trees': boolean;
+  }
+
+  /** Rural Agriculture, Tenure relationship */
+  export interface RuralAgricultureSocialTenureRelationship {
+    /** Farmer */
+    'farmer': string;
+    /** Garden */
+    'garden': string;
+    /** House */
+    'house': string;
+    /** Tenure type */
+    'tenure_type': "CUS" | "FREE" | "RENT" | "LOAN";
+    /** House tenure type */
+    'house_tenure_type': "OWN" | "TEN";
+    /** Share */
+    'tenure_share': number;
+    /** Valid from */
+    'validity_start': string;
+    /** Valid until */
+    'validity_end': string;
+    /** Clan that confirms it */
+    'clan': string;
+    /** May plant trees */
+    'may_plant_trees': boolean;
+    /** Supporting documents */
+    'supporting_documents': { hash: string; name: string; size: number; thumbnail?: string; type?: string }[];
+    /** Transferred from */
+    'transferred_from': string;
   }
 }

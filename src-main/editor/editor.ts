@@ -1,28 +1,31 @@
 import { v7 as uuidv7 } from 'uuid';
 import { FieldstoneError, type Problem } from '../../src-shared/errors';
-import { applyDiff, sameJson, type Values } from '../../src-shared/json';
-import type {
-  DraftSummary,
-  Edit,
-  FormPatch,
-  FormRequest,
-  Notice,
-  OpenedForm,
-  Resolution,
-  SaveResult,
+import { applyDiff, sameJson, valueAt, type Values } from '../../src-shared/json';
+import {
+  type DraftSummary,
+  type Edit,
+  type FormPatch,
+  type FormRequest,
+  GUIDE,
+  type Notice,
+  type OpenedForm,
+  type Resolution,
+  type SaveResult,
 } from '../../src-shared/operations/forms';
 import type { RecordRow, RecordSummary } from '../../src-shared/operations/records';
 import { titleOf } from '../../src-shared/profile/title';
+import { TENURE_SCREEN } from '../../src-shared/tenure/entry';
 import { Filling } from '../forms/filling';
 import { type FormRunner, labelled } from '../forms/form-runner';
 import type { GuestSource } from '../forms/guest';
 import type { FormSession } from '../forms/session';
+import { GuidedEntry } from '../land/guided-entry';
 import type { EntityModel } from '../profiles/entity-model';
 import type { ProfileStore } from '../profiles/profile-store';
 import type { RecordStore } from '../records/record-store';
 import type { ChangeLog, Origin } from '../store/change-log';
 import { type Database, inTransaction } from '../store/database';
-import { DraftStore } from './draft-store';
+import { type Draft, DraftStore } from './draft-store';
 import { Merge } from './merge';
 import { type Base, OpenForm } from './open-form';
 import { readView } from './read-view';
@@ -53,23 +56,29 @@ export class Editor {
     const draft = this.drafts
       .of(model)
       .filter((each) => each.record === (record?.id ?? null))
-      .find((each) => (wanted.form === undefined ? !this.forms.has(each.id) : each.id === wanted.form));
+      .find((each) =>
+        wanted.form === undefined ? !this.forms.has(each.id) && !isGuided(each) : each.id === wanted.form,
+      );
     const id = draft?.id ?? wanted.form ?? uuidv7();
     const base = draft ? { version: draft.baseVersion, values: draft.base } : this.baseOf(model, record);
+    const entry = record ? null : valueAt(draft?.inputs ?? wanted.preset ?? {}, GUIDE);
+    const guide = entry === null ? undefined : new GuidedEntry(entry);
     const session = this.session(model, record?.id ?? uuidv7(), base, origin);
     if (!draft && !record) {
       const original =
         wanted.copyOf === undefined ? {} : copyOf(model, this.baseOf(model, records.get(model, wanted.copyOf)).values);
       Filling.resume(session, { ...wanted.preset, ...original });
     }
-    const form = new OpenForm(id, client, base, session, extensions.generation);
+    const form = new OpenForm(id, client, base, session, extensions.generation, guide);
     if (record && !draft) warnOfChanges(session);
-    if (draft) Filling.resume(session, draft.inputs);
+    if (draft) form.resume(draft.inputs);
     // What was saved since the draft was written shows at once, unless the user must first choose between values.
     if (record && record.version !== base.version) this.merge(form, record, undefined, origin);
     this.close(id);
     this.forms.set(id, form);
-    return { ...form.takePatch(), form: id, record: record && summaryOf(record), draftFrom: draft?.updatedAt ?? null };
+    const patch = form.takePatch();
+    if (guide) patch.values[GUIDE] = guide.entry;
+    return { ...patch, form: id, record: record && summaryOf(record), draftFrom: draft?.updatedAt ?? null };
   }
 
   async read(model: EntityModel, id: string, origin: Origin): Promise<OpenedForm> {
@@ -101,7 +110,7 @@ export class Editor {
         current && current.version !== form.base.version && this.merge(form, current, resolution, origin);
       if (unmerged && !Array.isArray(unmerged)) return unmerged;
       if (unmerged && unmerged.length > 0) return this.refuse(form, unmerged);
-      const written = runner.write(form.session, origin);
+      const written = form.guide?.write(this.parts, form.session, origin) ?? runner.write(form.session, origin);
       if (Array.isArray(written)) return this.refuse(form, written);
       this.drafts.delete(id);
       return written;
@@ -140,9 +149,13 @@ export class Editor {
       this.drafts
         .of(model)
         .filter((draft) => !this.forms.has(draft.id))
-        .map(({ id, record, base, inputs, updatedAt }) => {
-          const title = titleOf(applyDiff(base, inputs), model.entity, model.context);
-          return { id, entity: model.entity.key, record, title, updatedAt };
+        .map((draft) => {
+          const { id, record, base, inputs, updatedAt } = draft;
+          const guide = isGuided(draft) && new GuidedEntry(valueAt(inputs, GUIDE));
+          const title = guide
+            ? guide.titleOf(model, inputs)
+            : titleOf(applyDiff(base, inputs), model.entity, model.context);
+          return { id, entity: guide ? TENURE_SCREEN : model.entity.key, record, title, updatedAt };
         }),
     );
   }
@@ -184,7 +197,7 @@ export class Editor {
     if (session.model.isPreview) return;
     if (!form.dirty) return this.drafts.delete(id);
     const record = base.version === null ? null : session.id;
-    const inputs = session.root.inputs();
+    const inputs = form.inputs();
     this.drafts.write({ id, entity: session.model.num, record, baseVersion: base.version, base: base.values, inputs });
   }
 
@@ -230,6 +243,8 @@ export class Editor {
     return lost;
   }
 }
+
+const isGuided = ({ inputs }: Draft): boolean => Object.hasOwn(inputs, GUIDE);
 
 /** Rules that are newer than a record can drop or replace its values as it opens. A save would make that so. */
 function warnOfChanges({ root, form }: FormSession): void {

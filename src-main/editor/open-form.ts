@@ -1,10 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Problem } from '../../src-shared/errors';
 import { rowsIn } from '../../src-shared/fields/children';
-import { type Json, sameJson, type Values } from '../../src-shared/json';
-import type { Edit, FieldState, FormPatch, Notice } from '../../src-shared/operations/forms';
+import { type Json, sameJson, valueAt, type Values } from '../../src-shared/json';
+import { type Edit, type FieldState, type FormPatch, GUIDE, type Notice } from '../../src-shared/operations/forms';
 import { Filling } from '../forms/filling';
 import type { FormSession } from '../forms/session';
+import type { GuidedEntry } from '../land/guided-entry';
 
 /** The record as it stood when the form was opened, with its rows. A new record has no version. */
 export interface Base {
@@ -26,8 +27,15 @@ export class OpenForm {
     public session: FormSession,
     /** The extensions' generation that the session was opened under. */
     public generation: number,
+    readonly guide?: GuidedEntry,
   ) {
-    this.pristine = session.root.inputs();
+    guide?.attach(session);
+    this.pristine = this.inputs();
+  }
+
+  /** All that a draft must keep. */
+  inputs(): Values {
+    return { ...this.session.root.inputs(), ...(this.guide && { [GUIDE]: this.guide.entry }) };
   }
 
   /** Moves to a newly opened session, which takes on the user's `inputs`. Returns those that its rules did not keep. */
@@ -36,18 +44,28 @@ export class OpenForm {
     this.session.close();
     this.session = session;
     this.generation = generation;
-    const opened = session.root.inputs();
+    this.guide?.attach(session);
+    const opened = { ...this.inputs(), ...(this.guide && { [GUIDE]: valueAt(this.pristine, GUIDE) }) };
     const dropped = Filling.resume(session, inputs);
-    this.pristine = wasDirty ? opened : session.root.inputs();
+    this.pristine = wasDirty ? opened : this.inputs();
     return dropped;
   }
 
+  /** Takes on what a draft holds. */
+  resume(inputs: Values): void {
+    Filling.resume(this.session, inputs);
+    // The guide began with the draft's holders, and none of those is saved.
+    if (this.guide) this.pristine = {};
+  }
+
   get dirty(): boolean {
-    return !sameJson(this.pristine, this.session.root.inputs());
+    return !sameJson(this.pristine, this.inputs());
   }
 
   apply({ key, input }: Edit): void {
     const { session } = this;
+    this.guide?.unmark(session);
+    if (key === GUIDE) return this.guide?.set(input);
     const slot = session.slotAt(key);
     // The field may have left the form since the window drew it.
     if (!slot) return;
@@ -68,7 +86,7 @@ export class OpenForm {
     const touched = session.takeTouched();
     const patch: FormPatch = {
       values: {},
-      fields: {},
+      fields: this.guide?.takeStates() ?? {},
       notices: [...extraNotices, ...session.takeNotices()],
       dirty: this.dirty,
     };

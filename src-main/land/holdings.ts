@@ -1,16 +1,25 @@
+import { FieldstoneError } from '../../src-shared/errors';
 import { attachmentsIn } from '../../src-shared/fields/attachments';
 import { textOf } from '../../src-shared/fields/values';
 import { valueAt } from '../../src-shared/json';
+import { labelIn } from '../../src-shared/profile/label';
 import type { Holding, NamedRecord } from '../../src-shared/tenure/holding';
 import { byStart, holdsOn } from '../../src-shared/tenure/periods';
 import { relationshipOf, sideOf } from '../../src-shared/tenure/roles';
 import type { EntityModel } from '../profiles/entity-model';
+import type { StoredProfile } from '../profiles/profile-store';
 import type { Database } from '../store/database';
 import { type Claim, claimsOn, type Held, heldIn, roleKey } from './claims';
 
 /** The entity of the tenure relationships in the profile that `model` belongs to, if that has tenure. */
 export function relationshipModel(model: EntityModel): EntityModel | undefined {
   return model.related(relationshipOf(model.profile)?.key ?? '');
+}
+
+export function requireRelationships({ models, label, context }: StoredProfile): EntityModel {
+  const model = models.find(({ entity }) => entity.tenureRoles);
+  if (!model) throw new FieldstoneError('not_found', `${labelIn(label, context.language)} does not record tenure.`);
+  return model;
 }
 
 export function heldText(model: EntityModel, held: Held | undefined): string {

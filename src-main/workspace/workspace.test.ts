@@ -21,7 +21,8 @@ it('has samples that all pass their own extensions, and the typings that are com
     'Local_Government',
     'Rural_Agriculture',
   ]);
-  for (const model of models) {
+  // An entity that only defines tenure attributes has no records.
+  for (const model of models.filter(({ entity }) => entity.listed !== false)) {
     expect(new Set(workspace.list.page(model, {}, 0, 500).map((row) => row.unchecked))).toEqual(new Set([null]));
   }
   expect(await workspace.inspector.summaries()).toMatchObject(

@@ -5,6 +5,7 @@ import { messageOf } from '../../src-shared/errors';
 import type { OutputOf } from '../../src-shared/operations/table';
 import { examineProfile, type Mistake } from '../../src-shared/profile/parse';
 import type { Profile } from '../../src-shared/profile/profile';
+import { withDraftRelationship } from '../../src-shared/tenure/relationship';
 import { call } from '../core/call';
 
 const KEEP_AFTER_MS = 300;
@@ -55,9 +56,10 @@ export class DesignSession {
 
   /** Edits with the same `place` in quick succession undo as one. */
   edit(change: (draft: Profile) => Profile, place = ''): void {
-    const { draft, past } = this.state.getState();
+    const { draft, past, published } = this.state.getState();
     const joins = place !== '' && place === this.last.place && Date.now() - this.last.at < JOIN_MS;
-    this.show({ draft: change(draft), past: joins ? past : [...past, draft].slice(-UNDO_LIMIT), future: [] });
+    const next = withDraftRelationship(change(draft), published);
+    this.show({ draft: next, past: joins ? past : [...past, draft].slice(-UNDO_LIMIT), future: [] });
     this.last = { place, at: Date.now() };
   }
 

@@ -17,21 +17,23 @@ import { type Place, type TabProps, TABS } from './place';
 import { surroundingsOf } from './settings/choices';
 import { PROFILE_SCHEMA } from './settings/schema';
 import { Settings } from './settings/settings';
+import { TenureSettings } from './tenure-settings';
 import { TranslationsTab } from './translations-tab';
 
-function ProfileTab(): ReactNode {
+function ProfileTab({ onGo }: TabProps): ReactNode {
   const { session, draft, language, mistakes } = useDesign();
   return (
     <section className={classes.panel} data-wide aria-label="Settings">
       <PanelHeading noun="Profile" name={draft.key} />
       <Settings
         schema={PROFILE_SCHEMA}
-        names={['label', 'description', 'tenure']}
+        names={['label', 'description']}
         value={draft}
         errors={mistakesAt(mistakes)}
         surroundings={surroundingsOf(draft, language)}
         onChange={(next, setting) => session.edit(() => next, setting)}
       />
+      <TenureSettings onGo={onGo} />
     </section>
   );
 }

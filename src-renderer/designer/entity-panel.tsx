@@ -2,8 +2,10 @@ import { Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { copyEntity, copyField, replaced, takenFieldKeys } from '../../src-shared/design/edits';
 import { withValueAt } from '../../src-shared/design/texts';
+import type { Field } from '../../src-shared/fields/catalogue';
 import { labelIn } from '../../src-shared/profile/label';
 import { type Entity, isActive, type Section } from '../../src-shared/profile/profile';
+import { roleOf } from '../../src-shared/tenure/roles';
 import { mistakesAt, useDesign } from './design-session';
 import { FieldPanel } from './field-panel';
 import { PanelButton, PanelHeading } from './outline-parts';
@@ -12,6 +14,7 @@ import { RemovalButtons } from './removal';
 import { surroundingsOf } from './settings/choices';
 import { ATTACHMENT_SCHEMA, ENTITY_SCHEMA, SECTION_SCHEMA } from './settings/schema';
 import { Settings } from './settings/settings';
+import { TenureFieldPanel } from './tenure-field-panel';
 
 const ENTITY_SETTINGS = [
   'label',
@@ -55,6 +58,10 @@ export function EntityPanel({ entity, place, onGo }: TabProps & { entity: Entity
   const surroundings = surroundingsOf(draft, language, entity);
 
   const field = list === 'fields' && entity.fields.find(({ key }) => key === part);
+  const changeField = (next: Field, setting?: string): void =>
+    change({ ...entity, fields: replaced(entity.fields, next) }, setting);
+  if (field && roleOf(entity, field.key)[0])
+    return <TenureFieldPanel entity={entity} field={field} errors={errors} onGo={onGo} onChange={changeField} />;
   if (field) {
     const copy = (): void => {
       const made = copyField(draft, field, takenFieldKeys(draft, [entity.key]));
@@ -67,14 +74,7 @@ export function EntityPanel({ entity, place, onGo }: TabProps & { entity: Entity
     };
     const target = { kind: 'field', entity: entity.key, field: field.key } as const;
     return (
-      <FieldPanel
-        field={field}
-        owner={entity}
-        target={target}
-        errors={errors}
-        onCopy={copy}
-        onChange={(next, setting) => change({ ...entity, fields: replaced(entity.fields, next) }, setting)}
-      />
+      <FieldPanel field={field} owner={entity} target={target} errors={errors} onCopy={copy} onChange={changeField} />
     );
   }
 
@@ -135,11 +135,13 @@ export function EntityPanel({ entity, place, onGo }: TabProps & { entity: Entity
   return (
     <>
       <PanelHeading noun="Entity" name={entity.key} retired={!isActive(entity)}>
-        {isActive(entity) && <PanelButton onClick={copy}>Copy</PanelButton>}
+        {isActive(entity) && !entity.tenureRoles && <PanelButton onClick={copy}>Copy</PanelButton>}
+        {entity.tenureRoles && <PanelButton onClick={() => onGo(['profile'])}>Tenure settings</PanelButton>}
         <RemovalButtons
           target={{ kind: 'entity', entity: entity.key }}
           name={labelIn(entity.label, language)}
           retired={!isActive(entity)}
+          purgeOnly={entity.tenureRoles !== undefined}
         />
       </PanelHeading>
       <Settings

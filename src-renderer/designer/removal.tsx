@@ -105,14 +105,20 @@ function PurgeDialog({ target, name, onClose }: Props & { onClose(): void }): Re
   );
 }
 
+interface ButtonsProps extends Props {
+  retired: boolean;
+  /** The tenure settings decide whether it is in use. */
+  purgeOnly?: boolean;
+}
+
 /** Remove for a part that is in use, and Reactivate and Purge for one that is retired. */
-export function RemovalButtons({ target, name, retired }: Props & { retired: boolean }): ReactNode {
+export function RemovalButtons({ target, name, retired, purgeOnly }: ButtonsProps): ReactNode {
   const { session, published } = useDesign();
   const [Dialog, setDialog] = useState<typeof RemoveDialog | null>(null);
   return (
     <>
-      {!retired && <PanelButton onClick={() => setDialog(() => RemoveDialog)}>Remove</PanelButton>}
-      {retired && (
+      {!retired && !purgeOnly && <PanelButton onClick={() => setDialog(() => RemoveDialog)}>Remove</PanelButton>}
+      {retired && !purgeOnly && (
         <PanelButton
           onClick={() => session.edit((profile) => withPart(profile, target, (part) => setActive(part, true)))}
         >

@@ -75,7 +75,7 @@ function Blocks({ blocks, ...place }: Place & { blocks: Block[] }): ReactNode {
   );
 }
 
-const RecordFields = memo(function RecordFields(place: Place): ReactNode {
+export const RecordFields = memo(function RecordFields(place: Place): ReactNode {
   const { entity, fields } = place.view;
   return <Blocks {...place} blocks={useMemo(() => layoutOf(entity, fields), [entity, fields])} />;
 });
@@ -84,10 +84,12 @@ interface Props extends Pick<FormHost, 'duplicate' | 'create'> {
   live: LiveForm;
   /** Shows this field alone, as in a spreadsheet's cell. */
   only?: Field;
+  /** Lays the form out in its own way, from `RecordFields` and widgets. */
+  children?: ReactNode;
 }
 
 /** An open form's fields in their sections. */
-export function FormFields({ live, only, duplicate, create }: Props): ReactNode {
+export function FormFields({ live, only, duplicate, create, children }: Props): ReactNode {
   useForm({ formControl: live.inputs.formControl });
   const host = useMemo(
     (): FormHost => ({
@@ -104,7 +106,7 @@ export function FormFields({ live, only, duplicate, create }: Props): ReactNode 
       {only ? (
         <FormField live={live} view={live.view} field={only} bare />
       ) : (
-        <RecordFields live={live} view={live.view} />
+        (children ?? <RecordFields live={live} view={live.view} />)
       )}
     </FormHostContext>
   );

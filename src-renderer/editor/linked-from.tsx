@@ -1,11 +1,20 @@
 import { Title } from '@mantine/core';
 import type { ReactNode } from 'react';
+import type { Profile } from '../../src-shared/profile/profile';
+import { sideOf } from '../../src-shared/tenure/roles';
+import { useEntityView } from '../core/entity-view';
 import type { InEntity } from '../core/paths';
 import { useRead } from '../core/queries';
 import { LinkGroups } from '../parts/link-groups';
+import { TenurePanel } from '../tenure/tenure-panel';
 import classes from './editor.module.css';
 
-export function LinkedFrom({ where, record }: { where: InEntity; record: string }): ReactNode {
+interface Props {
+  where: InEntity;
+  record: string;
+}
+
+function Links({ where, record }: Props): ReactNode {
   const groups =
     useRead('records.linkedFrom', { ...where, ids: [record] }).data?.filter((group) => group.shownOnTarget) ?? [];
   if (groups.length === 0) return null;
@@ -16,5 +25,21 @@ export function LinkedFrom({ where, record }: { where: InEntity; record: string 
       </Title>
       <LinkGroups profile={where.profile} groups={groups} />
     </section>
+  );
+}
+
+function Tenure({ profile, where, record }: Props & { profile: Profile }): ReactNode {
+  const view = useEntityView(profile, where.entity);
+  return view && sideOf(profile, where.entity) && <TenurePanel view={view} id={record} order={2} />;
+}
+
+/** What other records have to do with this one: its tenure, and whatever else links to it. */
+export function LinkedFrom(props: Props): ReactNode {
+  const profile = useRead('profiles.get', { profile: props.where.profile }).data?.profile;
+  return (
+    <>
+      {profile && <Tenure {...props} profile={profile} />}
+      <Links {...props} />
+    </>
   );
 }

@@ -72,10 +72,8 @@ export function copyEntity(profile: Profile, entity: Entity, taken = keysOf(prof
   const key = proposeKey(labelIn(label, 'en'), taken);
   taken.push(key);
   const copies = entity.fields.map((field) => copyRows(profile, field, taken));
-  // Only one entity holds the tenure relationships, so its copy is a plain one.
-  const { tenureRoles: _roles, ...plain } = entity;
   return [
-    { ...plain, key, label, fields: copies.map(({ field }) => field) },
+    { ...entity, key, label, fields: copies.map(({ field }) => field) },
     ...copies.flatMap(({ entities }) => entities),
   ];
 }

@@ -1,6 +1,7 @@
 import type { Field } from '../fields/catalogue';
 import { inlineGroups } from '../profile/groups';
 import type { Entity, Profile } from '../profile/profile';
+import { roleOf } from '../tenure/roles';
 import type { Target } from './target';
 
 export interface Retirable {
@@ -71,7 +72,14 @@ export function fieldsHolding(source: Profile, target: Target): { entity: Entity
       field.lookup === target.lookup
     );
   };
+  // A tenure attribute is defined in one entity, and its values are stored in the relationships.
+  const holdsAttribute = (entity: Entity, field: Field): boolean => {
+    const [role, owner = '', key = ''] = roleOf(entity, field.key);
+    return role === 'attribute' && target.kind !== 'entity' && holds(owner, { ...field, key });
+  };
   return inlineGroups(source).entities.flatMap((entity) =>
-    entity.fields.flatMap((field) => (holds(entity.key, field) ? [{ entity, field }] : [])),
+    entity.fields.flatMap((field) =>
+      holds(entity.key, field) || holdsAttribute(entity, field) ? [{ entity, field }] : [],
+    ),
   );
 }

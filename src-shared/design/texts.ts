@@ -1,5 +1,6 @@
 import { type Label, labelIn } from '../profile/label';
 import type { Profile } from '../profile/profile';
+import { roleOf } from '../tenure/roles';
 import { settingName } from './setting-names';
 
 const TRANSLATED = new Set([
@@ -40,7 +41,12 @@ export function translatables(profile: Profile, language: string): Translatable[
       return [{ way: [...way, setting], place, label: value as Label }];
     });
   };
-  return walk(profile, [], []);
+  // A tenure attribute is translated where it is defined.
+  const isCopy = ([list, index, part, position]: Way): boolean => {
+    const entity = list === 'entities' && part === 'fields' && profile.entities[Number(index)];
+    return entity ? roleOf(entity, entity.fields[Number(position)]?.key ?? '')[0] === 'attribute' : false;
+  };
+  return walk(profile, [], []).filter(({ way }) => !isCopy(way));
 }
 
 /** A copy of `node` with the value at `way` replaced. Undefined takes a setting away. */

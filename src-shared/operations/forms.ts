@@ -39,6 +39,16 @@ export interface FieldState {
   text?: string;
 }
 
+/** The state of an input that no rule governs, such as a filter's. */
+export function plainState(label: string): FieldState {
+  const texts = { label, hint: '', prefix: '', suffix: '' };
+  const verdict = { error: null, errorIsUrgent: false, duplicate: null };
+  return { ...texts, ...verdict, visible: true, enabled: true, required: false, options: null };
+}
+
+/** The address of what a guided screen keeps beside a form's fields. No key can start with a tilde. */
+export const GUIDE = '~guide';
+
 /** What the rules changed: only the values and states that the editor does not have yet. They go by address,
  * which is a field's key, or `row id/key` in a row of child records. */
 export interface FormPatch {
@@ -75,6 +85,7 @@ export type SaveResult =
 
 export interface DraftSummary {
   id: string;
+  /** For a guided screen's draft: that screen's name in paths. */
   entity: string;
   record: string | null;
   title: string;

@@ -28,7 +28,7 @@ export const ENTITY_ICONS = [
   'calendar',
   'scales',
 ] as const;
-export const LIST_LAYOUTS = ['table', 'cards', 'sheet'] as const;
+export const LIST_LAYOUTS = ['table', 'cards', 'sheet', 'map'] as const;
 
 export const sectionSchema = z.strictObject({
   key: keySchema,

@@ -57,7 +57,6 @@ export function surroundingsOf(
     'preload.copy.key': () => listed(theirs),
     'preload.copy': () => listed(targetOf(list?.fields.find(({ key }) => key === preload?.items))?.fields),
     'parts.field': () => listed(others),
-    'tenure.parties': () => listed(profile.entities),
   };
 
   const family = new Set<Entity>();
@@ -76,7 +75,7 @@ export function surroundingsOf(
   return {
     names: [...names.values()].toReversed(),
     choices(path) {
-      if (/(?:^|\.|document)lookup$/i.test(path)) return listed(profile.lookups);
+      if (/(?:^|\.)lookup$/.test(path)) return listed(profile.lookups);
       return /(?:^|\.)entity$/.test(path) ? listed(profile.entities) : byPath[path]?.();
     },
   };

@@ -10,7 +10,7 @@ import { ExpressionInput } from './expression-input';
 import { refersTo, type Schema } from './schema';
 
 /** These are on unless the profile says false. */
-const ON_BY_DEFAULT = new Set(['searchable', 'create', 'showOnTarget', 'listed', 'multipleParties']);
+const ON_BY_DEFAULT = new Set(['searchable', 'create', 'showOnTarget', 'listed']);
 
 export interface SettingProps {
   schema: Schema;
