@@ -1,3 +1,4 @@
+import '../../geometry/load-geodesy';
 import { compileExpression } from '../compile';
 import { rowsIn } from '../context';
 import { toAnswer } from '../convert';
