@@ -241,6 +241,8 @@ declare module 'fieldstone' {
     'utilities': ("water" | "power" | "toilet" | "refuse" | "drain")[];
     /** Photos */
     'photos': { hash: string; name: string; size: number; thumbnail?: string; type?: string }[];
+    /** Footprint */
+    'footprint': Shape;
   }
 
   /** Informal Settlement, Member */
@@ -345,6 +347,8 @@ declare module 'fieldstone' {
     'area': number;
     /** Lease */
     'lease': { start: string; end: string | null };
+    /** Surveyed boundary */
+    'boundary': Shape;
     /** Rateable value */
     'value': number;
     /** Yearly rate */
@@ -511,6 +515,8 @@ declare module 'fieldstone' {
     'variety': string;
     /** Practices */
     'practices': string[];
+    /** Boundary */
+    'boundary': Shape;
   }
 
   /** Rural Agriculture, House */

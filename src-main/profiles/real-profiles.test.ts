@@ -7,6 +7,11 @@ import { readProfileFile } from './profile-file';
 
 const FOLDER = '../shared/data/stc';
 const files = existsSync(FOLDER) ? readdirSync(FOLDER).filter((name) => !name.startsWith('malformed')) : [];
+const SHAPES = {
+  point: 'POINT (17 -22)',
+  line: 'LINESTRING (17 -22, 17.1 -22)',
+  polygon: 'POLYGON ((17 -22, 17.1 -22, 17 -22.1, 17 -22))',
+};
 const adminUnits = { units: [{ code: 'U', label: 'Unit' }] };
 
 /** A tenure relationship has one party and one unit, and so one list of types, whatever it could have. */
@@ -19,7 +24,7 @@ function sparedIn({ entity, profile }) {
 }
 
 describe.skipIf(files.length === 0)('a real STDM profile', () => {
-  it.each(files)('in %s takes a value in every field but geometry', async (name) => {
+  it.each(files)('in %s takes a value in every field', async (name) => {
     const { workspace } = new TestRegistry({});
     const read = readProfileFile(readFileSync(`${FOLDER}/${name}`), name);
     workspace.importProfiles(read.map(({ profile }) => ({ profile: { ...profile, adminUnits }, notes: [] })));
@@ -44,10 +49,11 @@ describe.skipIf(files.length === 0)('a real STDM profile', () => {
         documents: (field) => [{ ...file, type: option(field) }],
         link: async (field) => (await save(model.related(field.entity))).id,
         code: () => null,
+        geometry: ({ shape }) => SHAPES[shape.replace('multi', '')],
         percent: () => 50,
         file: () => [file],
       };
-      const fields = activeFields(model.entity).filter(({ key, type }) => type !== 'geometry' && !spare.has(key));
+      const fields = activeFields(model.entity).filter(({ key }) => !spare.has(key));
       const values = {};
       for (const field of fields) values[field.key] = await answers[field.type](field);
       const record = await workspace.runner.submit(model, values, ORIGIN);

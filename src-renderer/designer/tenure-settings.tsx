@@ -80,6 +80,7 @@ function Controls({ tenure, onGo }: Props & { tenure: Tenure }): ReactNode {
         <MultiSelect
           size="xs"
           label="Parties"
+          searchable
           description="Who can hold land."
           error={errors.get('parties')}
           data={entitiesBut([...units, ...definers], tenure.parties)}
@@ -89,6 +90,7 @@ function Controls({ tenure, onGo }: Props & { tenure: Tenure }): ReactNode {
         <MultiSelect
           size="xs"
           label="Spatial units"
+          searchable
           description="What can be held."
           error={errors.get('spatialUnits')}
           data={entitiesBut([...tenure.parties, ...definers], units)}

@@ -1,3 +1,4 @@
+import { systemOf } from '../../../src-shared/geometry/systems';
 import { quoted } from '../../../src-shared/text/wording';
 import { type BoundKind, type Bounds, DATE, DATE_TIME, DECIMAL, LENGTH, readBounds, WHOLE } from './bounds';
 import type { Settings } from './field-settings';
@@ -89,11 +90,15 @@ function readGeometry({ element, note }: ColumnOutline): Settings {
   if (!shape) note('The file gives no known shape for this geometry, so it is a polygon.');
   if (srid < 1) note('The file gives no coordinate system for this geometry, so it uses WGS 84 (EPSG:4326).');
   // QGIS numbers the coordinate systems that a user defines from 100000, and the file holds only the number.
-  if (srid >= 100_000) note(`The coordinate system ${srid} is not an EPSG code, and the file does not define it.`);
+  const isKnown = systemOf(srid) !== undefined;
+  if (srid >= 1 && !isKnown)
+    note(
+      `The coordinate system ${srid} is not a known EPSG code, and the file does not define it. This geometry uses WGS 84 (EPSG:4326) until you choose another.`,
+    );
   return {
     type: 'geometry',
     shape: shape ?? 'polygon',
-    srid: srid < 1 ? WGS_84 : srid,
+    srid: isKnown ? srid : WGS_84,
     ...(layerLabel && { layerLabel }),
   };
 }

@@ -4,6 +4,7 @@ import { textIn, withText } from '../../../src-shared/design/edits';
 import { settingName } from '../../../src-shared/design/setting-names';
 import { type Label, labelIn } from '../../../src-shared/profile/label';
 import { humanise } from '../../../src-shared/text/wording';
+import { SystemPicker } from '../../map/system-picker';
 import { useDesign } from '../design-session';
 import type { Choice, Surroundings } from './choices';
 import { ExpressionInput } from './expression-input';
@@ -75,6 +76,8 @@ export function SimpleSetting(props: SettingProps): ReactNode {
       />
     );
   }
+  if (path === 'srid')
+    return <SystemPicker {...sized} value={typeof value === 'number' ? value : null} onChange={onChange} />;
   if (schema.type === 'array') {
     const values = Array.isArray(value) ? value.map(String) : [];
     const list = {

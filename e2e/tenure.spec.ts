@@ -1,0 +1,126 @@
+import AxeBuilder from '@axe-core/playwright';
+import { expect, test } from './support/app';
+
+const region = (app, name) => app.page.getByRole('region', { name, exact: true });
+const rowsOf = (app, name) => region(app, name).locator('tbody tr');
+
+async function expectAccessible({ page }) {
+  const { violations } = await new AxeBuilder({ page }).withTags(['wcag2a', 'wcag2aa']).analyze();
+  expect(violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}`))).toEqual([]);
+}
+
+async function pick(app, label, text) {
+  await app.input(label).fill(text);
+  await app.page.getByRole('option', { name: text }).first().click();
+}
+
+test('a parcel gets joint holders, and one of them passes a part on', async ({ app }) => {
+  const { page } = app;
+  await page.emulateMedia({ reducedMotion: 'reduce' });
+  await app.openList('Local Government', 'Parcel');
+  await app.goTo('Tenure');
+  await app.button('Record tenure').click();
+  await pick(app, 'Parcel', 'KIV/S/LAK/002');
+  await app.choose('Tenure type', 'Ownership');
+  await app.fill({ 'Valid from': '2015-01-01' });
+  await pick(app, 'Holder 1', 'Mercy Chebet');
+  await app.button('Add a holder').click();
+  await pick(app, 'Holder 2', 'Halima Abdi');
+  await app.button('Add a holder').click();
+  await page.getByLabel('Kind of holder 3').selectOption('Organisation');
+  await app.input('Holder 3').fill('Lake Trust');
+  await page.getByRole('option', { name: 'New Organisation…' }).click();
+  await page.getByRole('dialog').getByRole('button', { name: 'Save' }).click();
+  await expect(app.input('Holder 3')).toHaveValue('Lake Trust');
+  await expect(app.input('Share of holder 1')).toHaveValue('33.34');
+
+  // Leaving keeps it all as a draft.
+  await app.goTo('Person');
+  await app.goTo('Tenure');
+  await app.button('Continue').click();
+  await expect(app.input('Holder 2')).toHaveValue('Halima Abdi');
+  await app.fill({ 'Share of holder 3': '40' });
+  await app.button('Save').click();
+  await expect(region(app, 'Who holds it').getByRole('alert')).toContainText('would come to 106.67%');
+  await expect(app.input('Share of holder 3')).toBeFocused();
+  await expectAccessible(app);
+  await app.button('Split evenly').click();
+  await page.keyboard.press('Control+s');
+  await expect(rowsOf(app, 'Holders')).toHaveText([/Mercy.*33.34%/, /Halima.*33.33%/, /Lake Trust.*33.33%/]);
+
+  await app.button('Transfer: Mercy Chebet, Ownership').click();
+  await app.fill({ 'Valid from': '2020-06-01', 'Share of holder 1': '10' });
+  await pick(app, 'Holder 1', 'Yusuf Omar');
+  await expect(page.getByText('Mercy Chebet keeps 23.34%')).toBeVisible();
+  await app.button('Save').click();
+  await expect(rowsOf(app, 'Holders')).toHaveText([/Halima/, /Lake Trust/, /Yusuf.*10%/, /Mercy.*23.34%/]);
+  await expect(region(app, 'Chain of title')).toContainText(
+    'Mercy Chebet transferred 10% to Yusuf Omar, and kept 23.34%.',
+  );
+  await app.fill({ 'On the day': '2020-05-31' });
+  await expect(rowsOf(app, 'Holders')).toHaveText([/Mercy.*33.34%.*2020-05-31/, /Halima/, /Lake Trust/]);
+  await page.emulateMedia({ colorScheme: 'dark' });
+  await expectAccessible(app);
+
+  await rowsOf(app, 'Holders').getByRole('link', { name: 'Mercy Chebet', exact: true }).click();
+  await expect(rowsOf(app, 'Holdings')).toHaveText([/LAK\/002.*23.34%/]);
+  await expect(rowsOf(app, 'Past holdings')).toHaveText([/LAK\/002.*33.34%/]);
+});
+
+test('the designer turns tenure on and off, and no relationship is lost', async ({ app }) => {
+  const { page } = app;
+  const named = (key) => ({
+    key,
+    label: key,
+    title: '${name}',
+    fields: [{ key: 'name', type: 'text', label: 'Name' }],
+  });
+  app.importProfile({ key: 'Village', label: 'Village', entities: [named('Family'), named('Plot')] });
+  await page.reload();
+  await app.openList('Village', 'Plot');
+  const item = page.getByRole('navigation').getByRole('link', { name: 'Tenure', exact: true });
+  const toggle = async () => {
+    await page.getByRole('link', { name: 'Design' }).click();
+    await app.tab('Profile');
+    await page.getByRole('switch', { name: 'This profile is about land' }).click();
+  };
+  const publish = async (change) => {
+    await app.button(/^Publish/).click();
+    await expect(page.getByRole('dialog')).toContainText(change);
+    await page
+      .getByRole('dialog')
+      .getByRole('button', { name: /^Publish/ })
+      .click();
+    await expect(page.getByRole('dialog')).toHaveCount(0);
+  };
+  await expect(item).toHaveCount(0);
+  await toggle();
+  for (const [label, entity] of Object.entries({ Parties: 'Family', 'Spatial units': 'Plot' })) {
+    await app.choose(label, entity);
+    await page.keyboard.press('Escape');
+  }
+  await expectAccessible(app);
+  await publish('Tenure is turned on.');
+
+  await item.click();
+  await app.button('Record tenure').click();
+  for (const [label, entity] of Object.entries({ Plot: 'Plot', 'Holder 1': 'Family' })) {
+    await app.input(label).fill(`First ${entity}`);
+    await page.getByRole('option', { name: `New ${entity}…` }).click();
+    await page.getByRole('dialog').getByRole('button', { name: 'Save' }).click();
+    await expect(page.getByRole('dialog')).toHaveCount(0);
+  }
+  await app.choose('Tenure type', 'Leasehold');
+  const deed = { name: 'deed.txt', mimeType: 'text/plain', buffer: Buffer.from('A lease') };
+  await app.field('supporting_documents').locator('input[type="file"]').setInputFiles(deed);
+  await app.button('Save').click();
+  await expect(rowsOf(app, 'Holders')).toHaveText([/First Family.*Leasehold.*100%.*1 file/]);
+
+  await toggle();
+  await publish('Tenure is turned off.');
+  await expect(item).toHaveCount(0);
+  await toggle();
+  await publish('Tenure is turned on.');
+  await item.click();
+  await expect(region(app, 'Register')).toContainText('First Family');
+});
