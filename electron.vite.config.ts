@@ -9,6 +9,8 @@ const output = { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: '[
 export default defineConfig({
   main: {
     plugins: [scriptText()],
+    // On Node, fontkit's Unicode tables are read from a file beside their module, which a bundle does not have.
+    resolve: { alias: { '#binary-trie': resolve('node_modules/unicode-properties/binaryTrie.browser.js') } },
     build: {
       target: 'node18',
       rolldownOptions: {

@@ -1,10 +1,12 @@
 import { z } from 'zod';
 import { FieldstoneError } from '../../src-shared/errors';
 import { KEY_TYPES } from '../../src-shared/fields/keys';
+import { measure } from '../../src-shared/geometry/measure';
 import type { Json } from '../../src-shared/json';
 import { NOTICE_LEVELS } from '../../src-shared/operations/forms';
 import { LOG_LEVELS, type LogLevel } from '../../src-shared/settings';
 import type { Controls } from '../forms/controls';
+import { storedShape } from '../land/shape-index';
 import type { Position } from './guest/protocol';
 import { positionSchema } from './loaded-module';
 import type { RecordLookups } from './record-lookups';
@@ -117,6 +119,14 @@ const CALLS = new Map(
       'setKey(name, value, type)',
       [key, z.union([moment, z.json()]), z.enum(KEY_TYPES).nullable()],
       (form, name, value: Json | Date, type) => form.controls.setKey(name, value, type),
+    ),
+    measure: call(
+      'measure(shape)',
+      [z.json().refine((value) => value === null || storedShape(value))],
+      (_form, value) => {
+        const shape = storedShape(value);
+        return shape ? measure(shape) : { area: 0, length: 0 };
+      },
     ),
     isUpdateMode: call('isUpdateMode()', [], (form) => form.controls.isUpdate),
     notify: call('insertInfoNotification(message)', [z.enum(NOTICE_LEVELS), text], (form, level, message) =>

@@ -8,7 +8,7 @@ export interface DecodedText {
   guessedEncoding?: string;
 }
 
-function unicodeEncoding(bytes: Uint8Array): string | undefined {
+export function unicodeEncoding(bytes: Uint8Array): string | undefined {
   const [a, b, c, d] = bytes;
   if (a === 0xff && b === 0xfe) return c === 0 && d === 0 ? 'utf-32le' : 'utf-16le';
   if (a === 0xfe && b === 0xff) return 'utf-16be';
@@ -27,13 +27,19 @@ function strictUtf8(bytes: Uint8Array): string | undefined {
 }
 
 /** Code-page text hardly ever forms valid UTF-8 letters, so a file with mostly those is UTF-8 with a stray byte. */
-function refuseDamagedUtf8(buffer: Buffer, fileName: string): void {
-  const text = buffer.toString('utf8');
-  const damaged = text.match(/\uFFFD/g)?.length ?? 0;
-  const sound = text.match(/[\u0080-\uFFFC]/g)?.length ?? 0;
-  if (sound < damaged) return;
-  const line = text.slice(0, text.indexOf('\uFFFD')).split('\n').length;
-  throw new FieldstoneError(
+export function damagedUtf8(
+  texts: Iterable<string>,
+  fileName: string,
+  { certain = false } = {},
+): FieldstoneError | null {
+  let [damaged, sound, line] = [0, 0, 1];
+  for (const text of texts) {
+    if (damaged === 0) line += (text.split('\uFFFD', 1)[0] ?? '').split('\n').length - 1;
+    damaged += text.match(/\uFFFD/g)?.length ?? 0;
+    sound += text.match(/[\u0080-\uFFFC]/g)?.length ?? 0;
+  }
+  if (sound < damaged && !certain) return null;
+  return new FieldstoneError(
     'bad_file',
     `${fileName}, line ${line}: a character is not UTF-8, as the rest is. Type it again, and save the file as UTF-8.`,
   );
@@ -47,7 +53,8 @@ export function decodeText(bytes: Uint8Array, fileName: string): DecodedText {
   const unicode = wide ? iconv.decode(buffer, wide) : strictUtf8(bytes);
   if (unicode !== undefined) return { text: clean(unicode) };
 
-  refuseDamagedUtf8(buffer, fileName);
+  const damage = damagedUtf8([buffer.toString('utf8')], fileName);
+  if (damage) throw damage;
   const declared = /^\s*<\?xml[^>]*encoding=["']([\w-]+)["']/.exec(buffer.toString('latin1', 0, 200))?.[1];
   if (declared && !/^utf/i.test(declared)) {
     if (iconv.encodingExists(declared)) return { text: clean(iconv.decode(buffer, declared)) };

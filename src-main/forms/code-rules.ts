@@ -73,10 +73,16 @@ export class CodeRules {
     const counts = field.parts.length === 0 || field.parts.some(({ kind }) => kind === 'serial' || kind === 'random');
     if (!counts || sameJson(value, slot.stored)) return null;
     const scope = this.scopeOf(slot);
-    const holder = this.form.world.codes.holderOf(seriesOf(slot), scope, String(value));
+    const holder = this.holderOf(slot);
     return (holder !== undefined && holder !== node.id) || this.isHeldHere(slot, scope, String(value))
       ? 'This code has been given out before.'
       : null;
+  }
+
+  /** The record that holds or held the code that a field has. */
+  holderOf(slot: Slot): string | undefined {
+    if (!isCode(slot) || slot.value === null) return undefined;
+    return this.form.world.codes.holderOf(seriesOf(slot), this.scopeOf(slot), String(slot.value));
   }
 
   private codeSlots(): CodeSlot[] {

@@ -181,10 +181,7 @@ export class FormRunner {
       return inTransaction(this.database, () => {
         session = open();
         const dropped = fill(session);
-        const outcome = this.write(session, origin, (broken) => [
-          ...dropped,
-          ...broken.filter(counts).filter(({ field }) => !dropped.some((each) => each.field === field)),
-        ]);
+        const outcome = this.write(session, origin, (broken) => withDropped(dropped, broken.filter(counts)));
         if (Array.isArray(outcome)) throw refusal(session, outcome);
         return outcome;
       }).finish();
@@ -194,8 +191,13 @@ export class FormRunner {
   }
 }
 
+/** A field whose value the rules did not keep needs no second complaint. */
+export function withDropped(dropped: Problem[], broken: FormProblem[]): FormProblem[] {
+  return [...dropped, ...broken.filter(({ field }) => !dropped.some((each) => each.field === field))];
+}
+
 /** Every field as it was, also those that were empty, but for what never goes back. */
-function inputsToRestore(model: EntityModel, earlier: Values, { givenOnly = false } = {}): Values {
+export function inputsToRestore(model: EntityModel, earlier: Values, { givenOnly = false } = {}): Values {
   const inputs: Values = {};
   for (const [key, field] of model.fields) {
     if (typeOf(field).permanent || (givenOnly && !Object.hasOwn(earlier, key))) continue;

@@ -14,9 +14,13 @@ import type { FormWorld } from './world';
 /** `field` is a field's address. */
 export interface FormProblem extends Problem {
   duplicate?: boolean;
-  /** The other record that holds a unique value. */
+  /** The other record that holds a unique value or a code. */
   holder?: string;
+  /** It comes from a store rule. */
+  clash?: boolean;
 }
+
+const SOUND = { error: null, duplicate: null, repeats: false };
 
 const isObjection = ({ level }: Notice): boolean => level === 'warning' || level === 'error';
 
@@ -114,6 +118,7 @@ export class FormSession {
           message: error,
           ...(repeats && { duplicate: true }),
           ...(holder && { holder }),
+          ...(this.clashes?.get(slot) === error && { clash: true }),
         });
       }
     }
@@ -185,7 +190,8 @@ export class FormSession {
     const clash = this.clashes?.get(slot);
     if (clash !== undefined) return { error: clash, duplicate: null, repeats: false };
     const error = this.codes.problemOf(slot);
-    return { error, duplicate: null, repeats: error !== null && slot.value !== null };
+    if (error === null) return SOUND;
+    return { error, duplicate: null, repeats: slot.value !== null, holder: this.codes.holderOf(slot) };
   }
 
   private ask(guest: Guest, node: RecordNode): Problem[] {

@@ -5,3 +5,6 @@ import { fileURLToPath } from 'node:url';
 export function builtPath(...parts: string[]): string {
   return join(dirname(fileURLToPath(import.meta.url)), '..', ...parts);
 }
+
+/** The program that a job's thread runs. */
+export const jobScript = (): string => builtPath('main', 'job.cjs');

@@ -17,6 +17,8 @@ export interface JobContext {
   workspace: Workspace;
   origin: Origin;
   watch: Watch;
+  /** The program that starts a further thread, where the host has one. */
+  script?: string;
 }
 
 type Result<N extends OperationName> = OutputOf<N> extends null ? void : OutputOf<N>;

@@ -2,23 +2,26 @@ import type { Field } from '../../src-shared/fields/catalogue';
 import type { Directory, LinkedRecord, LinkTarget, Person } from '../../src-shared/fields/field-context';
 import { textOf } from '../../src-shared/fields/values';
 import { valueAt, type Values } from '../../src-shared/json';
-import { titleOf } from '../../src-shared/profile/title';
+import type { RecordRow } from '../../src-shared/operations/records';
+import { fieldsInPattern, titleOf } from '../../src-shared/profile/title';
 import { fold } from '../../src-shared/text/fold';
 import type { FileStore } from '../attachments/file-store';
 import type { EntityModel } from '../profiles/entity-model';
+import type { Database } from '../store/database';
+import { recordsWithWords } from '../store/search-index';
 import type { UserStore } from '../users/user-store';
-import type { RecordList } from './record-list';
 import type { RecordStore } from './record-store';
 
 /** A name can quote a linked record, whose name quotes another, and so on round in a circle. */
 const NAME_DEPTH = 3;
-const CANDIDATES = 200;
+const CANDIDATES = 5000;
 
 export interface DirectoryParts {
   records: RecordStore;
-  list: RecordList;
+  database: Database;
   users: UserStore;
   files: FileStore;
+  promisedFiles: ReadonlySet<string>;
 }
 
 /** What a record is called where a link shows it. */
@@ -38,6 +41,11 @@ export function detailOf({ fields, context }: EntityModel, values: Values, name:
 
 function identifyingFields(fields: EntityModel['fields']): Field[] {
   return [...fields.values()].filter((field) => (field.unique || field.type === 'code') && field.type !== 'secret');
+}
+
+/** With no title pattern, a record's first field is taken for its name. */
+function titleKeys({ entity, fields }: EntityModel): string[] {
+  return entity.title ? fieldsInPattern(entity.title) : [...fields.keys()].slice(0, 1);
 }
 
 /** Answers one profile's field types about what their values point at. */
@@ -63,21 +71,28 @@ export class StoreDirectory implements Directory {
   }
 
   findRecords(target: LinkTarget, text: string): string[] {
-    const { records, list } = this.parts;
+    const { records, database } = this.parts;
     const model = this.modelOf(target.entity);
     if (!model) return [];
-    const identifying = identifyingFields(model.fields);
-    const holders = identifying.flatMap(({ key }) => list.page(model, { equal: [[key, text]] }, 0, 2));
-    const numbered = /^\d{1,15}$/.test(text)
-      ? identifying.flatMap(({ key }) => records.holderOf(model, key, Number(text), []) ?? [])
-      : [];
-    const isCalledSo = ({ title, values }: { title: string; values: Values }): boolean =>
-      [title, nameOf(model, target, values)].some((name) => fold(name) === fold(text));
-    const found =
-      holders.length + numbered.length > 0
-        ? [...holders, ...numbered]
-        : list.page(model, { search: text }, 0, CANDIDATES).filter(isCalledSo);
-    return [...new Set(found.map(({ id }) => id))];
+    const holders = new Set<string>();
+    for (const { key } of identifyingFields(model.fields)) {
+      for (const value of /^\d{1,15}$/.test(text) ? [text, Number(text)] : [text]) {
+        const first = records.holderOf(model, key, value, []);
+        const second = first && records.holderOf(model, key, value, [first.id]);
+        for (const holder of [first, second]) if (holder) holders.add(holder.id);
+      }
+    }
+    if (holders.size > 0) return [...holders];
+
+    const wanted = fold(text).replace(/\s+/g, ' ');
+    const candidates = recordsWithWords(database, model.num, text, CANDIDATES).map((id) => records.get(model, id));
+    const calledSo = (names: (record: RecordRow) => string[]): string[] =>
+      candidates.flatMap((record) => (names(record).some((name) => fold(name) === wanted) ? record.id : []));
+    const whole = calledSo(({ title, values }) => [title, nameOf(model, target, values)]);
+    const fields = (target.display ?? titleKeys(model)).flatMap((key) => model.fields.get(key) ?? []);
+    return whole.length > 0
+      ? whole
+      : calledSo(({ values }) => fields.map((field) => textOf(valueAt(values, field.key), field, model.context)));
   }
 
   users(): Person[] {
@@ -85,6 +100,6 @@ export class StoreDirectory implements Directory {
   }
 
   hasFile(hash: string): boolean {
-    return this.parts.files.has(hash);
+    return this.parts.promisedFiles.has(hash) || this.parts.files.has(hash);
   }
 }

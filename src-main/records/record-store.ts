@@ -77,6 +77,11 @@ export class RecordStore {
     return fromTable(prepared<TableRow>(this.database, `${SELECT} WHERE id = ?`).get(id));
   }
 
+  /** Its row number, or 0 if there is no such record. */
+  numberOf(id: string): number {
+    return prepared<number>(this.database, 'SELECT num FROM records WHERE id = ?').pluck().get(id) ?? 0;
+  }
+
   find(model: EntityModel, id: string): RecordRow | undefined {
     const stored = this.stored(id);
     return stored?.entity === model.num ? toRow(model, stored) : undefined;
@@ -219,7 +224,7 @@ export class RecordStore {
     const { database } = this;
     // A RETURNING clause would cost each write a statement journal, and with it a flush of the search index.
     const num = before
-      ? Number(prepared(database, 'SELECT num FROM records WHERE id = ?').pluck().get(id))
+      ? this.numberOf(id)
       : Number(prepared(database, INSERT_RECORD).run(id, model.num, parent, state).lastInsertRowid);
     if (before) prepared(database, UPDATE).run(state, num);
     this.indexes.update(model, { num, id, values });

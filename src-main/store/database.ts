@@ -73,7 +73,7 @@ export function inTransaction<T>(database: Database, work: () => T): T {
   return transactionOf(database).immediate(work) as T;
 }
 
-function isWritable({ $client: sqlite }: Database): boolean {
+export function isWritable({ $client: sqlite }: Database): boolean {
   if (sqlite.inTransaction) return true;
   sqlite.pragma('busy_timeout = 0');
   try {

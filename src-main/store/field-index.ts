@@ -34,21 +34,36 @@ export function holdsValue(entity: number, key: string, operand: string): string
   return `entity = ${entity} AND deleted = 0 AND ${extract(key)} COLLATE NOCASE = ${operand}`;
 }
 
+const indexName = (entity: number, key: string): string =>
+  `field_${entity}_${createHash('sha256').update(key).digest('hex').slice(0, 16)}`;
+
+// The leading columns let the planner see, with no statistics, that this index beats the list's.
+const createIndex = (entity: number, key: string): string =>
+  `CREATE INDEX ${indexName(entity, key)} ON records (entity, deleted, ${extract(key)} COLLATE NOCASE) WHERE entity = ${entity}`;
+
 /** Makes the entity's field indexes exactly those of `keys`. */
 export function setIndexedFields({ $client: sqlite }: Database, entity: number, keys: string[]): void {
   const prefix = `field_${entity}_`;
-  const wanted = new Map(
-    keys.map((key) => [prefix + createHash('sha256').update(key).digest('hex').slice(0, 16), key]),
-  );
+  const wanted = new Map(keys.map((key) => [indexName(entity, key), key]));
   const existing = sqlite
     .prepare<[string], string>("SELECT name FROM sqlite_schema WHERE type = 'index' AND name GLOB ?")
     .pluck()
     .all(`${prefix}*`);
   for (const name of existing) if (!wanted.delete(name)) sqlite.exec(`DROP INDEX ${name}`);
-  for (const [name, key] of wanted) {
-    // The leading columns let the planner see, with no statistics, that this index beats the list's.
-    sqlite.exec(
-      `CREATE INDEX ${name} ON records (entity, deleted, ${extract(key)} COLLATE NOCASE) WHERE entity = ${entity}`,
-    );
-  }
+  for (const key of wanted.values()) sqlite.exec(createIndex(entity, key));
+}
+
+/** Gives a field an index for as long as `work` runs, if it has none. Call it in a transaction that a failure rolls back. */
+export async function withFieldIndex<T>(
+  { $client: sqlite }: Database,
+  entity: number,
+  key: string | undefined,
+  work: () => Promise<T>,
+): Promise<T> {
+  if (key === undefined || sqlite.prepare('SELECT 1 FROM sqlite_schema WHERE name = ?').get(indexName(entity, key)))
+    return work();
+  sqlite.exec(createIndex(entity, key));
+  const result = await work();
+  sqlite.exec(`DROP INDEX ${indexName(entity, key)}`);
+  return result;
 }

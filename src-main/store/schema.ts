@@ -1,6 +1,7 @@
 import { blob, index, integer, primaryKey, sqliteTable, text, uniqueIndex } from 'drizzle-orm/sqlite-core';
 import type { BundleDetails } from '../../src-shared/bundles/details';
 import type { Json, Values } from '../../src-shared/json';
+import type { Mapping } from '../../src-shared/operations/imports';
 import type { ChangeSource, HistoryEntry, ViewDefinition } from '../../src-shared/operations/records';
 
 /** This device's id and its settings. */
@@ -158,6 +159,34 @@ export const bundles = sqliteTable('bundles', {
   /** The files that this import put in the extensions folder. */
   installed: text({ mode: 'json' }).$type<string[]>().notNull(),
 });
+
+/** Each import that wrote anything. It was one transaction, so its changes are one run of the log. */
+export const imports = sqliteTable('imports', {
+  id: text().primaryKey(),
+  entity: integer().notNull(),
+  fileName: text('file_name').notNull(),
+  /** The hash of the file's bytes, and of which part was read. */
+  digest: text().notNull(),
+  at: text().notNull(),
+  author: text().notNull(),
+  firstChange: integer('first_change').notNull(),
+  lastChange: integer('last_change').notNull(),
+  created: integer().notNull(),
+  updated: integer().notNull(),
+  rejectedRows: text('rejected_rows', { mode: 'json' }).$type<number[]>().notNull(),
+  undone: integer({ mode: 'boolean' }).notNull(),
+});
+
+export const mappings = sqliteTable(
+  'mappings',
+  {
+    entity: integer().notNull(),
+    name: text().notNull(),
+    columns: text({ mode: 'json' }).$type<string[]>().notNull(),
+    mapping: text({ mode: 'json' }).$type<Mapping>().notNull(),
+  },
+  (table) => [primaryKey({ columns: [table.entity, table.name] })],
+);
 
 /** Document templates, as they came in a bundle. */
 export const templates = sqliteTable(

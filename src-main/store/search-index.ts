@@ -30,6 +30,16 @@ export function indexRecord(database: Database, num: number, words: string): voi
   prepared(database, 'INSERT OR REPLACE INTO record_search (rowid, words) VALUES (?, ?)').run(BigInt(num), words);
 }
 
+/** The ids of an entity's records outside the bin that have every word of `text`, whole. */
+export function recordsWithWords(database: Database, entity: number, text: string, limit: number): string[] {
+  const query = tokensOf(text)
+    .map((token) => `"${token}"`)
+    .join(' ');
+  const source = `SELECT id FROM record_search CROSS JOIN records ON num = record_search.rowid
+    WHERE record_search MATCH ? AND entity = ? AND deleted = 0 LIMIT ?`;
+  return query === '' ? [] : prepared<string>(database, source).pluck().all(query, entity, limit);
+}
+
 /** Records in which every word of `search` starts a word. Only letters and digits reach FTS5, so none is an operator. */
 export function matchesSearch(search: string): SQL | undefined {
   if (search.trim() === '') return undefined;

@@ -1,89 +1,118 @@
 import { CsvError, type Options, parse } from 'csv-parse/sync';
 import { FieldstoneError } from '../../src-shared/errors';
-import { type DecodedText, decodeText } from '../files/decode-text';
-import { type Table, tableIn, usualLength } from './table';
+import { usualLength } from './header';
+import { LIMITS, overLimit, sizeText } from './limits';
+import { type Grid } from './table';
+import type { TextFile } from './text-file';
 
 const DELIMITERS = ['\t', ';', ',', '|'];
 const SAMPLE_ROWS = 100;
-const SEPARATOR_LINE = /^"?sep=(.)"?[,;\t ]*(?:\n|$)/i;
+const SEPARATOR_LINE = /^"?sep=(.)"?[,;\t ]*(?:\r*\n|\r|$)/i;
+const LINE_END = /\r?\r?\n|\r/;
 
-/** How .xlsx and .ods files begin, and how .xls files do. */
-const WORKBOOK_SIGNATURES = ['504b0304', 'd0cf11e0'];
-
-/** A binary format shows itself within this many characters. */
-const SIGNATURE_LENGTH = 16;
-const OTHER_FORMAT = /^\s*(%PDF-|<[?!]|<html|<table|\{\\rtf|[[{]\s*["{])/i;
-const CONTROL_CHARACTER = /(?![\t\n\v\f\u0080-\u009f])\p{Cc}/u;
-
-/** Western words have no such run of special letters, but other scripts do when read as Windows-1252. */
-const NOT_WESTERN = /[^\p{ASCII}\s]{4}/u;
-
-const OPTIONS: Options = { record_delimiter: '\n', relax_column_count: true, relax_quotes: true, trim: true };
-
-function textOf(bytes: Uint8Array, fileName: string): DecodedText {
-  const refuse = (why: string): never => {
-    throw new FieldstoneError('bad_file', `${fileName} ${why}. Save the table as CSV, and import that file.`);
-  };
-  if (WORKBOOK_SIGNATURES.includes(Buffer.from(bytes.subarray(0, 4)).toString('hex'))) {
-    refuse('is a workbook or an archive, not a text table');
-  }
-  let decoded: DecodedText;
-  try {
-    decoded = decodeText(bytes, fileName);
-  } catch (error) {
-    // A picture can pass for damaged UTF-8, but that has no zero bytes.
-    if (bytes.includes(0)) refuse('is not a text table');
-    throw error;
-  }
-  // Old DOS programs end a file with Ctrl+Z.
-  const text = decoded.text.endsWith('\u001a') ? decoded.text.slice(0, -1) : decoded.text;
-  const control = text.search(CONTROL_CHARACTER);
-  if (OTHER_FORMAT.test(text) || (control >= 0 && control < SIGNATURE_LENGTH && bytes.includes(0)))
-    refuse('is not a text table');
-  const refuseAt = (index: number, why: string): never => {
-    throw new FieldstoneError('bad_file', `${fileName}, line ${text.slice(0, index).split('\n').length}: ${why}`);
-  };
-  if (control >= 0) refuseAt(control, 'a control character is in the text. Remove it, and import the file again.');
-  const garbled = decoded.guessedEncoding && NOT_WESTERN.exec(text);
-  if (garbled) refuseAt(garbled.index, 'the file does not say what encoding its letters are in. Save it as CSV UTF-8.');
-  return { ...decoded, text };
-}
+const OPTIONS: Options = {
+  record_delimiter: ['\r\r\n', '\r\n', '\n', '\r'],
+  relax_column_count: true,
+  relax_quotes: true,
+  trim: true,
+};
 
 /** The delimiter that splits the most rows into one number of cells, and then into the most cells. */
 function guessDelimiter(text: string): string {
   const scored = DELIMITERS.map((delimiter) => {
     const sample = parse(text, { ...OPTIONS, delimiter, to: SAMPLE_ROWS, skip_records_with_error: true });
-    return { delimiter, ...usualLength(sample) };
+    const { length, rows } = usualLength(sample);
+    // In one column of lists, only some rows seem to have a delimiter, and not the header.
+    const isOneColumn =
+      sample[0]?.length === 1 &&
+      sample.filter((cells) => cells.length === 1 && cells[0] !== '').length > Math.max(rows, 4);
+    return { delimiter, length, rows: isOneColumn ? 0 : rows };
   });
   const [best] = scored.toSorted((a, b) => b.rows - a.rows || b.length - a.length);
   return best && best.rows > 0 ? best.delimiter : ',';
 }
 
-function split(text: string, delimiter: string, fileName: string): string[][] {
+/** Just past the last line end that seems to be outside quotes, or 0 if there is none yet. */
+function cutIn(text: string): number {
+  // A last \r may be half of \r\n.
+  const end = text.includes('\n') ? '\n' : '\r';
+  const last = text.lastIndexOf(end, end === '\r' ? text.length - 3 : undefined) + 1;
+  let [cut, isOpen] = [0, false];
+  for (let from = 0; from < last;) {
+    const found = text.indexOf('"', from);
+    const quote = found < 0 || found > last ? last : found;
+    const lineEnd = isOpen ? -1 : text.slice(from, quote).lastIndexOf(end);
+    if (lineEnd >= 0) cut = from + lineEnd + 1;
+    [from, isOpen] = [quote + 1, !isOpen];
+  }
+  return cut || last;
+}
+
+/** The rows in whole lines of text, or null if a quoted cell runs on past them. */
+function rowsIn(
+  text: string,
+  delimiter: string,
+  refuse: (row: number, why: string) => never,
+  isLast: boolean,
+): string[][] | null {
+  if (!text.includes('"')) {
+    // With no quotes there is nothing to parse, and splitting is six times as fast.
+    const lines = text.split(text.includes('\r') ? LINE_END : '\n');
+    if (lines.at(-1) === '') lines.pop();
+    return lines.map((line) => line.split(delimiter).map((cell) => cell.trim()));
+  }
   try {
-    return parse(text, { ...OPTIONS, delimiter }).map((cells) => cells.map((cell) => cell.trim()));
+    const rows = parse(text, { ...OPTIONS, delimiter });
+    // A stray quote that a later one happens to close would swallow the rows between them.
+    const swallows = (cell: string): boolean =>
+      cell.startsWith('"') && LINE_END.test(cell) && !text.includes(`"${cell.replaceAll('"', '""')}"`);
+    const broken = rows.findIndex((cells) => cells.some(swallows));
+    return broken < 0 ? rows : refuse(broken, 'a quotation mark is never closed');
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
-    const why =
-      error.code === 'CSV_QUOTE_NOT_CLOSED' ? 'a quotation mark is never closed' : 'a quotation mark is out of place';
-    throw new FieldstoneError(
-      'bad_file',
-      `${fileName}, row ${Number(error.records) + 1}: ${why}. Mend it, and import the file again.`,
-    );
+    const isOpen = error.code === 'CSV_QUOTE_NOT_CLOSED';
+    if (isOpen && !isLast) return null;
+    return refuse(Number(error.records), `a quotation mark is ${isOpen ? 'never closed' : 'out of place'}`);
   }
 }
 
-/** Reads CSV or TSV however it was saved. Every cell stays text, so `007` keeps its zeros. */
-export function readDelimited(bytes: Uint8Array, fileName: string): Table {
-  const { text, guessedEncoding } = textOf(bytes, fileName);
-  // A spreadsheet obeys a `sep=` line and does not show it, so it takes no row number.
-  const [separatorLine = '', declared] = SEPARATOR_LINE.exec(text) ?? [];
-  const body = text.slice(separatorLine.length);
-  const table = tableIn(split(body, declared ?? guessDelimiter(body), fileName), fileName);
-  if (guessedEncoding) {
-    const example = /[^\s,;"]{0,20}\P{ASCII}[^\s,;"]{0,20}/u.exec(body)?.[0] ?? '';
-    const message = `The file is not Unicode, and is read as ${guessedEncoding}. If “${example}” looks wrong, save it as CSV UTF-8.`;
-    table.notes.unshift({ row: null, message });
+function* gridRows(file: TextFile, skip: number, delimiter: string): Generator<string[]> {
+  let [pending, count, tried] = ['', 0, 0];
+  const refuse = (row: number, why: string): never => {
+    throw new FieldstoneError(
+      'bad_file',
+      `${file.name}, row ${count + row + 1}: ${why}. Mend it, and import the file again.`,
+    );
+  };
+  for (const text of file.texts()) {
+    pending += text.slice(skip);
+    skip = 0;
+    const isTooLong = pending.length > LIMITS.row;
+    // Trying again only when the text has doubled keeps a long cell from being parsed over and over.
+    if (pending.length < 2 * tried && !isTooLong) continue;
+    const cut = cutIn(pending);
+    const rows = cut > 0 ? rowsIn(pending.slice(0, cut), delimiter, refuse, isTooLong) : null;
+    if (!rows && isTooLong) throw overLimit(`${file.name}, row ${count + 1}, is`, sizeText(LIMITS.row));
+    tried = rows ? 0 : pending.length;
+    if (!rows) continue;
+    pending = pending.slice(cut);
+    count += rows.length;
+    yield* rows;
   }
-  return table;
+  // Old DOS programs end a file with Ctrl+Z.
+  yield* rowsIn(pending.endsWith('\u001a') ? pending.slice(0, -1) : pending, delimiter, refuse, true) ?? [];
+}
+
+/** Reads CSV or TSV however it was saved. Every cell stays text, so `007` keeps its zeros. */
+export function delimitedGrid(file: TextFile): Grid {
+  const [head = ''] = file.texts();
+  // A spreadsheet obeys a `sep=` line and does not show it, so it takes no row number.
+  const [separatorLine = '', declared] = SEPARATOR_LINE.exec(head) ?? [];
+  const delimiter = declared ?? guessDelimiter(head);
+  return {
+    name: file.name,
+    rows: () => gridRows(file, separatorLine.length, delimiter),
+    notes: file.notes,
+    style: { isText: true, pointIsDecimal: delimiter === ',', delimiter },
+  };
 }

@@ -1,7 +1,7 @@
 import type { LevelsLayout, ParentsLayout, UnitLayout } from '../../src-shared/operations/units';
 import { fold } from '../../src-shared/text/fold';
 import { humanise } from '../../src-shared/text/wording';
-import type { Table } from '../tables/table';
+import type { TextTable } from '../tables/text-table';
 
 // `id` needs a word of its own, or `Grid` would be the code of `Gr`.
 const CODE_WORD = /p?code$|^code|codigo|\b(?:id|cod|cd|no)\b/;
@@ -17,7 +17,7 @@ interface Column {
   values: string[];
 }
 
-function describe({ columns, rows }: Table): Column[] {
+function describe({ columns, rows }: TextTable): Column[] {
   return columns.map((header, index) => {
     const words = fold(header.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2'))
       .replace(/[^\p{L}\p{N}]+/gu, ' ')
@@ -66,7 +66,7 @@ function guessLevels(columns: Column[], rowCount: number): LevelsLayout {
   return { kind: 'levels', levels: levels.length > 0 ? levels : [{ name: 0, code: null }], fillDown: false };
 }
 
-export function guessLayout(table: Table): UnitLayout {
+export function guessLayout(table: TextTable): UnitLayout {
   const columns = describe(table);
   return guessParents(columns) ?? guessLevels(columns, table.rows.length);
 }

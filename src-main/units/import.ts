@@ -5,8 +5,8 @@ import { type Label, textsOf } from '../../src-shared/profile/label';
 import { counted, quoted } from '../../src-shared/text/wording';
 import { comparable } from '../../src-shared/units/codes';
 import { levelName } from '../../src-shared/units/wording';
-import { readDelimited } from '../tables/delimited';
-import type { Table } from '../tables/table';
+import { readTextTable } from '../tables/text-table';
+import type { TextTable } from '../tables/text-table';
 import type { Workspace } from '../workspace/workspace';
 import { levelNameFrom } from './guess-layout';
 import { ListedUnits } from './listed-units';
@@ -23,9 +23,9 @@ export function checkUnitFileSize(size: number, fileName: string): void {
   throw new FieldstoneError('bad_file', `${fileName} is over ${UNIT_FILE_LIMIT / 2 ** 20} MB, which is the limit.`);
 }
 
-export function readUnitTable(bytes: Uint8Array, fileName: string): Table {
+export function readUnitTable(bytes: Uint8Array, fileName: string): TextTable {
   checkUnitFileSize(bytes.length, fileName);
-  const table = readDelimited(bytes, fileName);
+  const table = readTextTable(bytes, fileName);
   if (table.rows.length === 0) throw new FieldstoneError('bad_file', `${fileName} has no rows below its header.`);
   if (table.rows.length > ROW_LIMIT) {
     throw new FieldstoneError('bad_file', `${fileName} has over ${counted(ROW_LIMIT, 'row')}, which is the limit.`);
@@ -33,7 +33,7 @@ export function readUnitTable(bytes: Uint8Array, fileName: string): Table {
   return table;
 }
 
-function checkColumns({ columns, rows }: Table, layout: UnitLayout, { problems, notes }: ListedUnits): void {
+function checkColumns({ columns, rows }: TextTable, layout: UnitLayout, { problems, notes }: ListedUnits): void {
   const chosen =
     layout.kind === 'parents'
       ? [layout.name, layout.code, layout.parent]
@@ -66,7 +66,7 @@ function nameLevels(stored: Label[], headers: string[], { notes }: ListedUnits, 
 
 interface ImportRequest {
   profile: string;
-  table: Table;
+  table: TextTable;
   layout: UnitLayout;
   dryRun: boolean;
 }

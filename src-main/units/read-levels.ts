@@ -1,11 +1,15 @@
 import type { LevelsLayout } from '../../src-shared/operations/units';
-import type { Table } from '../tables/table';
+import type { TextTable } from '../tables/text-table';
 import type { ListedUnits, Mention } from './listed-units';
 
 const isFilled = ({ name, code }: Mention): boolean => name !== '' || code !== '';
 
 /** Reads rows that give a unit at each level. Returns whether any begins with a blank level. */
-export function readLevels({ columns, rows }: Table, { levels, fillDown }: LevelsLayout, listed: ListedUnits): boolean {
+export function readLevels(
+  { columns, rows }: TextTable,
+  { levels, fillDown }: LevelsLayout,
+  listed: ListedUnits,
+): boolean {
   let above: Mention[] = [];
   let hasBlankLevels = false;
   for (const { number: row, cells } of rows) {

@@ -3,7 +3,7 @@ import type { PlacedUnit, UnitIndex } from '../../src-shared/profile/admin-units
 import { labelIn } from '../../src-shared/profile/label';
 import { quoted } from '../../src-shared/text/wording';
 import { comparable } from '../../src-shared/units/codes';
-import type { Table } from '../tables/table';
+import type { TextTable } from '../tables/text-table';
 import type { ListedUnits, Mention } from './listed-units';
 
 const DEPTH_LIMIT = 50;
@@ -15,7 +15,11 @@ interface Entry extends Mention {
   parent: string;
 }
 
-function entriesOf({ rows }: Table, layout: ParentsLayout, { problems }: ListedUnits): [Entry[], Map<string, Entry>] {
+function entriesOf(
+  { rows }: TextTable,
+  layout: ParentsLayout,
+  { problems }: ListedUnits,
+): [Entry[], Map<string, Entry>] {
   const entries: Entry[] = [];
   const byCode = new Map<string, Entry>();
   for (const { number: row, cells } of rows) {
@@ -32,7 +36,7 @@ function entriesOf({ rows }: Table, layout: ParentsLayout, { problems }: ListedU
 
 /** Reads rows that each give one unit and its parent's code. The parent can be in the file, or in the profile. */
 export function readParents(
-  table: Table,
+  table: TextTable,
   layout: ParentsLayout,
   listed: ListedUnits,
   stored: UnitIndex,

@@ -39,6 +39,8 @@ const DATABASE_FILE = 'fieldstone.db';
 export interface WorkspaceOptions {
   /** In place of the workspace's own `extensions/`. */
   extensionsFolder?: string;
+  /** For a thread that works beside one that holds the write lock. Any write fails at once. */
+  readOnly?: boolean;
   onChange?(topic: Topic): void;
 }
 
@@ -63,6 +65,8 @@ export class Workspace {
   readonly views: ViewStore;
   readonly users: UserStore;
   readonly files: FileStore;
+  /** Attachments that an import will add before it commits, and that its rows may name already. */
+  readonly promisedFiles = new Set<string>();
   readonly transfers: Transfers;
   readonly publisher: Publisher;
   readonly designs: DesignStore;
@@ -88,10 +92,11 @@ export class Workspace {
 
   private constructor(
     readonly folder: string,
-    { extensionsFolder = join(folder, 'extensions'), onChange = (): void => {} }: WorkspaceOptions,
+    { extensionsFolder = join(folder, 'extensions'), readOnly = false, onChange = (): void => {} }: WorkspaceOptions,
   ) {
     const database = openDatabase(join(folder, DATABASE_FILE));
     this.database = database;
+    if (readOnly) database.$client.pragma('query_only = ON');
     this.settings = new SettingsStore(database, basename(folder));
     this.log = new Log(
       join(folder, 'logs'),
@@ -117,7 +122,7 @@ export class Workspace {
       log: this.log,
     };
     this.extensions = new ExtensionFolder({ ...modules, onChange: () => onChange('extensions') }, this, (loaded) => {
-      if (!this.declaredFields.keepUp(loaded)) return;
+      if (readOnly || !this.declaredFields.keepUp(loaded)) return;
       onChange('profiles');
       onChange('records');
     });
@@ -129,7 +134,7 @@ export class Workspace {
     this.inspector = new Inspector(this.extensions, this.runner);
     this.bin = new Bin(database, this.records, this.runner);
     this.editor = new Editor(this);
-    this.users.ensure(this.settings.current.author);
+    if (!readOnly) this.users.ensure(this.settings.current.author);
   }
 
   history(): History {

@@ -26,7 +26,7 @@ const STALE_AFTER: Record<Exclude<Topic, 'workspace'>, string[]> = {
   settings: ['app.'],
   profiles: ['profiles.', 'extensions.', 'drafts.', ...OF_RECORDS],
   records: OF_RECORDS,
-  views: ['views.'],
+  views: ['views.', 'mappings.'],
   drafts: ['drafts.'],
   extensions: ['extensions.'],
   log: ['log.'],

@@ -22,6 +22,7 @@ function endsOf(input: Json): Json[] {
 
 export const dateRange: FieldType<z.infer<typeof dateRangeSchema>, DateRange> = {
   name: 'Date range',
+  spelling: 'date_range',
   parse(input, field, context) {
     const ends = endsOf(input);
     const [start = null, end = null] = ends.map((each) => (each === null ? null : date.parse(each, field, context)));

@@ -13,6 +13,7 @@ export const dateTimeSchema = fieldSchemaOf('date_time', { min: bound, max: boun
 
 export const dateTime: FieldType<z.infer<typeof dateTimeSchema>, string> = {
   name: 'Date and time',
+  spelling: 'date_time',
   parse(input, _field, context) {
     if (input === 'now') return localDateTime(context.now());
     const value = typeof input === 'string' && readDateTime(input);

@@ -12,6 +12,7 @@ export const dateSchema = fieldSchemaOf('date', dateBounds);
 
 export const date: FieldType<{ min?: string; max?: string }, string> = {
   name: 'Date',
+  spelling: 'date',
   parse(input, _field, context) {
     if (input === 'today') return localDate(context.now());
     return (typeof input === 'string' && readDate(input)) || new Unreadable('Enter a real date, such as 1984-03-27.');

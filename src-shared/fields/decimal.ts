@@ -24,6 +24,7 @@ type DecimalSettings = Pick<z.infer<typeof decimalSchema>, 'min' | 'max' | 'scal
 
 export const decimal: FieldType<DecimalSettings, ExactNumber> = {
   name: 'Decimal number',
+  spelling: 'number',
   numeric: true,
   parse: (input) => readNumber(input) ?? new Unreadable('Enter a number, such as 12.5.'),
   validate(value, field) {

@@ -20,6 +20,7 @@ const SPELLINGS = [
 /** Whole minutes. */
 export const duration: FieldType<z.infer<typeof durationSchema>, number> = {
   name: 'Duration',
+  spelling: 'duration',
   numeric: true,
   parse(input) {
     const text = typeof input === 'object' ? '?' : asciiDigits(String(input).trim());

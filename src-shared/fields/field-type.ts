@@ -82,6 +82,8 @@ export interface FieldType<F, V extends Json> {
   };
   /** For a type whose values are ids: what each is called, for its widget. */
   names?(value: V, field: F, context: FieldContext): Record<string, string>;
+  /** How tables write such values, where that varies. In `text`, a word such as NULL is a value like any other. */
+  spelling?: 'text' | 'number' | 'date' | 'date_time' | 'time' | 'duration' | 'date_range';
   /** Lists align these values to the end. */
   numeric?: boolean;
   /** Too bulky to be among a list's first columns, or in a record's title. */

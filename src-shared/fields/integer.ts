@@ -15,6 +15,7 @@ export const integerSchema = fieldSchemaOf('integer', boundSettings);
 
 export const integer: FieldType<z.infer<typeof integerSchema>, ExactNumber> = {
   name: 'Whole number',
+  spelling: 'number',
   numeric: true,
   parse(input) {
     const number = readNumber(input);

@@ -51,6 +51,7 @@ function parse(input: Json): string | null | Unreadable {
 
 export const richText: FieldType<z.infer<typeof richTextSchema>, string> = {
   name: 'Rich text',
+  spelling: 'text',
   bulky: true,
   parse,
   format: plainText,

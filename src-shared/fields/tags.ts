@@ -9,6 +9,7 @@ export const tagsSchema = fieldSchemaOf('tags', { ...suggestionSettings, maxCoun
 
 export const tags: FieldType<z.infer<typeof tagsSchema>, string[]> = {
   name: 'Tags',
+  spelling: 'text',
   parse: (input) => readList(input, readText),
   validate: (value, { maxCount = Infinity }) =>
     value.length > maxCount ? `Use at most ${counted(maxCount, 'tag')}.` : null,

@@ -29,6 +29,7 @@ export function readText(input: Json): string | Unreadable {
 
 export const text: FieldType<TextField, string> = {
   name: 'Text',
+  spelling: 'text',
   parse: readText,
   validate(value, field, { language }) {
     const { minLength = 0, maxLength = Infinity, pattern } = field;

@@ -9,6 +9,7 @@ export const showTime = (time: string): string => time.replace(/(?<=^\d\d:\d\d):
 
 export const time: FieldType<z.infer<typeof timeSchema>, string> = {
   name: 'Time',
+  spelling: 'time',
   parse(input) {
     const value = typeof input === 'string' && readTime(input.trim().replace(/^(\d\d?)[.h]?(\d\d)$/, '$1:$2'));
     return value || new Unreadable('Enter a time of day, such as 14:30.');

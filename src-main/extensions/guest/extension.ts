@@ -172,6 +172,10 @@ export class AbstractEditorExtension {
     register('generateCode', key, generator);
   }
 
+  measure(shape: unknown): unknown {
+    return ask('measure', shape ?? null);
+  }
+
   getKey(name: string): unknown {
     return ask('getKey', name);
   }

@@ -2,7 +2,7 @@ import { hasDisplay } from '../../../bin/desktop-support.js';
 import { FieldstoneError, messageOf } from '../../../src-shared/errors';
 import { Application } from '../../workspace/application';
 import { ensureWorkspace } from '../../workspace/init';
-import { builtPath } from '../out-folder';
+import { builtPath, jobScript } from '../out-folder';
 import type { Terminal } from './terminal';
 import { runWindow, windowObstacle } from './window-launcher';
 
@@ -37,7 +37,7 @@ export async function openApp(terminal: Terminal, options: OpenOptions): Promise
     extensionsFolder,
     user,
     desktop: { showFolder: showOnDesktop },
-    jobScript: builtPath('main', 'job.cjs'),
+    jobScript: jobScript(),
   });
   try {
     const { serveApp } = await import('../http/server');

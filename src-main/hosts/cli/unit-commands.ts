@@ -5,7 +5,7 @@ import { FieldstoneError } from '../../../src-shared/errors';
 import type { RowRemark, UnitImport, UnitLayout } from '../../../src-shared/operations/units';
 import { comparableName } from '../../../src-shared/profile/names';
 import { counted, quoted } from '../../../src-shared/text/wording';
-import type { Table } from '../../tables/table';
+import type { TextTable } from '../../tables/text-table';
 import { guessLayout } from '../../units/guess-layout';
 import { checkUnitFileSize, importUnits, readUnitTable } from '../../units/import';
 import type { Terminal } from './terminal';
@@ -19,7 +19,7 @@ interface ImportOptions {
   dryRun?: boolean;
 }
 
-function readTable(path: string): Table {
+function readTable(path: string): TextTable {
   const found = statSync(path, { throwIfNoEntry: false });
   if (!found || found.isDirectory()) throw new FieldstoneError('not_found', `There is no file ${path}.`);
   checkUnitFileSize(found.size, basename(path));
@@ -27,7 +27,7 @@ function readTable(path: string): Table {
 }
 
 /** The columns that `WARD:WARDCODE` names. A header can itself hold a colon. */
-function columnsNamed({ columns }: Table, names: string): number[] {
+function columnsNamed({ columns }: TextTable, names: string): number[] {
   const fitting = (name: string): number[] =>
     columns.flatMap((column, index) => (comparableName(column) === comparableName(name) ? [index] : []));
   return (fitting(names).length > 0 ? [names] : names.split(':')).map((name) => {
@@ -38,7 +38,7 @@ function columnsNamed({ columns }: Table, names: string): number[] {
   });
 }
 
-function layoutFrom(table: Table, { level, parents, fillDown = false }: ImportOptions): UnitLayout {
+function layoutFrom(table: TextTable, { level, parents, fillDown = false }: ImportOptions): UnitLayout {
   if (parents !== undefined) {
     const [name, code, parent, extra] = columnsNamed(table, parents);
     if (name === undefined || code === undefined || parent === undefined || extra !== undefined) {

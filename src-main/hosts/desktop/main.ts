@@ -6,7 +6,7 @@ import { explainError } from '../../store/storage-error';
 import { Application, type Desktop } from '../../workspace/application';
 import { ensureWorkspace } from '../../workspace/init';
 import { UserFolder } from '../../workspace/user-folder';
-import { builtPath } from '../out-folder';
+import { jobScript } from '../out-folder';
 import { applicationMenu } from './menu';
 import { registerPageScheme } from './page-protocol';
 import { openWindow } from './window';
@@ -48,7 +48,7 @@ async function start(): Promise<void> {
     extensionsFolder,
     user,
     desktop: desktopOf(() => window),
-    jobScript: builtPath('main', 'job.cjs'),
+    jobScript: jobScript(),
   });
   const window = openWindow(core);
   Menu.setApplicationMenu(applicationMenu((command) => core.events.emit('event', { command })));

@@ -1,9 +1,10 @@
 import { parentPort, workerData } from 'node:worker_threads';
+import { type JudgeData, serveJudge } from '../../imports/judge-thread';
 import type { JobData, JobMessage } from '../../jobs/job-threads';
 import { watchOf } from '../../jobs/watch';
-import { perform } from '../../operations/dispatch';
 import { explainError } from '../../store/storage-error';
 import { Workspace } from '../../workspace/workspace';
+import { jobScript } from '../out-folder';
 
 const tell = (message: JobMessage): void => parentPort?.postMessage(message);
 
@@ -15,10 +16,13 @@ async function main({ folder, extensionsFolder, name, input, origin, cancelled }
     () => Atomics.load(cancelled, 0) === 1,
   );
   try {
-    tell({ reply: await perform(name, input, { workspace, origin, watch }) });
+    const { perform } = await import('../../operations/dispatch');
+    tell({ reply: await perform(name, input, { workspace, origin, watch, script: jobScript() }) });
   } finally {
     await workspace.close();
   }
 }
 
-main(workerData as JobData).catch((error: unknown) => tell({ reply: { error: explainError(error).toBody() } }));
+const data = workerData as JobData | JudgeData;
+if ('judge' in data) void serveJudge(data);
+else main(data).catch((error: unknown) => tell({ reply: { error: explainError(error).toBody() } }));

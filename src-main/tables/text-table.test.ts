@@ -2,9 +2,9 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import iconv from 'iconv-lite';
 import { describe, expect, it } from 'vitest';
-import { readDelimited } from './delimited';
+import { readTextTable } from './text-table';
 
-const read = (content: string | Buffer) => readDelimited(Buffer.from(content), 'places.csv');
+const read = (content: string | Buffer) => readTextTable(Buffer.from(content), 'places.csv');
 const cellsOf = (content: string | Buffer) => {
   const { columns, rows } = read(content);
   return [columns, ...rows.map(({ cells }) => cells)];
@@ -60,7 +60,7 @@ describe('a delimited table', () => {
     [Buffer.from('ffd8ffe000104a464946c3a9c3a9c3a9c3a9c3a9', 'hex'), 'is not a text table'],
     ['[{"name":"Hill"}]', 'is not a text table'],
     [iconv.encode('Name,Code\nМосква,1', 'windows-1251'), 'line 2: the file does not say what encoding'],
-    ['Name,Code\nHill,1\nVa\0le,2', 'line 3: a control character'],
+    ['Name,Code\nHill,1\nVa\0le,2', 'row 3: a control character'],
     ['\n,,\n', 'is empty'],
     ['Name,Code\nHill,1\n"Vale,2\nMoor,3', 'row 3: a quotation mark is never closed'],
   ])('refuses what it cannot read (%#)', (content, message) => {

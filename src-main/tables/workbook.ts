@@ -1,0 +1,109 @@
+import { type CellObject, read, set_cptable, SSF, type WorkBook, type WorkSheet } from '@e965/xlsx';
+import * as codePages from '@e965/xlsx/dist/cpexcel.full.mjs';
+import { FieldstoneError, messageOf } from '../../src-shared/errors';
+import { digitsOf } from '../../src-shared/fields/exact-number';
+import { type ByteSource, wholeOf } from '../files/byte-source';
+import { decodeText } from '../files/decode-text';
+import type { Cell } from './cell';
+import { LIMITS, overLimit, sizeText } from './limits';
+import { clockOfSerial, momentOfSerial } from './serial-dates';
+import type { Grid } from './table';
+
+const formats = SSF as { is_date(format: string): boolean };
+
+export interface Sheet extends Grid {
+  sheet: string;
+  hidden: boolean;
+}
+
+/** A spreadsheet shows 15 digits, and what lies beyond is noise: 0.1 + 0.2. */
+const shownDigits = (number: number): number => (Number.isInteger(number) ? number : Number(number.toPrecision(15)));
+
+function numberCell({ w: shown, z }: CellObject, number: number, from1904: boolean): Cell {
+  const format = typeof z === 'string' ? z : 'General';
+  // An ODS file may give only what a cell shows.
+  if (format === 'General')
+    return shown && /^0\d+$/.test(shown) ? { $value: number, $shown: shown } : shownDigits(number);
+  const marks = format.replace(/"[^"]*"|\\.|_.|\[(?![hms]+\])[^\]]*\]/gi, '');
+  if (formats.is_date(format)) {
+    const showsDay = /[dy]|mmm/i.test(marks);
+    if (!showsDay && number >= 0 && (number < 1 || marks.includes('['))) return clockOfSerial(number);
+    const moment = momentOfSerial(number, from1904);
+    if (moment === null) return number;
+    if (!showsDay) return { $value: moment, $shown: moment.slice(11) };
+    return /[hs]/i.test(marks) ? moment : { $value: moment, $shown: moment.slice(0, 10) };
+  }
+  if (marks.includes('%'))
+    return { $value: shownDigits(number * 100), $shown: `${digitsOf(shownDigits(number * 100))}%` };
+  // A format such as 00000 or 0000-000 is how a spreadsheet keeps a number's leading zeros.
+  const isPadded = Number.isInteger(number) && /^[^.,#]*0[^.,#]*0[^.,#]*$/.test(marks) && !/e[+-]/i.test(marks);
+  return isPadded && shown ? { $value: number, $shown: shown } : shownDigits(number);
+}
+
+function cellOf(cell: CellObject | undefined, from1904: boolean): Cell {
+  if (!cell) return '';
+  const { t: type, v: value } = cell;
+  // A program wrote the formula, and no spreadsheet has worked it out yet.
+  if (value === undefined || type === 'z')
+    return cell.f ? { $error: `=${cell.f}` } : type === 'e' ? { $error: cell.w ?? '#VALUE!' } : '';
+  if (type === 'e') return { $error: cell.w ?? '#VALUE!' };
+  if (value instanceof Date) return value.toISOString().slice(0, 19);
+  return typeof value === 'number' ? numberCell(cell, value, from1904) : value;
+}
+
+function* rowsOf(sheet: WorkSheet, from1904: boolean): Generator<Cell[]> {
+  const data = (sheet['!data'] ?? []) as (CellObject[] | undefined)[];
+  for (const cells of data) yield Array.from(cells ?? [], (cell) => cellOf(cell, from1904));
+}
+
+/** A cell that is merged downwards stands for each of its rows. */
+function fillMerged(sheet: WorkSheet): void {
+  const data = (sheet['!data'] ?? []) as (CellObject[] | undefined)[];
+  for (const { s: start, e: end } of sheet['!merges'] ?? []) {
+    const cell = data[start.r]?.[start.c];
+    if (!cell || start.c !== end.c) continue;
+    for (const cells of data.slice(start.r + 1, end.r + 1)) if (cells) cells[start.c] = cell;
+  }
+}
+
+function parse(source: ByteSource): WorkBook {
+  const bytes = wholeOf(source);
+  const isBinary = bytes[0] === 0x50 || bytes[0] === 0xd0;
+  const options = { dense: true, cellNF: true, cellHTML: false, sheetStubs: true, raw: true, UTC: true };
+  set_cptable(codePages);
+  try {
+    return isBinary
+      ? read(bytes, options)
+      : read(decodeText(bytes, source.name).text.trimStart(), { ...options, type: 'string' });
+  } catch (error) {
+    if (error instanceof FieldstoneError) throw error;
+    const why = /password|encrypt/i.test(messageOf(error))
+      ? 'is protected by a password. Save a copy without one'
+      : `is damaged, or is no workbook (${messageOf(error)})`;
+    throw new FieldstoneError('bad_file', `${source.name} ${why}.`);
+  }
+}
+
+/** The sheets of an XLSX, XLS or ODS file that hold anything. */
+export function readWorkbook(source: ByteSource): Sheet[] {
+  if (source.size > LIMITS.workbook)
+    throw overLimit(`${source.name} is a workbook of`, sizeText(LIMITS.workbook), 'Save it as CSV.');
+  const book = parse(source);
+  const from1904 = Boolean(book.Workbook?.WBProps?.date1904);
+  return book.SheetNames.flatMap((name, index): Sheet[] => {
+    const sheet = book.Sheets[name];
+    if (!sheet?.['!ref']) return [];
+    fillMerged(sheet);
+    const hidden = Boolean(book.Workbook?.Sheets?.[index]?.Hidden);
+    return [
+      {
+        name: `${source.name}, sheet “${name}”,`,
+        sheet: name,
+        hidden,
+        rows: () => rowsOf(sheet, from1904),
+        notes: [],
+        style: { from1904 },
+      },
+    ];
+  });
+}
