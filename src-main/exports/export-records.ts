@@ -10,6 +10,9 @@ import type { Workspace } from '../workspace/workspace';
 import { attachedFiles } from './attached-files';
 import { layoutOf } from './columns';
 import { delimitedWriter } from './delimited';
+import { writeGeoJson } from './geographic/geojson';
+import { writeGeoPackage } from './geographic/geopackage';
+import { writeKml } from './geographic/kml';
 import { writeJson, writeJsonLines } from './json';
 import type { Source, Writer } from './source';
 import { writeXlsx } from './xlsx/records';
@@ -21,6 +24,9 @@ const WRITERS: Record<ExportFormat, Writer> = {
   tsv: delimitedWriter('\t'),
   json: writeJson,
   jsonl: writeJsonLines,
+  gpkg: writeGeoPackage,
+  geojson: writeGeoJson,
+  kml: writeKml,
 };
 
 /** A file's path, or what takes the content in its place. */
@@ -57,10 +63,10 @@ export function exportRecords(
   watch = UNWATCHED,
 ): Promise<ExportReport> {
   return inSnapshot(workspace.database, async () => {
-    const { format, attachments = false } = options;
+    const { format, geometry, attachments = false } = options;
     const source = sourceOf(workspace, model, options, watch);
     const report: ExportReport = { records: source.count, attachments: 0, missing: [] };
-    const table = WRITERS[format](source, { toFile: attachments || typeof to === 'string' });
+    const table = WRITERS[format](source, { geometry, toFile: attachments || typeof to === 'string' });
     function* entries(): Generator<ZipEntry> {
       yield { path: safeFileName(`${entityLabel(model)}.${format}`), content: () => table, packed: format === 'xlsx' };
       yield* attachedFiles(source, workspace.files, report, watch);

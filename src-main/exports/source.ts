@@ -9,4 +9,4 @@ export interface Source extends Layout {
 }
 
 /** Writes one format. */
-export type Writer = (source: Source, options: { toFile: boolean }) => Chunks;
+export type Writer = (source: Source, options: { toFile: boolean; geometry?: string }) => Chunks;

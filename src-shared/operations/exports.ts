@@ -4,8 +4,11 @@ import { inEntity, takes } from './operation';
 import { recordOperations } from './records';
 
 /** Each is also its files' extension. */
-export const EXPORT_FORMATS = ['xlsx', 'csv', 'tsv', 'json', 'jsonl'] as const;
+export const EXPORT_FORMATS = ['xlsx', 'csv', 'tsv', 'json', 'jsonl', 'gpkg', 'geojson', 'kml'] as const;
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
+
+/** These need a geometry field. */
+export const GEOGRAPHIC_FORMATS: ExportFormat[] = ['gpkg', 'geojson', 'kml'];
 
 /** The records that a list shows. */
 export const shownSchema = recordOperations['records.ids'].input.omit({ profile: true, entity: true });
@@ -16,6 +19,8 @@ const exportOptions = {
   query: shownSchema.optional(),
   /** Without it, every field. */
   columns: z.array(z.string()).optional(),
+  /** For a geographic format: the field whose shapes it holds. The default is the first. */
+  geometry: z.string().optional(),
   labels: z.boolean().optional(),
   withoutSecrets: z.boolean().optional(),
   /** The result is then a zip. */

@@ -25,6 +25,7 @@ interface Flags {
   view?: string;
   search?: string;
   columns?: string;
+  geometry?: string;
   template?: boolean;
 }
 
@@ -64,7 +65,11 @@ function kindOf(
 }
 
 /** The records and columns that the flags choose. */
-function scopeOf({ views }: Workspace, model: EntityModel, flags: Flags): Pick<ExportOptions, 'query' | 'columns'> {
+function scopeOf(
+  { views }: Workspace,
+  model: EntityModel,
+  flags: Flags,
+): Pick<ExportOptions, 'query' | 'columns' | 'geometry'> {
   const saved = views.of(model).map((view) => ({ ...view, key: view.name, label: view.name }));
   const view = flags.view === undefined ? undefined : findNamed(saved, flags.view);
   if (flags.view !== undefined && !view) {
@@ -73,12 +78,14 @@ function scopeOf({ views }: Workspace, model: EntityModel, flags: Flags): Pick<E
   }
   const { search, sort, filters, columns } = view?.definition ?? {};
   const oldestFirst = view ? undefined : { field: BY_CREATION, descending: false };
+  const keyOf = (name: string): string => (findNamed([...model.fields.values()], name) ?? fieldOf(model, name)).key;
   const named = flags.columns
     ?.split(',')
     .filter((name) => !['', 'id'].includes(name.trim()) || model.fields.has(name.trim()))
-    .map((name) => (findNamed([...model.fields.values()], name.trim()) ?? fieldOf(model, name.trim())).key);
+    .map((name) => keyOf(name.trim()));
   return {
     query: { search: [search, flags.search].join(' ').trim(), sort: sort ?? oldestFirst, filters },
+    geometry: flags.geometry === undefined ? undefined : keyOf(flags.geometry),
     columns: named ?? columns?.filter((key) => model.fields.has(key)),
   };
 }
@@ -106,6 +113,7 @@ export function addExportCommands(program: Command, terminal: Terminal): void {
     .option('--view <name>', 'only the records and columns of a saved view, in its order')
     .option('--search <words>', 'only the records that a search finds')
     .option('--columns <a,b>', 'only these fields, in this order')
+    .option('--geometry <field>', 'the shapes of a geographic format (default: the first geometry field)')
     .addOption(
       new Option('--template', 'write a blank XLSX file to fill in and import').conflicts([
         'view',
