@@ -1,35 +1,24 @@
-import { setImmediate as breathe } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import { fieldsHolding } from '../../src-shared/design/parts';
 import { rowsIn } from '../../src-shared/fields/children';
 import { rawText, textOf } from '../../src-shared/fields/values';
-import { asStored, sameJson, valueAt, type Values } from '../../src-shared/json';
+import { asStored, valueAt, type Values } from '../../src-shared/json';
 import type { Review, ReviewedChange, Sample } from '../../src-shared/operations/design';
 import type { Profile } from '../../src-shared/profile/profile';
-import { labelled } from '../forms/form-runner';
-import { FormSession } from '../forms/session';
-import type { Slot } from '../forms/slot';
 import type { FormWorld } from '../forms/world';
 import { convert, convertValues, retypedFields } from '../profiles/conversion';
 import { describeRevision, type Difference } from '../profiles/describe-revision';
 import { type EntityModel, rowFieldsOf } from '../profiles/entity-model';
 import type { StoredProfile } from '../profiles/profile-store';
+import { pacer } from '../review/pace';
+import { tryRecord } from '../review/try-record';
 import type { Workspace } from '../workspace/workspace';
 import { countHolders } from './holders';
 
 const SHOWN = 50;
-/** Other windows and forms get a turn this often. */
-const STRETCH_MS = 30;
 
 const EFFECTS = ['failing', 'overwritten'] as const;
 type Effect = (typeof EFFECTS)[number];
-
-/** Something that a form's rules do to a stored record. */
-interface Finding {
-  effect: Effect;
-  identity: string;
-  text: string;
-}
 
 /** What publishing `next` would do, to the profile and to its stored records. It writes nothing. */
 export async function reviewProfile(workspace: Workspace, stored: StoredProfile, next: Profile): Promise<Review> {
@@ -41,7 +30,7 @@ export async function reviewProfile(workspace: Workspace, stored: StoredProfile,
 }
 
 class Reviewer {
-  private breathed = performance.now();
+  private readonly pace = pacer();
 
   constructor(
     private readonly workspace: Workspace,
@@ -88,8 +77,8 @@ class Reviewer {
         await this.pace();
         await this.workspace.extensions.ready();
         const { values } = records.get(model, id);
-        const found = findingsOf(model, id, this.converted(model, records.withRows(model, values)), draftWorld);
-        const known = found.length > 0 && old ? findingsOf(old, id, records.withRows(old, values), world) : [];
+        const found = tryRecord(model, id, this.converted(model, records.withRows(model, values)), draftWorld).effects;
+        const known = found.length > 0 && old ? tryRecord(old, id, records.withRows(old, values), world).effects : [];
         const fresh = found.filter(({ identity }) => !known.some((each) => each.identity === identity));
         for (const effect of EFFECTS) {
           const texts = fresh.flatMap((each) => (each.effect === effect ? each.text : []));
@@ -154,37 +143,6 @@ class Reviewer {
     const root = this.workspace.records.rootOf(model, id);
     sample.records.push({ entity: root.model.entity.key, id: root.record.id, title: root.record.title, detail });
   }
-
-  private async pace(): Promise<void> {
-    if (performance.now() - this.breathed < STRETCH_MS) return;
-    await breathe();
-    this.breathed = performance.now();
-  }
 }
 
 const emptySample = (): Sample => ({ count: 0, records: [] });
-
-function findingsOf(model: EntityModel, id: string, values: Values, world: FormWorld): Finding[] {
-  const session = new FormSession(model, id, values, world);
-  try {
-    const problems = session.validate();
-    const texts = labelled(session, problems);
-    // The other holder of a repeated value can differ between two looks.
-    const failing = problems.map(({ field, message, duplicate }, index): Finding => ({
-      effect: 'failing',
-      identity: `${field} ${duplicate ?? message}`,
-      text: texts[index]?.message ?? message,
-    }));
-    return [...failing, ...session.root.tree().flatMap((node) => [...node.slots.values()].flatMap(overwriting))];
-  } finally {
-    session.close();
-  }
-}
-
-function overwriting(slot: Slot): Finding[] {
-  const { stored, value, visible, field, address, title } = slot;
-  const stays = visible && (slot.unreadable || field.type === 'children' || sameJson(value, stored));
-  if (stored === null || stays) return [];
-  const text = value === null ? `${title} is cleared.` : `${title}: ${slot.textOf(stored)} → ${slot.textOf(value)}.`;
-  return [{ effect: 'overwritten', identity: `${address} overwritten`, text }];
-}

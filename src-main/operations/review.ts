@@ -1,4 +1,46 @@
 import type { reviewOperations } from '../../src-shared/operations/review';
+import { checkProfile } from '../review/check';
+import { compareRecords } from '../review/comparison';
+import { distributionOf } from '../review/distribution';
+import { distinguish } from '../review/duplicates';
+import { entriesOf } from '../review/entries';
+import { renewFindings } from '../review/renewal';
+import { updateOutdated } from '../review/update';
+import { itemsWaiting, reviewedModels, summaryOf } from '../review/waiting';
 import type { Handlers } from './handlers';
 
-export const reviewHandlers: Handlers<typeof reviewOperations> = {};
+export const reviewHandlers: Handlers<typeof reviewOperations> = {
+  async 'review.check'({ profile }, { workspace, watch }) {
+    // Modules may declare fields, which makes a new version of the profile.
+    await workspace.extensions.ready();
+    return checkProfile(workspace, workspace.profiles.get(profile), watch);
+  },
+
+  async 'review.summary'({ profile }, { workspace }) {
+    await renewFindings(workspace);
+    return summaryOf(workspace.database, workspace.profiles.get(profile));
+  },
+
+  async 'review.list'({ profile, entity, kind, ...page }, { workspace }) {
+    await renewFindings(workspace);
+    return itemsWaiting(workspace, reviewedModels(workspace.profiles.get(profile), entity), kind, page);
+  },
+
+  'review.compare': ({ profile, entity, ids }, { workspace }) =>
+    compareRecords(workspace, workspace.profiles.model(profile, entity), ids),
+
+  'review.distinguish'({ profile, entity, ids, different }, { app, workspace, origin }) {
+    distinguish(workspace, workspace.profiles.model(profile, entity), ids, different ? origin.author : null);
+    app.changed('records');
+  },
+
+  async 'review.update'({ profile, entity }, { workspace, origin, watch }) {
+    await workspace.extensions.ready();
+    return updateOutdated(workspace, reviewedModels(workspace.profiles.get(profile), entity), origin, watch);
+  },
+
+  'review.entries': ({ profile, since }, { workspace }) => entriesOf(workspace, workspace.profiles.get(profile), since),
+
+  'review.chart': ({ profile, entity, field, query }, { workspace }) =>
+    distributionOf(workspace, workspace.profiles.model(profile, entity), field, query),
+};

@@ -1,0 +1,81 @@
+import { setImmediate as breathe } from 'node:timers/promises';
+import { eq } from 'drizzle-orm';
+import { type Database, inTransaction, prepared, untilWritable } from '../store/database';
+import { findings } from '../store/review-tables';
+import type { Workspace } from '../workspace/workspace';
+import { duplicateFinding } from './duplicates';
+import { addFinding, OF_A_CHECK, ruleFindings } from './findings';
+import { STRETCH_MS } from './pace';
+import { tryRecord } from './try-record';
+
+/** A store rule does not say which records clash, so when one is mended, this many others like it are tried again. */
+const NEIGHBOURS = 300;
+
+const underWay = new WeakMap<Database, Promise<void>>();
+
+function nextStale(database: Database): { entity: number; record: string } | undefined {
+  const source = `SELECT entity, record FROM findings INDEXED BY findings_stale WHERE stale = 1 AND ${OF_A_CHECK} LIMIT 1`;
+  return prepared<{ entity: number; record: string }>(database, source).get();
+}
+
+/** Returns whether a store rule had objected to the record. */
+function renewRecord(workspace: Workspace, entity: number, id: string): boolean {
+  const { database, records, runner, settings, profiles } = workspace;
+  const old = database.select().from(findings).where(eq(findings.record, id)).all();
+  prepared(database, `DELETE FROM findings WHERE record = ? AND ${OF_A_CHECK}`).run(id);
+  const model = profiles.allModels().find(({ num }) => num === entity);
+  const record = model && !model.holder() && records.find(model, id);
+  if (model && record && !record.deleted) {
+    const { effects, absent } = tryRecord(
+      model,
+      id,
+      records.withRows(model, record.values),
+      runner.world(settings.current.author),
+    );
+    const found = ruleFindings(id, effects);
+    // An extension that is not working cannot take back what it found.
+    const standing = old.filter(({ kind }) => kind === 'failing' && absent.length > 0 && found.length === 0);
+    const twin = records.find(model, old.find(({ kind }) => kind === 'duplicate')?.other ?? '');
+    const alike = twin && !twin.deleted ? duplicateFinding(database, model, record, twin) : undefined;
+    const kept = record.unchecked === null ? standing.map((each) => ({ ...each, other: each.other ?? undefined })) : [];
+    for (const finding of [...found, ...kept, ...(alike ? [alike] : [])]) addFinding(database, entity, finding);
+  }
+  return old.some(({ relative }) => relative);
+}
+
+async function renewAll(workspace: Workspace): Promise<void> {
+  const { database } = workspace;
+  const shaken = new Set<number>();
+  const shake = `UPDATE findings SET stale = 1
+    WHERE num IN (SELECT num FROM findings WHERE entity = ? AND kind = 'failing' AND relative = 1 LIMIT ${NEIGHBOURS})`;
+  while (database.$client.open && nextStale(database)) {
+    await workspace.extensions.ready();
+    let isBusy = false;
+    const giveUp = (): never => {
+      isBusy = true;
+      throw new Error('Another connection is writing.');
+    };
+    await untilWritable(database, giveUp).catch((error: unknown) => (isBusy ? undefined : Promise.reject(error)));
+    if (isBusy) return;
+    const until = performance.now() + STRETCH_MS;
+    inTransaction(database, () => {
+      for (let next = nextStale(database); next; next = performance.now() < until ? nextStale(database) : undefined) {
+        if (!renewRecord(workspace, next.entity, next.record) || shaken.has(next.entity)) continue;
+        shaken.add(next.entity);
+        prepared(database, shake).run(next.entity);
+      }
+    });
+    await breathe();
+  }
+}
+
+/**
+ * Tries again each record whose findings are stale, in short stretches. While another connection is writing, the
+ * findings stay as they are: windows ask again when that write ends.
+ */
+export function renewFindings(workspace: Workspace): Promise<void> {
+  const { database } = workspace;
+  const work = underWay.get(database) ?? renewAll(workspace).finally(() => underWay.delete(database));
+  underWay.set(database, work);
+  return work;
+}
