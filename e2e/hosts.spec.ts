@@ -107,7 +107,7 @@ test.describe('the Electron window', { tag: '@electron' }, () => {
   test('has native menus and a native folder dialog', async ({ app }) => {
     const other = join(app.home, 'Other');
     app.cli('init', '--workspace', other);
-    await expect(app.rows.first()).toBeVisible();
+    await expect(app.page.getByRole('heading', { name: 'Home' })).toBeVisible();
     await app.electron.evaluate(({ Menu, dialog }, folder) => {
       // A test cannot click in the system's dialog, so it gives the answer that a user would.
       dialog.showOpenDialog = async () => ({ canceled: false, filePaths: [folder] });
@@ -120,7 +120,7 @@ test.describe('the Electron window', { tag: '@electron' }, () => {
 
   test('is the only one on its workspace', async ({ app }) => {
     expect(app.cli()).toMatchObject({ status: 0, stdout: expect.stringContaining('already open in another window') });
-    await expect(app.rows.first()).toBeVisible();
+    await expect(app.page.getByRole('heading', { name: 'Home' })).toBeVisible();
   });
 
   test('gives way to a browser when the display is dead', async ({}, info) => {

@@ -30,6 +30,7 @@ test.describe('in an empty workspace', () => {
     await app.page.locator('input[type=file]').setInputFiles(path);
     await expect(app.page.getByRole('region', { name: 'Hill Farms' })).toContainText('1 entity · 2 fields');
     await app.button('Import').click();
+    await app.page.getByRole('list', { name: 'Records' }).getByRole('link').click();
     await app.button('New record').click();
     await expect(app.field('owner_name')).toContainText('As on the card');
     await app.fill({ 'Owner name': 'Sample Owner' });
@@ -103,7 +104,7 @@ test('workspaces are created, switched and opened', { tag: '@core' }, async ({ a
   await app.button('Create').click();
   await expect(app.page.getByText('Start with a profile')).toBeVisible();
   await choose('Samples');
-  await expect(app.rows.first()).toBeVisible();
+  await expect(app.page.getByRole('heading', { name: 'Home' })).toBeVisible();
   await choose('Open workspace…');
   await app.fill({ "The workspace's folder": app.home });
   await app.button('Open').click();

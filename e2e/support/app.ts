@@ -120,7 +120,7 @@ export class App {
     await this.button(/^Profile: /).click();
     await this.page.getByRole('menuitem', { name: profile, exact: true }).click();
     await expect(this.button(`Profile: ${profile}`)).toBeVisible();
-    await expect(this.page.getByRole('searchbox')).toBeVisible();
+    await expect(this.page.getByRole('heading', { level: 1 })).toBeVisible();
     await this.goTo(entity);
   }
 

@@ -11,10 +11,13 @@ import { useRead } from '../core/queries';
 import { lastListOf } from '../list/list-state';
 import { Failure, Loading } from '../parts/states';
 import { useCreateInPlace } from './editor-dialog';
+import { currentErrand } from './errand';
 import { NoticeLine } from './notification-bar';
 import { RecordForm } from './record-form';
 import { RecordHeader } from './record-header';
 import { useLiveForm } from './use-live-form';
+
+const NOTES_SHOWN = 5;
 
 /** For each entity's list, the values that its fields keep for the next record. */
 const keptValues = new Map<string, Values>();
@@ -24,6 +27,7 @@ export function EditorScreen({ view, ...request }: { view: EntityView } & FormRe
   const [, navigate] = useLocation();
   const moment = useMoment();
   const list = lastListOf(where);
+  const errand = currentErrand();
   const { live, error, reopen } = useLiveForm(view, {
     ...request,
     preset: { ...keptValues.get(paths.list(where)), ...list.preset },
@@ -33,7 +37,7 @@ export function EditorScreen({ view, ...request }: { view: EntityView } & FormRe
   );
   const [nested, create] = useCreateInPlace();
   const openInstead = useCallback((id: string) => navigate(paths.edit(where, id)), [navigate, where]);
-  const toList = (): void => navigate(list.path);
+  const toList = (): void => navigate(errand?.back ?? list.path);
   if (!live) return error ? <Failure error={error} onRetry={reopen} onBack={toList} /> : <Loading />;
 
   const { record, draftFrom } = live.opened;
@@ -41,6 +45,12 @@ export function EditorScreen({ view, ...request }: { view: EntityView } & FormRe
   const banner = (
     <>
       {record?.deleted && <NoticeLine level="warning">This record is in the bin. Saving it brings it back.</NoticeLine>}
+      {errand && errand.notes.length > 0 && (
+        <NoticeLine level="warning">
+          {errand.notes.slice(0, NOTES_SHOWN).join(' ')}
+          {errand.notes.length > NOTES_SHOWN && ` And ${errand.notes.length - NOTES_SHOWN} more.`}
+        </NoticeLine>
+      )}
       {request.copyOf && (
         <NoticeLine level="info">This is a copy. Unique values, codes, evidence and comments were left out.</NoticeLine>
       )}
@@ -61,6 +71,7 @@ export function EditorScreen({ view, ...request }: { view: EntityView } & FormRe
       <RecordForm
         live={live}
         banner={banner}
+        startAt={errand?.field}
         create={create}
         onSaved={({ kept }, another) => {
           if (!record || another) keptValues.set(paths.list(where), kept);

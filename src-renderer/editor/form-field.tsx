@@ -48,7 +48,10 @@ function Reading(props: WidgetProps): ReactNode {
 export const FormField = memo(function FormField({ live, view, field, row, bare }: Props): ReactNode {
   const address = addressOf(field.key, row);
   const state = useStore(live.state, ({ fields }) => fields.get(address));
-  const refused = useStore(live.state, ({ attempted, fields }) => attempted && Boolean(fields.get(address)?.error));
+  const refused = useStore(
+    live.state,
+    ({ attempted, reviewing, fields }) => (attempted || reviewing) && Boolean(fields.get(address)?.error),
+  );
   const { field: input, fieldState } = useController({ control: live.inputs.control, name: live.nameOf(address) });
   const value = useMemo(() => JSON.parse(input.value ?? 'null') as Json, [input.value]);
   const offer = useFormHost()?.duplicate;
@@ -81,6 +84,7 @@ export const FormField = memo(function FormField({ live, view, field, row, bare 
       <Shown
         field={field}
         view={view}
+        record={row ?? live.opened.record?.id}
         state={state}
         value={value}
         frame={{

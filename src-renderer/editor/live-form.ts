@@ -22,6 +22,8 @@ export interface LiveState {
   dirty: boolean;
   /** A save was refused, so every problem shows. */
   attempted: boolean;
+  /** The record was opened to be mended, so every problem shows from the start. */
+  reviewing: boolean;
   /** Why the last edits have not reached the draft, if they have not. */
   undelivered: string | null;
 }
@@ -41,6 +43,7 @@ export class LiveForm {
     notices: [],
     dirty: false,
     attempted: false,
+    reviewing: false,
     undelivered: null,
   }));
   /** Tells it from an earlier opening of the same form. */

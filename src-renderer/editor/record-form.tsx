@@ -8,7 +8,7 @@ import { toast, toastError } from '../parts/toast';
 import type { FormHost } from '../widgets/form-host';
 import { type Conflict, ConflictDialog } from './conflict-dialog';
 import classes from './editor.module.css';
-import { focusField } from './focus';
+import { focusAddress, focusField } from './focus';
 import { FormFields } from './form-fields';
 import { LeaveDialog } from './leave-dialog';
 import { LinkedFrom } from './linked-from';
@@ -23,6 +23,8 @@ interface Props {
   banner?: ReactNode;
   /** It is for this one record, so there is no Save and new. */
   single?: boolean;
+  /** The address of the field to start in, with every problem showing. */
+  startAt?: string | null;
   create: FormHost['create'];
   onSaved(result: Extract<SaveResult, { status: 'saved' }>, another: boolean): void;
   onCancelled(): void;
@@ -52,6 +54,7 @@ export function RecordForm({
   live,
   banner,
   single,
+  startAt,
   create,
   onSaved,
   onCancelled,
@@ -105,6 +108,12 @@ export function RecordForm({
     focusField(root.current, 'first');
     releaseTyping();
   }, []);
+  useEffect(() => {
+    if (!startAt) return undefined;
+    live.state.setState({ reviewing: true });
+    const frame = requestAnimationFrame(() => focusAddress(root.current, startAt));
+    return () => cancelAnimationFrame(frame);
+  }, [live, startAt]);
 
   return (
     <form

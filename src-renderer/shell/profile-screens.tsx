@@ -1,7 +1,6 @@
-import { IconFolderQuestion } from '@tabler/icons-react';
 import { lazy, type ReactNode, Suspense } from 'react';
 import { Redirect, useRoute } from 'wouter';
-import { listedEntities, type Profile } from '../../src-shared/profile/profile';
+import type { Profile } from '../../src-shared/profile/profile';
 import { useEntityView } from '../core/entity-view';
 import { NEW_RECORD, paths } from '../core/paths';
 import { useRead } from '../core/queries';
@@ -11,7 +10,7 @@ import { EditorScreen } from '../editor/editor-screen';
 import { ReadScreen } from '../editor/read-screen';
 import { ListScreen } from '../list/list-screen';
 import { lastListOf } from '../list/list-state';
-import { Empty, Loading, Pending } from '../parts/states';
+import { Loading, Pending } from '../parts/states';
 import { UnitsScreen } from '../units/units-screen';
 
 const DesignerScreen = lazy(() => import('../designer/designer-screen'));
@@ -30,7 +29,7 @@ export function ProfileScreens({ profileKey }: { profileKey: string }): ReactNod
   const [, route] = useRoute('/p/:profile/:entity/*?');
   if (!stored.data) return <Pending query={stored} />;
   const { profile, version } = stored.data;
-  if (!route) return <FirstEntity profile={profile} />;
+  if (!route) return <Opening profile={profile} />;
   const path = paths.list({ profile: profile.key, entity: route.entity });
   const Screen = SCREENS.find(([pathOf]) => pathOf(profile.key) === path)?.[1];
   if (Screen) return whenLoaded(<Screen profile={profile} />);
@@ -40,13 +39,12 @@ export function ProfileScreens({ profileKey }: { profileKey: string }): ReactNod
   return <EntityScreens key={`${version} ${route.entity}`} profile={profile} entityKey={route.entity} />;
 }
 
-/** Goes to where work was interrupted, if it was. */
-function FirstEntity({ profile }: { profile: Profile }): ReactNode {
+/** Goes to where work was interrupted, if it was, and otherwise home. */
+function Opening({ profile }: { profile: Profile }): ReactNode {
   const drafts = useRead('drafts.list', { profile: profile.key });
   if (drafts.isPending) return <Loading />;
-  const entity = drafts.data?.[0]?.entity ?? listedEntities(profile)[0]?.key;
-  if (entity) return <Redirect to={paths.list({ profile: profile.key, entity })} replace />;
-  return <Empty icon={IconFolderQuestion} title="This profile has no entities" text="Add some under Design." />;
+  const entity = drafts.data?.[0]?.entity;
+  return <Redirect to={entity ? paths.list({ profile: profile.key, entity }) : paths.home(profile.key)} replace />;
 }
 
 function EntityScreens({ profile, entityKey }: { profile: Profile; entityKey: string }): ReactNode {

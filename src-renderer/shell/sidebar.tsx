@@ -1,5 +1,6 @@
 import { Badge, NavLink, Text } from '@mantine/core';
 import {
+  type Icon,
   IconChecklist,
   IconFileCertificate,
   IconFileImport,
@@ -42,6 +43,7 @@ function Item({
       component={Link}
       href={to}
       label={label}
+      title={label}
       leftSection={icon}
       rightSection={aside}
       active={active}
@@ -53,28 +55,36 @@ function Item({
   );
 }
 
-function Entities({ profile }: { profile: string }): ReactNode {
+const pictured = (Picture: Icon): ReactNode => <Picture size={17} stroke={1.6} />;
+
+const attention = (text: string): ReactNode => (
+  <Badge color="yellow" size="sm">
+    {text}
+  </Badge>
+);
+
+/** A profile's screens. Only its entities scroll, so the rest stay in reach however many there are. */
+function ProfileItems({ profile }: { profile: string }): ReactNode {
   const label = useLabel();
   const stored = useRead('profiles.get', { profile }).data;
   const counts = useRead('records.counts', { profile }).data;
   const drafts = useRead('drafts.list', { profile }).data ?? [];
+  const toReview = useRead('review.summary', { profile }).data?.waiting ?? 0;
   if (!stored) return null;
-  const { adminUnits, entities } = stored.profile;
+  const { adminUnits, entities, tenure } = stored.profile;
   const hasUnits =
     adminUnits !== undefined || entities.some(({ fields }) => fields.some(({ type }) => type === 'admin_unit'));
+  const draftsAt = (path: string): ReactNode => {
+    const waiting = drafts.filter(({ entity }) => paths.list({ profile, entity }) === path).length;
+    return waiting > 0 && attention(counted(waiting, 'draft'));
+  };
   const items = listedEntities(stored.profile).map((entity) => {
-    const waiting = drafts.filter((draft) => draft.entity === entity.key).length;
-    const aside =
-      waiting > 0 ? (
-        <Badge color="yellow" size="sm">
-          {counted(waiting, 'draft')}
-        </Badge>
-      ) : (
-        <Text size="xs" c="dimmed" component="span">
-          {counts?.find((count) => count.entity === entity.key)?.records.toLocaleString()}
-        </Text>
-      );
     const where = { profile, entity: entity.key };
+    const aside = draftsAt(paths.list(where)) || (
+      <Text size="xs" c="dimmed" component="span">
+        {counts?.find((count) => count.entity === entity.key)?.records.toLocaleString()}
+      </Text>
+    );
     return (
       <Fragment key={entity.key}>
         <Item to={paths.list(where)} label={label(entity.label)} icon={<EntityIcon entity={entity} />} aside={aside} />
@@ -86,19 +96,29 @@ function Entities({ profile }: { profile: string }): ReactNode {
   });
   return (
     <>
-      <Item to={paths.home(profile)} label="Home" icon={<IconHome size={17} stroke={1.6} />} />
-      {items}
-      {stored.profile.tenure && (
-        <Item to={paths.tenure(profile)} label="Tenure" icon={<IconScale size={17} stroke={1.6} />} />
-      )}
-      <div className={classes.apart}>
-        <Item to={paths.review(profile)} label="Review" icon={<IconChecklist size={17} stroke={1.6} />} />
-        <Item to={paths.import(profile)} label="Import records" icon={<IconFileImport size={17} stroke={1.6} />} />
-        <Item to={paths.templates(profile)} label="Templates" icon={<IconFileCertificate size={17} stroke={1.6} />} />
-        {hasUnits && (
-          <Item to={paths.units(profile)} label="Administrative units" icon={<IconSitemap size={17} stroke={1.6} />} />
+      <div className={classes.items}>
+        <Item to={paths.home(profile)} label="Home" icon={pictured(IconHome)} />
+        {tenure && (
+          <Item
+            to={paths.tenure(profile)}
+            label="Tenure"
+            icon={pictured(IconScale)}
+            aside={draftsAt(paths.tenure(profile))}
+          />
         )}
-        <Item to={paths.design(profile)} label="Design" icon={<IconTools size={17} stroke={1.6} />} />
+        <Item
+          to={paths.review(profile)}
+          label="Review"
+          icon={pictured(IconChecklist)}
+          aside={toReview > 0 && attention(toReview.toLocaleString())}
+        />
+      </div>
+      <div className={`${classes.items} ${classes.entities}`}>{items}</div>
+      <div className={classes.items}>
+        <Item to={paths.import(profile)} label="Import records" icon={pictured(IconFileImport)} />
+        <Item to={paths.templates(profile)} label="Templates" icon={pictured(IconFileCertificate)} />
+        {hasUnits && <Item to={paths.units(profile)} label="Administrative units" icon={pictured(IconSitemap)} />}
+        <Item to={paths.design(profile)} label="Design" icon={pictured(IconTools)} />
       </div>
     </>
   );
@@ -115,21 +135,17 @@ export function Sidebar({
   const troubled = modules.filter(
     ({ state, error, warnings }) => state !== 'off' && (error || warnings.length > 0),
   ).length;
-  const trouble = troubled > 0 && (
-    <Badge color="yellow" size="sm">
-      {troubled} to check
-    </Badge>
-  );
+  const trouble = troubled > 0 && attention(`${troubled} to check`);
   return (
     <nav className={classes.sidebar} aria-label="Main">
       <WorkspaceMenu />
       <div className={classes.group}>
         <ProfileMenu profiles={profiles} current={current} />
       </div>
-      <div className={classes.entities}>{current && <Entities profile={current.key} />}</div>
-      <div className={classes.foot}>
-        <Item to={paths.extensions} label="Extensions" icon={<IconPuzzle size={17} stroke={1.6} />} aside={trouble} />
-        <Item to={paths.settings} label="Settings" icon={<IconSettings size={17} stroke={1.6} />} />
+      {current && <ProfileItems profile={current.key} />}
+      <div className={`${classes.items} ${classes.foot}`}>
+        <Item to={paths.extensions} label="Extensions" icon={pictured(IconPuzzle)} aside={trouble} />
+        <Item to={paths.settings} label="Settings" icon={pictured(IconSettings)} />
       </div>
     </nav>
   );

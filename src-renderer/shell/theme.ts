@@ -65,6 +65,7 @@ export const contrastingColours: CSSVariablesResolver = () => ({
     '--mantine-color-yellow-light-color': '#7a4d00',
   },
   dark: {
+    '--mantine-color-dimmed': '#a9b3b0',
     '--mantine-color-placeholder': '#929c99',
     '--mantine-color-error': '#ff8f8f',
     '--mantine-color-red-filled': '#c92a2a',
