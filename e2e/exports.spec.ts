@@ -1,7 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { read, utils } from '@e965/xlsx';
-import { expectAccessible } from './support/accessible';
 import { expect, test } from './support/app';
 
 test('a list is charted and exported as it is filtered, and a template is made', async ({ app }) => {
@@ -18,7 +17,7 @@ test('a list is charted and exported as it is filtered, and a template is made',
   await app.button('Chart').click();
   await expect(dialog.getByRole('img', { name: /^Records by Gender\. Female: \d+; Male: \d+/ })).toBeVisible();
   await expect(dialog.getByRole('status')).toHaveText('12 records with a value.');
-  await expectAccessible(page);
+  await app.expectAccessible();
   await page.keyboard.press('Escape');
 
   await page.getByRole('searchbox').fill('sarah nakato');
@@ -32,7 +31,7 @@ test('a list is charted and exported as it is filtered, and a template is made',
 
   await app.button('Export').click();
   await expect(dialog.getByRole('radio', { name: 'The list as it is shown' })).toBeChecked();
-  await expectAccessible(page);
+  await app.expectAccessible();
   await app.choose('Format', 'CSV (.csv)');
   const table = await exported();
   expect(table.name).toMatch(/^Farmer \d{4}-\d\d-\d\d\.csv$/);

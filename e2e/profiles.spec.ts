@@ -71,7 +71,9 @@ test.describe('in an empty workspace', () => {
       for (const { key, label, fields } of profile.entities) {
         await app.page.evaluate((hash) => (location.hash = hash), `/p/${profile.key}/${key}/edit/new`);
         await expect(app.page.getByRole('form', { name: label, exact: true })).toBeVisible();
-        await expect(app.page.locator('[data-field]')).toHaveCount(fields.length + 1);
+        // A relationship shows its type and attributes only once a unit is chosen.
+        if (key === 'social_tenure_relationship') await expect(app.field('tenure_share')).toBeVisible();
+        else await expect(app.page.locator('[data-field]')).toHaveCount(fields.length + 1);
       }
     }
   });
@@ -88,7 +90,7 @@ test('a profile whose name is taken is kept beside the other', async ({ app }) =
   writeFileSync(path, STC.replace('Hill_Farms', 'Local_Government'));
   await chooseFile(app, path);
   await expect(app.page.getByRole('radio', { name: 'Keep both' })).toBeChecked();
-  await app.button('Import').click();
+  await app.page.getByRole('dialog').getByRole('button', { name: 'Import' }).click();
   await expect(app.button('Profile: Local Government 2')).toBeVisible();
   await app.openList('Local Government', 'Person');
   await expect(app.page.getByText('24 records')).toBeVisible();

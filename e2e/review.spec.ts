@@ -1,4 +1,3 @@
-import { expectAccessible } from './support/accessible';
 import { expect, test } from './support/app';
 
 const STRICTER = `import { AbstractEditorExtension, dataContext } from 'fieldstone';
@@ -31,7 +30,7 @@ test('a check lists what fails or looks alike, each opens at its field, and the 
   await app.button('Check now').click();
   await expect(page.getByRole('tab', { name: 'Failing 1' })).toBeVisible();
   await expect(review).toHaveText('Review2');
-  await expectAccessible(page);
+  await app.expectAccessible();
   const { status, stdout } = app.cli('check', 'Informal Settlement', '--json');
   expect([status, JSON.parse(stdout)]).toMatchObject([
     1,
@@ -51,7 +50,7 @@ test('a check lists what fails or looks alike, each opens at its field, and the 
   await app.tab('Possible duplicates');
   await app.button('Compare').click();
   await expect(page.getByRole('rowheader', { name: /^First name ?, which differs/ })).toBeVisible();
-  await expectAccessible(page);
+  await app.expectAccessible();
   await app.button('They are different').click();
   await expect(page.getByText('Nothing waits for review')).toBeVisible();
   await app.button('Undo').click();
@@ -60,5 +59,5 @@ test('a check lists what fails or looks alike, each opens at its field, and the 
   await app.goTo('Home');
   await expect(page.getByRole('link', { name: 'Possible duplicates 1' })).toBeVisible();
   await expect(page.getByRole('img', { name: /^Entries per officer\. [^;]+: 1$/ })).toBeVisible();
-  await expectAccessible(page);
+  await app.expectAccessible();
 });

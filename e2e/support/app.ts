@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import AxeBuilder from '@axe-core/playwright';
 import { _electron, test as base, type ElectronApplication, expect, type Page } from '@playwright/test';
 import { electronPath } from '../../bin/desktop-support.js';
 import { inCheckout } from '../../scripts/checkout.js';
@@ -148,6 +149,14 @@ export class App {
     await this.input(label).click();
     await expect(this.page.getByRole('option')).toHaveText(options);
     await this.page.keyboard.press('Escape');
+  }
+
+  /** Waits for the page to come to rest first, since a fading dialog has little contrast. */
+  async expectAccessible() {
+    const { page } = this;
+    await page.waitForFunction(() => document.getAnimations().every(({ playState }) => playState !== 'running'));
+    const { violations } = await new AxeBuilder({ page }).withTags(['wcag2a', 'wcag2aa']).analyze();
+    expect(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
   }
 
   async tab(name: string) {

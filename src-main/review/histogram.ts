@@ -35,7 +35,7 @@ export function histogram(tallies: Tally[], show: (value: number) => string): Ba
   if (tallies.length <= 1) return tallies.map(([value, count]) => ({ label: show(value), count }));
   const [low, high] = usualRange(tallies, total);
   const areWhole = tallies.every(([value]) => Number.isInteger(value));
-  const least = Math.max((high - low) / MOST_BARS, Math.max(Math.abs(low), Math.abs(high)) * 1e-12);
+  const least = Math.max((high - low) / MOST_BARS, Math.max(Math.abs(low), Math.abs(high)) * 1e-12, 1e-300);
   const step = areWhole && high - low < SINGLE_BARS && least <= 2 ? 1 : roundStep(least);
   const placeOf = (value: number): number => Math.floor(clean(value / step));
   const [first, last] = [placeOf(low), placeOf(high)];

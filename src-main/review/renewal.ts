@@ -1,6 +1,6 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import { eq } from 'drizzle-orm';
-import { type Database, inTransaction, prepared, untilWritable } from '../store/database';
+import { type Database, inTransaction, isWritable, prepared } from '../store/database';
 import { findings } from '../store/review-tables';
 import type { Workspace } from '../workspace/workspace';
 import { duplicateFinding } from './duplicates';
@@ -50,13 +50,7 @@ async function renewAll(workspace: Workspace): Promise<void> {
     WHERE num IN (SELECT num FROM findings WHERE entity = ? AND kind = 'failing' AND relative = 1 LIMIT ${NEIGHBOURS})`;
   while (database.$client.open && nextStale(database)) {
     await workspace.extensions.ready();
-    let isBusy = false;
-    const giveUp = (): never => {
-      isBusy = true;
-      throw new Error('Another connection is writing.');
-    };
-    await untilWritable(database, giveUp).catch((error: unknown) => (isBusy ? undefined : Promise.reject(error)));
-    if (isBusy) return;
+    if (!database.$client.open || !isWritable(database)) return;
     const until = performance.now() + STRETCH_MS;
     inTransaction(database, () => {
       for (let next = nextStale(database); next; next = performance.now() < until ? nextStale(database) : undefined) {
