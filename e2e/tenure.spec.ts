@@ -49,7 +49,7 @@ test('a parcel gets joint holders, and one of them passes a part on', async ({ a
   await expect(rowsOf(app, 'Holders')).toHaveText([/Mercy.*33.34%/, /Halima.*33.33%/, /Lake Trust.*33.33%/]);
 
   await app.button('Transfer: Mercy Chebet, Ownership').click();
-  await app.fill({ 'Valid from': '2020-06-01', 'Share of holder 1': '10' });
+  await app.fill({ 'Day of the transfer': '2020-06-01', 'Share of holder 1': '10' });
   await pick(app, 'Holder 1', 'Yusuf Omar');
   await expect(page.getByText('Mercy Chebet keeps 23.34%')).toBeVisible();
   await app.button('Save').click();
@@ -61,6 +61,10 @@ test('a parcel gets joint holders, and one of them passes a part on', async ({ a
   await expect(rowsOf(app, 'Holders')).toHaveText([/Mercy.*33.34%.*2020-05-31/, /Halima/, /Lake Trust/]);
   await page.emulateMedia({ colorScheme: 'dark' });
   await expectAccessible(app);
+  await app.button('Add holders').click();
+  await app.choose('Tenure type', 'Ownership');
+  await expect(page.getByText('100% is more than the 0% that is free.')).toBeVisible();
+  await app.button('Back to Tenure').click();
 
   await rowsOf(app, 'Holders').getByRole('link', { name: 'Mercy Chebet', exact: true }).click();
   await expect(rowsOf(app, 'Holdings')).toHaveText([/LAK\/002.*23.34%/]);
@@ -96,7 +100,8 @@ test('the designer turns tenure on and off, and no relationship is lost', async 
   await expect(item).toHaveCount(0);
   await toggle();
   for (const [label, entity] of Object.entries({ Parties: 'Family', 'Spatial units': 'Plot' })) {
-    await app.choose(label, entity);
+    await app.input(label).click();
+    await page.getByRole('listbox', { name: label }).getByText(entity).click();
     await page.keyboard.press('Escape');
   }
   await expectAccessible(app);

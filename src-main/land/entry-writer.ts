@@ -29,7 +29,7 @@ export interface EntryParts {
 
 /** The guided screen asks for these once for each holder, or not at all. */
 export const isPerHolder = ({ entity }: EntityModel, key: string): boolean =>
-  ['party', 'share', 'previous'].includes(roleOf(entity, key)[0] ?? '');
+  key === KEYS_FIELD || ['party', 'share', 'previous'].includes(roleOf(entity, key)[0] ?? '');
 
 /**
  * What was answered in a form, to be answered again in another. Rows lose their ids, and what rules fill in is left
@@ -130,7 +130,11 @@ export class EntryWriter {
       if (key === share) this.problems.push({ ...problem, field: holderAddress(holder, 'share') });
       else if (key === holder.field || roleOf(model.entity, key)[0] === 'party')
         this.problems.push({ ...problem, field: holderAddress(holder, 'party') });
-      else if (this.isAsked(key)) this.problems.push(problem);
+      else if (this.isAsked(key))
+        // Of the links to units, the screen shows only one.
+        this.problems.push(
+          roleOf(model.entity, key)[0] === 'unit' ? { ...problem, field: this.entry.unitField } : problem,
+        );
       else this.problems.push(...labelled(session, [problem]).map(({ message }) => ({ field: null, message })));
     }
   }

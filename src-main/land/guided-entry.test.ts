@@ -55,6 +55,13 @@ describe('a guided entry', () => {
     expect(office.holders()).toHaveLength(2);
   });
 
+  it('asks for a missing unit in the link that the screen shows', async () => {
+    const office = await LandOffice.open({ spatialUnits: [{ entity: 'Farm' }, { entity: 'Parcel' }] });
+    const form = await office.guided({ Ann: 100 }, { parcel: null });
+    await form.trySave();
+    expect(errorsOf(form)).toEqual({ parcel: 'Choose the spatial unit: Farm or Parcel.' });
+  });
+
   it('runs the extensions for each holder, and postSave only when all are saved', async () => {
     const office = await LandOffice.open({}, { extensions: { 'rules.ts': NO_BEN } });
     const saved = () => office.logged('info').flatMap(({ message }) => message.match(/saved \d+/) ?? []);

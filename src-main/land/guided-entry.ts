@@ -8,7 +8,7 @@ import type { Slot } from '../forms/slot';
 import type { EntityModel } from '../profiles/entity-model';
 import type { Origin } from '../store/change-log';
 import { inTransaction } from '../store/database';
-import { heldIn } from './claims';
+import { heldIn, roleKey } from './claims';
 import { type EntryParts, EntryWriter, isPerHolder } from './entry-writer';
 import { heldText } from './holdings';
 
@@ -45,6 +45,8 @@ export class GuidedEntry {
   attach({ model, root, form }: FormSession): void {
     if (!model.entity.tenureRoles) throw new FieldstoneError('bad_input', 'These are not tenure relationships.');
     for (const [key, slot] of root.slots) if (isPerHolder(model, key)) form.override(slot, this, { visible: false });
+    const start = { label: 'Day of the transfer', hint: 'The new holders’ first day.', required: true };
+    if (this.entry.from !== null) form.override(root.slot(roleKey(model, 'start')), this, start);
     form.settle();
   }
 

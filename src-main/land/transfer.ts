@@ -13,7 +13,7 @@ import { heldText } from './holdings';
 export function transferBar(database: Database, model: EntityModel, old: Claim, terms: Claim): string | null {
   const siblings = claimsOn(database, model, 'unit', old.unit?.value ?? '');
   if (!siblings.some(({ id }) => id === old.id)) return 'is in the bin. Restore it first';
-  if (siblings.some(({ values }) => heldIn(model, values, 'previous')[0]?.value === old.id))
+  if (old.end !== null && siblings.some(({ values }) => heldIn(model, values, 'previous')[0]?.value === old.id))
     return 'has already been transferred';
   if ([old.unit, old.type].some((held) => !held || !isActive(held.field)))
     return 'has a kind of unit or a list of types that is no longer in use. Edit it first';

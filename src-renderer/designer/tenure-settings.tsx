@@ -1,4 +1,4 @@
-import { Button, Checkbox, Divider, Group, MultiSelect, NativeSelect, Switch, Text, TextInput } from '@mantine/core';
+import { Button, Checkbox, Divider, Group, MultiSelect, NativeSelect, Switch, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import {
   listsInUse,
@@ -19,15 +19,9 @@ import { mistakesAt, useDesign } from './design-session';
 import type { TabProps } from './place';
 import type { Choice } from './settings/choices';
 import { including } from './settings/simple-setting';
+import { ValidityBounds } from './validity-bounds';
 
 type Props = Pick<TabProps, 'onGo'>;
-
-const BOUNDS = [
-  ['start', 'min', 'Earliest start'],
-  ['start', 'max', 'Latest start'],
-  ['end', 'min', 'Earliest end'],
-  ['end', 'max', 'Latest end'],
-] as const;
 
 function Controls({ tenure, onGo }: Props & { tenure: Tenure }): ReactNode {
   const { session, draft, language, mistakes } = useDesign();
@@ -162,20 +156,7 @@ function Controls({ tenure, onGo }: Props & { tenure: Tenure }): ReactNode {
           </Group>
         );
       })}
-      <Group grow gap="xs">
-        {BOUNDS.map(([day, bound, label]) => (
-          <TextInput
-            key={label}
-            size="xs"
-            label={label}
-            placeholder="YYYY-MM-DD"
-            value={tenure.validity?.[day]?.[bound] ?? ''}
-            onChange={(event) =>
-              set(withValueAt(tenure, ['validity', day, bound], event.currentTarget.value || undefined), label)
-            }
-          />
-        ))}
-      </Group>
+      <ValidityBounds tenure={tenure} onChange={set} />
       {['attributes', 'validity']
         .flatMap((setting) => errors.get(setting) ?? [])
         .map((error) => (

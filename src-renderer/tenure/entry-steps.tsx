@@ -43,7 +43,9 @@ function Fields({ live, fields, flat }: { live: LiveForm; fields: Field[]; flat?
 }
 
 function useInput(live: LiveForm, key: string): string {
-  const text = useWatch({ control: live.inputs.control, name: live.nameOf(key) });
+  const name = live.nameOf(key);
+  // A watch learns only of changes, and not of what the form was opened with.
+  const text = useWatch({ control: live.inputs.control, name }) ?? live.inputs.getValues(name);
   return rawText(JSON.parse(text ?? 'null') as Json);
 }
 
@@ -91,7 +93,6 @@ export function EntrySteps({ live, opened }: { live: LiveForm; opened: TenureEnt
   const alike = others.filter(({ type }) => type.field === typeKey && type.code === code);
   const free = old ? totalOf([old.share]) : WHOLE - peakOf(alike, { start, end }).total;
 
-  const asked = isTransfer ? fieldsFor(entity, 'start') : fieldsFor(entity, 'type', 'start', 'end');
   const rest = view.fields.filter(({ key }) => ['attribute', 'documents', undefined].includes(roleOf(entity, key)[0]));
   return (
     <div className={classes.steps}>
@@ -111,7 +112,7 @@ export function EntrySteps({ live, opened }: { live: LiveForm; opened: TenureEnt
               begin.
             </Text>
           )}
-          <Fields live={live} fields={asked} flat />
+          <Fields live={live} fields={fieldsFor(entity, 'start')} flat />
         </Step>
       ) : (
         <Step title="What is held, by what right, and when">
@@ -124,7 +125,8 @@ export function EntrySteps({ live, opened }: { live: LiveForm; opened: TenureEnt
               onChange={chooseKind}
             />
           )}
-          <Fields live={live} fields={[...(unitField ? [unitField] : []), ...asked]} flat />
+          <Fields live={live} fields={[...(unitField ? [unitField] : []), ...fieldsFor(entity, 'type')]} flat />
+          <Fields live={live} fields={fieldsFor(entity, 'start', 'end')} flat />
         </Step>
       )}
       <Step title={isTransfer ? 'To whom' : 'Who holds it'}>

@@ -151,7 +151,7 @@ export function HolderRows(props: Props): ReactNode {
           </Button>
         )}
         <Button variant="default" disabled={free === 0n} onClick={() => onChange(evenly)}>
-          {holders.length > 1 ? 'Split evenly' : 'Give all that is free'}
+          {holders.length > 1 ? 'Split evenly' : 'Give it all'}
         </Button>
         <div className={classes.balance}>
           <Progress

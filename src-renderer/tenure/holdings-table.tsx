@@ -64,7 +64,7 @@ export function HoldingsTable({ view, shows, holdings, all }: Props): ReactNode 
             <Table.Td data-whole>{documents > 0 ? counted(documents, 'file') : quiet('None')}</Table.Td>
             <Table.Td>
               <Group gap={2} justify="flex-end" wrap="nowrap">
-                {all && !passedOn.has(id) && (
+                {all && (end === null || !passedOn.has(id)) && (
                   <Button
                     variant="subtle"
                     size="compact-sm"

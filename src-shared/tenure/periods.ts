@@ -28,7 +28,7 @@ export function commonTo(periods: Period[]): Period {
   return { start: days('start').at(-1) ?? null, end: days('end')[0] ?? null };
 }
 
-/** The holdings that are in force together on the fullest day of a period, and their total. */
+/** The holdings that are in force together on the fullest day of a period, and their total. Of equally full days, the latest. */
 export function peakOf<T extends Period & { share: string }>(
   holdings: T[],
   period: Period,
@@ -48,7 +48,7 @@ export function peakOf<T extends Period & { share: string }>(
   let total = 0n;
   for (const { day, amount } of steps) {
     total += amount;
-    if (total > peak.total) peak = { total, day };
+    if (amount > 0n && total >= peak.total) peak = { total, day };
   }
   return { total: peak.total, holdings: within.filter((holding) => holdsOn(holding, peak.day)) };
 }
