@@ -162,7 +162,7 @@ test('a group is attached, a label is translated, and every tab passes axe', asy
   await designer.add('field', 'Visited on', 'Date');
   await app.tab('Diagram');
   await check();
-  await app.page.getByRole('region', { name: 'Diagram' }).getByRole('button', { name: 'Garden' }).click();
+  await app.page.getByRole('region', { name: 'Diagram' }).getByRole('button', { name: 'Garden', exact: true }).click();
   await app.button('Attach a field group').click();
   await app.page.getByRole('menuitem', { name: 'Visit' }).click();
   await expect(designer.preview).toContainText('Visited on');

@@ -28,6 +28,7 @@ describe('the relationship entity', () => {
       'person group parcel farm tenure_type farm_tenure_type tenure_share validity_start validity_end remark remark_2 echo supporting_documents transferred_from',
     );
     expect(parseProfile(JSON.parse(JSON.stringify(profile)), 'Again')).toEqual(profile);
+    expect(withDraftRelationship(profile, profile)).toBe(profile);
   });
 
   it('is absent without tenure, or without a party', () => {

@@ -1,5 +1,5 @@
 import type { Field } from '../fields/catalogue';
-import { asStored, sameJson } from '../json';
+import { asStored, type Json, sameJson } from '../json';
 import { inlineGroups } from '../profile/groups';
 import { freeKey, proposeKey } from '../profile/names';
 import { type Entity, isActive, type Profile } from '../profile/profile';
@@ -11,15 +11,16 @@ const keysOf = (items: { key: string }[]): string[] => items.map(({ key }) => ke
 
 /**
  * The profile with the entity that its tenure settings call for. What they no longer call for is retired, and a
- * field keeps its key for good. Applying this twice changes nothing more.
+ * field keeps its key for good. A profile that is in step comes back as the same object.
  */
 export function withRelationship(profile: Profile): Profile {
   const wanted = wantedFields(profile);
   const old = relationshipOf(profile);
-  const replacing = (next: Entity): Profile => ({
-    ...profile,
-    entities: old ? profile.entities.map((each) => (each === old ? next : each)) : [...profile.entities, next],
-  });
+  const replacing = (next: Entity): Profile => {
+    if (!old) return { ...profile, entities: [...profile.entities, next] };
+    if (sameJson(asStored<object>(old) as Json, next as Json)) return profile;
+    return { ...profile, entities: profile.entities.map((each) => (each === old ? next : each)) };
+  };
   if (wanted.length === 0) return old ? replacing({ ...old, active: false }) : profile;
   const entity = old ?? {
     key: freeKey('social_tenure_relationship', keysOf(profile.entities)),
@@ -116,6 +117,7 @@ export function withDraftRelationship(draft: Profile, published: Profile): Profi
   const fields = entity.fields.filter(
     (field) => isActive(field) || !roleOf(entity, field.key)[0] || keysOf(stored?.fields ?? []).includes(field.key),
   );
+  if (fields.length === entity.fields.length) return next;
   return withRelationship({
     ...next,
     entities: next.entities.map((each) => (each === entity ? { ...entity, fields } : each)),
