@@ -1,7 +1,8 @@
 import { gzipSync } from 'node:zlib';
 import { zipSync } from 'fflate';
-import { type Entry, fromBufferPromise, getFileNameLowLevel, type ZipFile } from 'yauzl';
+import { type Entry, fromBufferPromise, type ZipFile } from 'yauzl';
 import { FieldstoneError, messageOf } from '../../src-shared/errors';
+import { LEFT_BY_SYSTEMS, zipEntryName } from '../files/zip-names';
 import { PROFILE_FILE_LIMIT } from '../../src-shared/operations/profiles';
 import { counted, quoted } from '../../src-shared/text/wording';
 
@@ -11,7 +12,6 @@ export type Files = Map<string, Buffer>;
 const ENTRY_LIMIT = 10_000;
 const DIRECTORY_ENTRY = 'PK\x01\x02';
 const UNPACKED_LIMIT = 4 * PROFILE_FILE_LIMIT;
-const LEFT_BY_SYSTEMS = /(^|\/)(__MACOSX\/|\._|(\.DS_Store|Thumbs\.db|desktop\.ini)$)/i;
 const NOT_PORTABLE = /[\p{Cc}<>:"|?*]|[. ](\/|$)|(^|\/)(con|prn|aux|nul|com\d|lpt\d)(\.|\/|$)|[^/]{200}/iu;
 
 const megabytes = (bytes: number): string => `${Math.ceil(bytes / 2 ** 20).toLocaleString('en')} MB`;
@@ -58,7 +58,7 @@ export async function unpack(bytes: Buffer, fileName: string): Promise<Files> {
       throw refusal(`holds over ${counted(ENTRY_LIMIT, 'file')}, and may be an archive bomb`);
     const entries: { path: string; size: number; entry: Entry }[] = [];
     for await (const entry of zip.eachEntry()) {
-      const name = nameOf(entry);
+      const name = zipEntryName(entry);
       const parts = name.split('/').filter((part) => part !== '' && part !== '.');
       if (/^(\/|[a-z]:)/i.test(name) || parts.includes('..'))
         throw refusal(`holds the path ${quoted(name)}, which leads outside the archive`);
@@ -87,15 +87,6 @@ export async function unpack(bytes: Buffer, fileName: string): Promise<Files> {
 }
 
 const isLink = (entry: Entry): boolean => ((entry.externalFileAttributes >>> 16) & 0o170000) === 0o120000;
-
-/** macOS writes decomposed UTF-8 names without saying so, and some Windows programs write backslashes. */
-function nameOf({ fileNameRaw, generalPurposeBitFlag, extraFields }: Entry): string {
-  const utf8 = fileNameRaw.toString('utf8');
-  const name = utf8.includes('\uFFFD')
-    ? getFileNameLowLevel(generalPurposeBitFlag, fileNameRaw, extraFields, false)
-    : utf8;
-  return name.replaceAll('\\', '/').normalize('NFC');
-}
 
 async function contentOf(zip: ZipFile, entry: Entry, path: string): Promise<Buffer> {
   const chunks: Buffer[] = [];
