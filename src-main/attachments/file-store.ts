@@ -1,5 +1,5 @@
 import { createHash, randomUUID } from 'node:crypto';
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { mkdir, open, readFile, rename, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { FieldstoneError, systemCodeOf } from '../../src-shared/errors';
@@ -42,6 +42,11 @@ export class FileStore {
       if (systemCodeOf(error) === 'ENOENT') return undefined;
       throw error;
     }
+  }
+
+  /** For work that is on a thread of its own. */
+  readNow(hash: string): Buffer | undefined {
+    return hashSchema.safeParse(hash).success && this.has(hash) ? readFileSync(this.pathOf(hash)) : undefined;
   }
 
   /** Only a purge does this. */

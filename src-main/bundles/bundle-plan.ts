@@ -6,9 +6,9 @@ import { labelIn } from '../../src-shared/profile/label';
 import { comparableName } from '../../src-shared/profile/names';
 import type { Profile } from '../../src-shared/profile/profile';
 import { counted, quoted } from '../../src-shared/text/wording';
+import { TemplateStore } from '../documents/template-store';
 import { planImport } from '../profiles/import-plan';
 import type { Workspace } from '../workspace/workspace';
-import type { Files } from './archive';
 import { type Bundle, type BundledRecord, codeOf, digestOf } from './bundle';
 import { type ExtensionPlan, planExtensions } from './extension-plan';
 import { localise } from './localise';
@@ -23,7 +23,7 @@ interface Contents {
   extensions: ExtensionPlan;
   views: Bundle['views'];
   columns: Record<string, string[]>;
-  templates: Files;
+  templates: Bundle['templates'];
   records: BundledRecord[];
   /** All of the bundle's records, also those that are here already. */
   allRecords: BundledRecord[];
@@ -85,9 +85,12 @@ function compare(
     .filter(({ id, entity, fields }) =>
       differs(settings.current.columns[id], fields, `the list columns of ${labelOf(entity)}`),
     );
-  const storedTemplates = bundles.templatesOf(key);
-  const templates = [...bundle.templates].filter(([path, content]) =>
-    differs(storedTemplates.get(path), content, `the document template ${path}`),
+  const templates = bundle.templates.filter((template) =>
+    differs(
+      new TemplateStore(workspace).find(key, template.key),
+      template,
+      `the document template ${quoted(template.label)}`,
+    ),
   );
   const records = (isRepeat ? [] : local.records).filter(({ entity, id, values }) => {
     const model = modelOf(entity);
@@ -107,7 +110,7 @@ function compare(
     extensions,
     views,
     columns: Object.fromEntries(columns.map(({ id, fields }) => [id, fields])),
-    templates: new Map(templates),
+    templates,
     records,
     allRecords: local.records,
     changes,

@@ -1,8 +1,7 @@
 import { eq } from 'drizzle-orm';
 import type { BundleDetails } from '../../src-shared/bundles/details';
 import type { Database } from '../store/database';
-import { bundles, templates } from '../store/schema';
-import type { Files } from './archive';
+import { bundles } from '../store/schema';
 
 export type Remembered = typeof bundles.$inferSelect;
 
@@ -24,18 +23,5 @@ export class BundleStore {
 
   imported(row: Remembered): void {
     this.database.insert(bundles).values(row).onConflictDoUpdate({ target: bundles.profile, set: row }).run();
-  }
-
-  templatesOf(profile: string): Files {
-    const rows = this.database.select().from(templates).where(eq(templates.profile, profile)).all();
-    return new Map(rows.map(({ path, content }) => [path, content]));
-  }
-
-  saveTemplate(profile: string, path: string, content: Buffer): void {
-    this.database
-      .insert(templates)
-      .values({ profile, path, content })
-      .onConflictDoUpdate({ target: [templates.profile, templates.path], set: { content } })
-      .run();
   }
 }

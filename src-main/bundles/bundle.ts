@@ -1,13 +1,19 @@
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
 import type { BundleAbout } from '../../src-shared/bundles/details';
+import { checkTemplate } from '../../src-shared/documents/check';
+import { Sources } from '../../src-shared/documents/sources';
+import type { Template } from '../../src-shared/documents/template';
 import { FieldstoneError } from '../../src-shared/errors';
 import { ID } from '../../src-shared/fields/link';
 import { recordOperations } from '../../src-shared/operations/records';
+import { inlineGroups } from '../../src-shared/profile/groups';
 import type { ImportNote } from '../../src-shared/profile/import-note';
 import { parseProfile } from '../../src-shared/profile/parse';
 import { isActive, type Profile } from '../../src-shared/profile/profile';
 import { quoted } from '../../src-shared/text/wording';
+import { readTemplate } from '../documents/template-file';
+import { templatePath } from '../documents/template-store';
 import { isImportable } from '../extensions/compile';
 import { decodeText } from '../files/decode-text';
 import { type Files, pack, unpack } from './archive';
@@ -41,7 +47,7 @@ export interface Bundle {
   /** Empty where there is none. */
   scripts: Record<ScriptName, string>;
   extensions: Files;
-  templates: Files;
+  templates: Template[];
   /** By their hashes. */
   attachments: Files;
 }
@@ -58,7 +64,7 @@ function filesOf(bundle: Bundle): Files {
     ['settings.json', jsonBytes(bundle.settings)],
     ['records.json', jsonBytes(bundle.records)],
     ...under('extensions', bundle.extensions),
-    ...under('templates', bundle.templates),
+    ...under('templates', new Map(bundle.templates.map((each) => [templatePath(each.key), jsonBytes(each)]))),
     ...under('files', bundle.attachments),
   ]);
   for (const name of ['beforeImport', 'afterImport'] as const)
@@ -138,7 +144,9 @@ export async function readBundle(bytes: Buffer, fileName: string): Promise<{ bun
     records: part('records.json', recordsSchema, []),
     scripts: { beforeImport: script('beforeImport'), afterImport: script('afterImport') },
     extensions: folder('extensions', isImportable),
-    templates: folder('templates'),
+    templates: [...folder('templates', (path) => /\.json$/i.test(path))].map(([path, content]) =>
+      readTemplate(content, `templates/${path} in ${fileName}`),
+    ),
     attachments: folder('files'),
   };
   checkConditions(about, bundle.profile, `${MANIFEST} in ${fileName}`);
@@ -149,10 +157,17 @@ export async function readBundle(bytes: Buffer, fileName: string): Promise<{ bun
   if (stray) throw damaged(`it names the entity ${quoted(stray.entity)}, which its profile lacks`);
   if (new Set(bundle.records.map(({ id }) => id)).size < bundle.records.length)
     throw damaged('two records have the same id');
+  if (new Set(bundle.templates.map(({ key }) => key)).size < bundle.templates.length)
+    throw damaged('two templates have the same key');
   for (const [hash, content] of bundle.attachments)
     if (sha256(content) !== hash) throw damaged(`the attachment ${quoted(hash)} has been altered`);
   const notes = [...files.keys()]
     .slice(0, 50)
     .map((place) => ({ place, message: 'This is no part of a bundle, and is left out.' }));
+  // A template that names a retired field is no reason to refuse the profile that it came with.
+  const sources = new Sources(inlineGroups(bundle.profile), 'en');
+  for (const template of bundle.templates)
+    for (const { place, message } of checkTemplate(template, sources).slice(0, 10))
+      notes.push({ place: `Template ${quoted(template.label)} › ${place}`, message });
   return { bundle, notes };
 }

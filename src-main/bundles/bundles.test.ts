@@ -98,12 +98,6 @@ describe('a round trip', () => {
       expect(profileText(plain.profiles.get(key).source)).toBe(profileText(profile));
     }
   }, 60_000);
-
-  it('carries document templates unchanged', async () => {
-    const target = emptyWorkspace();
-    await take(target, altered(await bundleOf(simple().workspace), { 'templates/deed.docx': [0, 255, 13, 10] }));
-    expect([...unzipSync(await bundleOf(target))['templates/deed.docx']]).toEqual([0, 255, 13, 10]);
-  });
 });
 
 describe('importing', () => {

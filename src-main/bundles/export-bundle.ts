@@ -4,6 +4,7 @@ import { aboutSchema, type BundleDetails, detailsSchema } from '../../src-shared
 import { FieldstoneError } from '../../src-shared/errors';
 import { labelIn } from '../../src-shared/profile/label';
 import { findNamed } from '../../src-shared/profile/names';
+import { TemplateStore } from '../documents/template-store';
 import type { ExtensionModule } from '../extensions/extension-module';
 import type { StoredProfile } from '../profiles/profile-store';
 import type { Workspace } from '../workspace/workspace';
@@ -75,7 +76,7 @@ export async function exportBundle(
     settings: { columns },
     scripts,
     extensions: await extensionFiles(workspace, key),
-    templates: bundles.templatesOf(key),
+    templates: new TemplateStore(workspace).of(key),
     ...(await exportRecords(workspace, key, details)),
   });
   bundles.exported(key, details);

@@ -2,6 +2,7 @@ import type { BundleDetails } from '../../src-shared/bundles/details';
 import { FieldstoneError } from '../../src-shared/errors';
 import type { ProfileImport } from '../../src-shared/operations/profiles';
 import { withReview } from '../design/import-review';
+import { TemplateStore } from '../documents/template-store';
 import { ExtensionError } from '../extensions/extension-error';
 import { describePlace } from '../extensions/extension-module';
 import { fullMessageOf, RecordWriter } from '../extensions/record-writer';
@@ -90,7 +91,7 @@ function write(
   declareFields(workspace, staged, key, runner);
   importRecords(workspace, runner, key, bundle.profile, plan.records);
   for (const { entity, name, definition } of plan.views) views.save(profiles.model(key, entity), name, definition);
-  for (const [path, content] of plan.templates) bundles.saveTemplate(key, path, content);
+  for (const template of plan.templates) new TemplateStore(workspace).save(key, template, origin);
   if (Object.keys(plan.columns).length > 0)
     settings.update({ columns: { ...settings.reload().columns, ...plan.columns } });
   if (!plan.isRepeat) runScript('afterImport', new RecordWriter(workspace, key, runner, origin), context);

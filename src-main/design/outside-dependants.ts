@@ -3,19 +3,25 @@ import { fieldsHolding } from '../../src-shared/design/parts';
 import type { Target } from '../../src-shared/design/target';
 import type { SavedView } from '../../src-shared/operations/records';
 import { findNamed } from '../../src-shared/profile/names';
+import { templatesNaming } from '../documents/templates';
 import { entityLabel } from '../profiles/entity-model';
 import type { StoredProfile } from '../profiles/profile-store';
 import type { Workspace } from '../workspace/workspace';
 
-/** The saved views and the extensions that name a part of a profile. */
+/** The saved views, the extensions and the document templates that name a part of a profile. */
 export async function outsideDependants(
-  { views, extensions, profiles }: Workspace,
+  workspace: Workspace,
   stored: StoredProfile,
   target: Target,
 ): Promise<Dependant[]> {
+  const { views, extensions, profiles } = workspace;
   await extensions.ready();
   const holding = fieldsHolding(stored.source, target);
-  return stored.models.flatMap((model): Dependant[] => {
+  const printing = templatesNaming(workspace, stored, target).map(({ label }): Dependant => ({
+    kind: 'Template',
+    place: label,
+  }));
+  const others = stored.models.flatMap((model): Dependant[] => {
     const keys = holding.flatMap(({ entity, field }) => (entity.key === model.key ? [field.key] : []));
     const isWhole = target.kind === 'entity' && target.entity === model.key;
     if (keys.length === 0 && !isWhole) return [];
@@ -43,4 +49,5 @@ export async function outsideDependants(
       ...modules.map(({ file }): Dependant => ({ kind: 'Extension', place: file })),
     ];
   });
+  return [...others, ...printing];
 }

@@ -1,5 +1,6 @@
 import { typeOf } from '../../src-shared/fields/catalogue';
 import type { recordOperations } from '../../src-shared/operations/records';
+import { withIssues } from '../documents/issues';
 import { fieldOf } from '../profiles/entity-model';
 import { dependantsOf, groupDependants } from '../records/dependants';
 import { linkChoices } from '../records/link-choices';
@@ -62,7 +63,7 @@ export const recordHandlers: Handlers<typeof recordOperations> = {
 
   'records.history'({ profile, entity, id }, { workspace }) {
     const model = workspace.profiles.model(profile, entity);
-    return workspace.history().of(model, workspace.records.get(model, id).id);
+    return withIssues(workspace, id, workspace.history().of(model, workspace.records.get(model, id).id));
   },
 
   async 'records.restoreVersion'({ profile, entity, id, version }, { app, workspace, origin }) {

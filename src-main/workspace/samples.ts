@@ -1,18 +1,23 @@
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { FieldstoneError } from '../../src-shared/errors';
 import type { Values } from '../../src-shared/json';
 import { findNamed } from '../../src-shared/profile/names';
 import { parseProfile } from '../../src-shared/profile/parse';
+import { parseTemplate } from '../documents/template-file';
+import { saveTemplate } from '../documents/templates';
 import { targetsIn } from '../extensions/source-names';
 import type { Workspace } from './workspace';
 
 const profileFiles = import.meta.glob<unknown>('../../profiles/*.json', { import: 'default' });
 const recordFiles = import.meta.glob<SampleRecords>('../../profiles/sample-records/*.json', { import: 'default' });
+const templateFiles = import.meta.glob<unknown>('../../profiles/templates/*/*.json', { import: 'default' });
 const exampleFiles = import.meta.glob<string>('../../extensions/example-*.{ts,js}', {
   query: '?raw',
   import: 'default',
 });
+
+const ORIGIN = { author: 'Sample data', source: 'import' } as const;
 
 interface SampleRecords {
   profile: string;
@@ -22,13 +27,19 @@ interface SampleRecords {
 const loadAll = <T>(files: Record<string, () => Promise<T>>): Promise<[string, T][]> =>
   Promise.all(Object.entries(files).map(async ([path, load]): Promise<[string, T]> => [basename(path), await load()]));
 
-/** Adds the sample profiles whose names are free, their invented records, and the example extensions. */
+/** Adds the sample profiles whose names are free, their certificates, their invented records, and the example extensions. */
 export async function addSamples(workspace: Workspace): Promise<void> {
   const samples = (await loadAll(profileFiles)).map(([name, data]) => parseProfile(data, name));
   const fresh = samples.filter((profile) => !findNamed(workspace.profiles.all(), profile.key));
   if (fresh.length === 0)
     throw new FieldstoneError('refused', 'This workspace already has profiles with the names of the samples.');
   workspace.importProfiles(fresh.map((profile) => ({ profile, notes: [] })));
+
+  for (const [path, load] of Object.entries(templateFiles)) {
+    const profile = findNamed(fresh, basename(dirname(path)).replaceAll('-', ' '));
+    if (profile)
+      saveTemplate(workspace, workspace.profiles.get(profile.key), parseTemplate(await load(), path), ORIGIN);
+  }
 
   const folder = join(workspace.folder, 'extensions');
   mkdirSync(folder, { recursive: true });
@@ -42,8 +53,7 @@ export async function addSamples(workspace: Workspace): Promise<void> {
     if (!findNamed(fresh, profile)) continue;
     for (const [entity, rows] of Object.entries(records)) {
       const model = workspace.profiles.model(profile, entity);
-      for (const values of rows)
-        await workspace.runner.submit(model, values, { author: 'Sample data', source: 'import' });
+      for (const values of rows) await workspace.runner.submit(model, values, ORIGIN);
     }
   }
 }
