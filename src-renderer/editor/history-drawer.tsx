@@ -4,6 +4,7 @@ import type { ChangeSource, HistoryEntry } from '../../src-shared/operations/rec
 import { useMoment } from '../core/app-state';
 import type { InEntity } from '../core/paths';
 import { useAct, useRead } from '../core/queries';
+import { IssuedDocuments } from '../documents/issued-documents';
 import { ErrorNote, Pending } from '../parts/states';
 import { toast } from '../parts/toast';
 import { useReturnFocus } from '../parts/use-return-focus';
@@ -107,6 +108,7 @@ export function HistoryDrawer({ where, record, dirty, onRestored, onClose }: Pro
                   </Button>
                 )}
               </Group>
+              <IssuedDocuments issued={entry.issued} />
               <Changes entry={entry} />
             </Timeline.Item>
           ))}

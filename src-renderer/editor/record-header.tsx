@@ -6,11 +6,14 @@ import { useStore } from 'zustand';
 import { useMoment } from '../core/app-state';
 import { paths } from '../core/paths';
 import { useAct } from '../core/queries';
+import { DocumentButton } from '../documents/document-button';
 import { DeleteDialog } from '../list/delete-dialog';
 import { ScreenHeader } from '../parts/screen';
 import { UncheckedBadge } from '../parts/unchecked-badge';
 import { HistoryDrawer } from './history-drawer';
 import type { LiveForm } from './live-form';
+
+const QUIET = { variant: 'subtle', color: 'gray', px: 10 };
 
 interface Props {
   live: LiveForm;
@@ -31,7 +34,7 @@ export function RecordHeader({ live, onChanged, onLeave }: Props): ReactNode {
   const restore = useAct('records.restore', { onDone: onChanged });
   const close = (): void => setOpen(null);
   const quiet = (label: string, Picture: typeof IconTrash, onClick: () => void): ReactNode => (
-    <Button variant="subtle" color="gray" px={10} leftSection={<Picture size={16} />} onClick={onClick}>
+    <Button {...QUIET} leftSection={<Picture size={16} />} onClick={onClick}>
       {label}
     </Button>
   );
@@ -53,6 +56,7 @@ export function RecordHeader({ live, onChanged, onLeave }: Props): ReactNode {
         ? quiet('Restore', IconRestore, () => restore.mutate({ ...where, ids }))
         : quiet('Delete', IconTrash, () => setOpen('delete'))}
       {quiet('Duplicate', IconCopy, () => navigate(paths.copy(where, record.id, crypto.randomUUID())))}
+      {!record.deleted && <DocumentButton where={where} ids={ids} dirty={dirty} look={QUIET} />}
       {quiet('History', IconHistory, () => setOpen('history'))}
       {readOnly ? (
         <Button leftSection={<IconPencil size={16} />} onClick={() => navigate(paths.edit(where, record.id))}>

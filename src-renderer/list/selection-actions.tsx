@@ -5,6 +5,7 @@ import { type ReactNode, useState } from 'react';
 import { counted } from '../../src-shared/text/wording';
 import type { InEntity } from '../core/paths';
 import { useAct } from '../core/queries';
+import { DocumentButton } from '../documents/document-button';
 import { toast } from '../parts/toast';
 import { DeleteDialog } from './delete-dialog';
 import type { Selection } from './use-selection';
@@ -30,6 +31,7 @@ export function SelectionActions({
   return (
     <>
       <Text fw={500}>{ids.length.toLocaleString()} selected</Text>
+      {!bin && <DocumentButton where={where} ids={ids} look={{ variant: 'default' }} />}
       {bin ? (
         <Button
           leftSection={<IconRestore size={16} />}
