@@ -1,7 +1,7 @@
 import { Button, Tooltip } from '@mantine/core';
 import { useDebouncedValue, useHotkeys } from '@mantine/hooks';
 import { IconArrowLeft, IconForms, IconPlus, IconSearch, IconTrash } from '@tabler/icons-react';
-import { type ReactNode, useEffect, useRef } from 'react';
+import { lazy, type ReactNode, Suspense, useEffect, useRef } from 'react';
 import { useLocation } from 'wouter';
 import type { Filter } from '../../src-shared/filters/filter';
 import { BY_CREATION, type ListRow } from '../../src-shared/operations/records';
@@ -14,7 +14,7 @@ import { useRead } from '../core/queries';
 import type { Subtype } from '../core/subtypes';
 import { holdTyping } from '../editor/type-ahead';
 import { ScreenHeader } from '../parts/screen';
-import { Empty, Pending } from '../parts/states';
+import { Empty, Loading, Pending } from '../parts/states';
 import { useColumns } from './columns';
 import { DraftsBanner } from './drafts-banner';
 import { usableFilters } from './filter-drawer';
@@ -28,6 +28,8 @@ import { useRows } from './use-rows';
 import { useSelection } from './use-selection';
 
 const SEARCH_PAUSE_MS = 80;
+
+const RecordMap = lazy(() => import('../map/record-map'));
 
 interface Props {
   view: EntityView;
@@ -130,7 +132,9 @@ export function ListScreen({ view, bin = false, subtype }: Props): ReactNode {
   const { state } = list;
   const [search] = useDebouncedValue(state.search?.trim() ?? '', SEARCH_PAUSE_MS);
   const chosenLayout = state.layout ?? view.entity.list ?? 'table';
-  const layout = chosenLayout === 'sheet' && (bin || view.embedded) ? 'table' : chosenLayout;
+  const [layer, ...otherLayers] = view.fields.filter((field) => field.type === 'geometry');
+  const isUnfit = chosenLayout === 'sheet' ? bin || view.embedded : chosenLayout === 'map' && !layer;
+  const layout = isUnfit ? 'table' : chosenLayout;
   const sort =
     state.sort?.field.startsWith('@') || view.fields.some(({ key }) => key === state.sort?.field)
       ? state.sort
@@ -143,7 +147,10 @@ export function ListScreen({ view, bin = false, subtype }: Props): ReactNode {
   const columns = useColumns(view, list, subtype);
   const keys = columns.shown.map(({ key }) => key);
   const pictures = layout === 'cards' ? view.fields.flatMap(({ key, type }) => (type === 'photo' ? [key] : [])) : [];
-  const rows = useRows(query, [...keys, ...pictures]);
+  const rows = useRows(
+    layout === 'map' ? { ...query, sort: undefined } : query,
+    layout === 'map' ? [] : [...keys, ...pictures],
+  );
   const scope = JSON.stringify([search, filters]);
   const selection = useSelection(scope, () => call('records.ids', query));
   const scroller = useRef<HTMLDivElement>(null);
@@ -154,7 +161,7 @@ export function ListScreen({ view, bin = false, subtype }: Props): ReactNode {
       rememberList(where, { path, subtype: subtype?.index, preset: subtype ? { [subtype.field]: subtype.code } : {} });
   }, [where, path, bin, subtype]);
 
-  const open = ({ opens: { entity, id } }: ListRow): void =>
+  const open = ({ opens: { entity, id } }: Pick<ListRow, 'opens'>): void =>
     navigate((bin ? paths.read : paths.edit)({ ...where, entity }, id));
   const Layout = layout === 'cards' ? RecordCards : RecordTable;
   return (
@@ -169,7 +176,7 @@ export function ListScreen({ view, bin = false, subtype }: Props): ReactNode {
       <ListToolbar
         view={view}
         list={list}
-        shown={{ search, sort, filters, columns: keys, layout }}
+        shown={{ search, sort, filters, columns: keys, layout, map: state.map }}
         columns={columns}
         total={rows.total}
         actions={
@@ -179,7 +186,21 @@ export function ListScreen({ view, bin = false, subtype }: Props): ReactNode {
       />
       {rows.total === undefined && <Pending query={rows.query} />}
       {rows.total === 0 && <NoRows search={search} filtered={filters.length > 0} bin={bin} label={view.label} />}
-      {Boolean(rows.total) && (
+      {layout === 'map' && layer && Boolean(rows.total) && (
+        <Suspense fallback={<Loading />}>
+          <RecordMap
+            view={view}
+            path={path}
+            layers={[layer, ...otherLayers]}
+            query={query}
+            total={rows.total ?? 0}
+            settings={state.map}
+            onSettings={(map) => list.change({ map })}
+            onOpen={open}
+          />
+        </Suspense>
+      )}
+      {layout !== 'map' && Boolean(rows.total) && (
         <Layout
           view={view}
           columns={columns.shown}

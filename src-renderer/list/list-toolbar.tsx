@@ -1,5 +1,5 @@
 import { Button, Center, SegmentedControl, Text, Tooltip, VisuallyHidden } from '@mantine/core';
-import { IconFilter, IconLayoutGrid, IconList, IconTable } from '@tabler/icons-react';
+import { IconFilter, IconLayoutGrid, IconList, IconMap, IconTable } from '@tabler/icons-react';
 import { type ReactNode, useState } from 'react';
 import type { ViewDefinition } from '../../src-shared/operations/records';
 import { counted } from '../../src-shared/text/wording';
@@ -28,6 +28,16 @@ const LAYOUTS = (
     </Tooltip>
   ),
 }));
+
+const MAP_LAYOUT = {
+  value: 'map' as const,
+  label: (
+    <Center style={{ gap: 5 }}>
+      <IconMap size={18} stroke={1.6} />
+      Map
+    </Center>
+  ),
+};
 
 interface Props {
   view: EntityView;
@@ -63,10 +73,10 @@ export function ListToolbar({ view, list, shown, columns, total, actions, onEnte
           >
             {filters > 0 ? `Filters (${filters})` : 'Filters'}
           </Button>
-          <ColumnChooser {...columns} />
+          {shown.layout !== 'map' && <ColumnChooser {...columns} />}
           <SegmentedControl
             aria-label="Layout"
-            data={LAYOUTS}
+            data={view.fields.some(({ type }) => type === 'geometry') ? [...LAYOUTS, MAP_LAYOUT] : LAYOUTS}
             value={shown.layout}
             onChange={(layout) => change({ layout })}
           />

@@ -1,9 +1,6 @@
 import { Select, type SelectProps, Text } from '@mantine/core';
-import { useDebouncedValue } from '@mantine/hooks';
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useMemo, useState } from 'react';
-
-const TYPING_PAUSE_MS = 120;
 
 interface Props extends Pick<
   SelectProps,
@@ -25,7 +22,7 @@ export function SystemPicker({ value, onChange, ...frame }: Props): ReactNode {
   const chosen = value === null ? undefined : tables?.systemOf(value);
   const chosenLabel = chosen && tables ? tables.systemLabel(chosen) : value === null ? '' : `EPSG:${value}`;
   const [typed, setTyped] = useState<string | null>(null);
-  const [search] = useDebouncedValue(typed ?? '', TYPING_PAUSE_MS);
+  const search = typed ?? '';
   const found = useMemo(() => tables?.searchSystems(search) ?? [], [tables, search]);
   const systems = chosen && search === '' && !found.includes(chosen) ? [chosen, ...found] : found;
   return (

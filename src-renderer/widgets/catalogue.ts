@@ -7,9 +7,10 @@ import { ChoiceWidget, MultiChoiceWidget } from './choice';
 import { CommentsWidget, CommentThread } from './comments';
 import { DateTimeWidget, DateWidget } from './date';
 import { DateRangeWidget } from './date-range';
+import { GeometryReading, GeometryWidget } from './geometry';
 import { KeysWidget } from './keys';
 import { LinkReading, LinkWidget, UserWidget } from './link';
-import { GeometryWidget, NoteWidget } from './note';
+import { NoteWidget } from './note';
 import { CurrencyWidget, DecimalWidget, DurationWidget, NumberWidget, PercentWidget } from './number';
 import { RichTextReading, RichTextWidget } from './rich-text';
 import { SignatureBox, SignatureWidget } from './signature';
@@ -65,7 +66,7 @@ const WIDGETS: { [T in TypeName]: WidgetEntry<FieldOf<T>> } = {
   signature: { Widget: SignatureWidget, Reading: SignatureBox },
   comments: { Widget: CommentsWidget, Reading: CommentThread, wide: true },
   code: { Widget: CodeWidget },
-  geometry: { Widget: GeometryWidget },
+  geometry: { Widget: GeometryWidget, Reading: GeometryReading, wide: true },
   keys: { Widget: KeysWidget, wide: true },
 };
 

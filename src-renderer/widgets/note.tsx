@@ -1,4 +1,4 @@
-import { Text, TextInput } from '@mantine/core';
+import { Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { WidgetProps } from './widget';
 import classes from './widgets.module.css';
@@ -14,8 +14,4 @@ export function NoteWidget({ state }: WidgetProps<unknown>): ReactNode {
       )}
     </div>
   );
-}
-
-export function GeometryWidget({ frame }: WidgetProps<unknown>): ReactNode {
-  return <TextInput {...frame} disabled placeholder="This version cannot enter geometry" />;
 }

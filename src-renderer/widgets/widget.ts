@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Field, FieldOf, TypeName } from '../../src-shared/fields/catalogue';
 import type { Json } from '../../src-shared/json';
-import type { FieldState } from '../../src-shared/operations/forms';
+import { type FieldState, plainState } from '../../src-shared/operations/forms';
 import type { EntityView } from '../core/entity-view';
 
 export interface WidgetProps<F = Field> {
@@ -29,20 +29,7 @@ export interface WidgetEntry<F> {
   Reading?(props: WidgetProps<F>): ReactNode;
 }
 
-/** The state of an input that no rule governs, such as a filter's. */
-export function plainState(label: string): FieldState {
-  const texts = { label, hint: '', prefix: '', suffix: '' };
-  return {
-    ...texts,
-    visible: true,
-    enabled: true,
-    required: false,
-    options: null,
-    error: null,
-    errorIsUrgent: false,
-    duplicate: null,
-  };
-}
+export { plainState };
 
 /** Props for one input inside a larger widget, which has the label and the error. */
 export function partProps<F>(

@@ -110,23 +110,28 @@ const wordsOf = (text: string): string[] =>
     .toLowerCase()
     .match(/[a-z]+|\d+/g) ?? [];
 
+let searchable: { code: string; title: string; all: string; isDeprecated: boolean }[] | undefined;
+
+/** Each system's words, with a space before each. */
+function searchIndex(): NonNullable<typeof searchable> {
+  if (searchable) return searchable;
+  const areas = new Map(rowsOf('areas').map(([key, name = '']) => [key, wordsOf(name).join(' ')]));
+  return (searchable = [...rowsOf('geographic'), ...rowsOf('projected')].map(([code = '', name = '', area, deprecated]) => {
+    const title = ` ${wordsOf(name).join(' ')} `;
+    return { code, title, all: ` ${code}${title}${areas.get(area)}`, isDeprecated: deprecated === '1' };
+  }));
+}
+
 /** Finds systems by code, or by words of their name and of where they are used: `21037`, `utm 37s kenya`. */
 export function searchSystems(query: string, limit = 50): CoordinateSystem[] {
   const words = wordsOf(query).filter((word) => word !== 'epsg');
   if (words.length === 0) return [requireSystem(WGS_84)];
-  const areas = new Map(rowsOf('areas').map(([key, name = '']) => [key, name]));
   const phrase = words.join(' ');
-  const ranked = [...rowsOf('geographic'), ...rowsOf('projected')].flatMap(([code = '', name = '', area, old]) => {
+  const ranked = searchIndex().flatMap(({ code, title, all, isDeprecated }) => {
     if (code === phrase) return [{ code, rank: 0 }];
-    const title = ` ${wordsOf(name).join(' ')} `;
-    const all = ` ${code}${title}${wordsOf(areas.get(area) ?? '').join(' ')}`;
     if (!words.every((word) => all.includes(` ${word}`))) return [];
-    const fits = [
-      title === ` ${phrase} `,
-      title.includes(` ${phrase} `),
-      words.every((word) => title.includes(` ${word} `)),
-    ];
-    return [{ code, rank: 4 - fits.filter(Boolean).length + (old ? 4 : 0) }];
+    const fits = [title === ` ${phrase} `, title.includes(` ${phrase} `), words.every((word) => title.includes(` ${word} `))];
+    return [{ code, rank: 4 - fits.filter(Boolean).length + (isDeprecated ? 4 : 0) }];
   });
   return ranked
     .sort((a, b) => a.rank - b.rank)

@@ -74,6 +74,8 @@ const viewSchema = z.strictObject({
   ...shownQuery,
   columns: z.array(z.string()).optional(),
   layout: z.enum(LIST_LAYOUTS).optional(),
+  /** The geometry field that the map shows, and the field that colours it. */
+  map: z.strictObject({ field: z.string().optional(), colourBy: z.string().optional() }).optional(),
 });
 export type ViewDefinition = z.infer<typeof viewSchema>;
 
