@@ -6,6 +6,7 @@ import math
 import re
 import sqlite3
 import sys
+from itertools import zip_longest
 from pathlib import Path
 
 from osgeo import gdal, osr
@@ -16,12 +17,14 @@ db = sqlite3.connect(f"file:{sys.argv[1] if len(sys.argv) > 1 else '/usr/share/p
 db.row_factory = sqlite3.Row
 
 # The projections that proj4js computes as PROJ does.
-PROJECTIONS = set('aea aeqd bonne cass cea col_urban eqc eqearth krovak labrd laea lcc merc nzmg omerc poly somerc stere sterea tmerc utm'.split())
+PROJECTIONS = set('aea aeqd bonne cass cea col_urban eqearth krovak labrd laea lcc merc nzmg omerc poly somerc stere sterea tmerc utm'.split())
+# proj4js puts these metres or more from where PROJ does, and a refusal is better than a wrong place.
+MISCOMPUTED = {2163, 2934, 3408, 3409, 3410, 3411, 3412, 8044, 8045, 21100, 25700}
 DATUM_TERMS = re.compile(r' \+(datum|ellps|towgs84|nadgrids|a|b|rf|R|pm|no_defs|wktext|type)(=\S+)?(?= |$)')
 NUMBER = re.compile(r'(?<=",)-?[\d.]+(?:e-?\d+)?(?=\])')
 UNITS = {row['code']: row['conv_factor'] for row in db.execute("select * from unit_of_measure where auth_name = 'EPSG'")}
 ARC_SECOND = math.pi / 648000
-HELMERT = "select * from helmert_transformation where auth_name = 'EPSG' and not deprecated and rate_tx is null"
+HELMERT = "select * from helmert_transformation where auth_name = 'EPSG' and rate_tx is null"
 SUPERSEDED = {row[0] for row in db.execute(
     "select superseded_code from supersession where replacement_table_name = 'helmert_transformation' and same_source_target_crs")}
 
@@ -56,22 +59,43 @@ def seven_parameters(row):
 
 
 HELMERTS = [row for row in db.execute(HELMERT) if row['code'] not in SUPERSEDED and row['epoch'] is None]
-LIKE_WGS_84 = {row['source_crs_code'] for row in HELMERTS
-               if row['target_crs_code'] == 4326 and not any(seven_parameters(row)) and (row['accuracy'] or 9) <= 1}
+
+
+def steps_from(code, deprecated=False):
+    """Each way to another datum, in either direction: its end, accuracy, region, parameters and own code."""
+    for row in HELMERTS:
+        for start, end, sign in (('source_crs_code', 'target_crs_code', 1), ('target_crs_code', 'source_crs_code', -1)):
+            if row[start] == code and bool(row['deprecated']) == deprecated:
+                accuracy = 999 if row['accuracy'] is None else row['accuracy']
+                parameters = [sign * each for each in seven_parameters(row)]
+                yield row[end], accuracy, extent('helmert_transformation', row['code'])[1], parameters, row['code']
+
+
+def ways_to_wgs_84(code):
+    direct = [step[1:] for step in steps_from(code) if step[0] == 4326]
+    if direct:
+        return direct
+    # Helmert parameters are so small that two transformations in turn are their sum.
+    joined = []
+    for hub, accuracy, box, first, own in steps_from(code):
+        onward = [step for step in steps_from(hub) if step[0] == 4326 and step[2][1] <= box[3] and step[2][3] >= box[1]]
+        if onward:
+            _, further, _, second, _ = min(onward, key=lambda step: step[1])
+            joined.append((accuracy + further, box, [a + b for a, b in zip_longest(first, second, fillvalue=0)], own))
+    return joined or [step[1:] for step in steps_from(code, deprecated=True) if step[0] == 4326]
 
 
 def shifts(code):
-    """A datum's shifts to WGS 84, the most accurate first."""
-    meridian = db.execute("""select target_crs_code from other_transformation
+    """A datum's shifts to WGS 84, the most accurate first, and of those the widest."""
+    if code == 4326:
+        return ''
+    greenwich = db.execute("""select target_crs_code from other_transformation
         where method_code = 9601 and auth_name = 'EPSG' and source_crs_code = ?""", (code,)).fetchone()
-    own = [row for row in HELMERTS if row['source_crs_code'] in (code, meridian and meridian[0])]
-    rows = [row for row in own if row['target_crs_code'] == 4326] or [row for row in own if row['target_crs_code'] in LIKE_WGS_84]
     found = []
-    for row in rows:
-        west, south, east, north = box = extent('helmert_transformation', row['code'])[1]
-        accuracy = 999 if row['accuracy'] is None else row['accuracy']
+    for accuracy, box, parameters, own in ways_to_wgs_84(code) + (ways_to_wgs_84(greenwich[0]) if greenwich else []):
+        west, south, east, north = box
         size = ((east - west) % 360 or 360) * (north - south)
-        found.append(((accuracy, -size, -row['code']), ','.join(map(short, [accuracy, *box, *seven_parameters(row)]))))
+        found.append(((accuracy, -size, -own), ','.join(map(short, [accuracy, *box, *parameters]))))
     return ' '.join(text for _, text in sorted(found))
 
 
@@ -102,14 +126,15 @@ for row in db.execute("select * from geodetic_crs where auth_name = 'EPSG' and t
         continue
     aliases = db.execute("select alt_name from alias_name where table_name = 'geodetic_datum' and code = ? and source = 'ESRI'", (row['datum_code'],))
     meridian = float(reference.GetAttrValue('PRIMEM', 1))
-    figure = f'+a={reference.GetSemiMajor()!r} +b={reference.GetSemiMinor()!r}' + (f' +pm={meridian!r}' if meridian else '')
+    flattening = reference.GetInvFlattening()
+    figure = f'+a={reference.GetSemiMajor()!r} +b={reference.GetSemiMinor()!r}' + (f' +rf={flattening!r}' if flattening else '') + (f' +pm={meridian!r}' if meridian else '')
     degrees = short(math.degrees(reference.GetAngularUnits()))
     geographic[row['code']] = [*head('geodetic_crs', row), figure, degrees, shifts(row['code']), '|'.join(each[0] for each in aliases), wkt]
 
 for row in db.execute("select * from projected_crs where auth_name = 'EPSG' order by code").fetchall():
     reference, wkt, proj = system(row['code'])
     base = row['geodetic_crs_code']
-    if base not in geographic or not wkt.startswith('PROJCS') or proj.split(' ')[0][6:] not in PROJECTIONS:
+    if row['code'] in MISCOMPUTED or base not in geographic or not wkt.startswith('PROJCS') or proj.split(' ')[0][6:] not in PROJECTIONS:
         continue
     tail = wkt[wkt.index('PROJECTION['):wkt.rindex(',AUTHORITY[')]
     # Web Mercator treats the ellipsoid's latitudes as a sphere's, so it keeps its own figure.

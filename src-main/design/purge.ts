@@ -8,6 +8,7 @@ import { applyDiff, valueAt, type Values } from '../../src-shared/json';
 import { examineProfile } from '../../src-shared/profile/parse';
 import { isActive } from '../../src-shared/profile/profile';
 import { unindexShapes } from '../land/shape-index';
+import { forgetFindings } from '../review/findings';
 import type { StoredProfile } from '../profiles/profile-store';
 import type { Origin } from '../store/change-log';
 import { changes, drafts, issuedCodes, links, records, severedLinks, views } from '../store/schema';
@@ -41,6 +42,7 @@ export async function purge(
   const count = workspace.publisher.atomically(() => {
     const holders = countHolders(workspace, stored, target);
     eraser.erase(target);
+    forgetFindings(workspace.database, stored.key);
     workspace.publisher.publish(next, origin);
     workspace.database.run(sql`INSERT INTO record_search (record_search) VALUES ('optimize')`);
     return holders;

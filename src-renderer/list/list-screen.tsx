@@ -5,6 +5,7 @@ import { lazy, type ReactNode, Suspense, useEffect, useRef } from 'react';
 import { useLocation } from 'wouter';
 import type { Filter } from '../../src-shared/filters/filter';
 import { BY_CREATION, type ListRow } from '../../src-shared/operations/records';
+import { fieldsInPattern } from '../../src-shared/profile/title';
 import { quoted } from '../../src-shared/text/wording';
 import { useLabel } from '../core/app-state';
 import { call } from '../core/call';
@@ -146,6 +147,10 @@ export function ListScreen({ view, bin = false, subtype }: Props): ReactNode {
   const query = { ...where, search, sort: order, filters: [...ofSubtype, ...filters], bin };
   const columns = useColumns(view, list, subtype);
   const keys = columns.shown.map(({ key }) => key);
+  // A card shows its title besides its columns.
+  const titled = fieldsInPattern((layout === 'cards' && view.entity.title) || '').filter((key) =>
+    columns.offered.some((field) => field.key === key),
+  );
   const pictures = layout === 'cards' ? view.fields.flatMap(({ key, type }) => (type === 'photo' ? [key] : [])) : [];
   const rows = useRows(
     layout === 'map' ? { ...query, sort: undefined } : query,
@@ -170,7 +175,7 @@ export function ListScreen({ view, bin = false, subtype }: Props): ReactNode {
         view={view}
         bin={bin}
         subtype={subtype}
-        shown={{ query: { search, sort, filters: query.filters }, columns: keys }}
+        shown={{ query: { search, sort, filters: query.filters }, columns: [...new Set([...titled, ...keys])] }}
       />
       {!bin && <DraftsBanner where={where} />}
       <ListToolbar

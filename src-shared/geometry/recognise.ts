@@ -81,6 +81,21 @@ function agree(known: CoordinateSystem, other: CoordinateSystem): boolean {
   });
 }
 
+/** Signs, and the ones and right angles that turn axes, do not count. The unit does. */
+function hasParametersOf(wkt: string, known: string): boolean {
+  const numbersIn = (text: string): number[] =>
+    Array.from(text.matchAll(/(?:PARAMETER|UNIT)\["[^"]*",\s*-?([\d.]+)/gi), ([, number]) => Number(number));
+  const within = (some: number[], all: number[]): boolean =>
+    some.every((number) => [0, 1, 90, ...all].some((each) => Math.abs(each - number) < 1e-7));
+  return within(numbersIn(wkt), numbersIn(known)) && within(numbersIn(known), numbersIn(wkt));
+}
+
+/** Chooses among systems that differ only in their name or in the order of their axes. */
+function sharedWords(a: string, b: string): number {
+  const [first = [], second = []] = [a, b].map((name): string[] => name.toLowerCase().match(/[a-z]+|\d+/g) ?? []);
+  return new Set(first.filter((word) => second.includes(word))).size / (first.length + second.length);
+}
+
 /**
  * The system that a `.prj` file or a GeoPackage defines, in OGC's WKT 1 or 2 or in ESRI's dialect. One that matches
  * no EPSG system has no code, and can still be reprojected from. Throws a `ShapeError` if it cannot be used.
@@ -102,7 +117,10 @@ export function systemFromWkt(text: string): CoordinateSystem {
     : rowsOf('projected')
         .filter((row) => Number(row[4]) === base.code)
         .map(([each]) => requireSystem(Number(each)));
-  const rank = ({ name, deprecated }: CoordinateSystem): number =>
-    plain(name) === plain(own.name) ? 0 : deprecated ? 2 : 1;
-  return candidates.sort((a, b) => rank(a) - rank(b)).find((known) => agree(known, own)) ?? own;
+  // ESRI writes grids that count south or west in a way of its own, which proj4js takes for another grid.
+  const namesake = candidates.find(
+    ({ name, wkt: its }) => plain(name) === plain(own.name) && hasParametersOf(wkt, its),
+  );
+  const likeness = (known: CoordinateSystem): number => sharedWords(known.name, own.name) - Number(known.deprecated);
+  return namesake ?? candidates.sort((a, b) => likeness(b) - likeness(a)).find((known) => agree(known, own)) ?? own;
 }

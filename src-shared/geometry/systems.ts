@@ -72,7 +72,7 @@ function readProjected(row: string[]): CoordinateSystem {
     ...head,
     geographic: false,
     unit: Number(unit),
-    wkt: `PROJCS["${head.name}",${base.wkt},${tail},AUTHORITY["EPSG","${head.code}"]]`,
+    wkt: `PROJCS["${head.name}",${base.wkt.replaceAll(/AXIS\[.*?\],/g, '')},${tail},AUTHORITY["EPSG","${head.code}"]]`,
     definition: / \+[aR]=/.test(terms) ? terms : base.definition.replace('+proj=longlat', terms),
     datum: base.datum,
   };
@@ -116,10 +116,12 @@ let searchable: { code: string; title: string; all: string; isDeprecated: boolea
 function searchIndex(): NonNullable<typeof searchable> {
   if (searchable) return searchable;
   const areas = new Map(rowsOf('areas').map(([key, name = '']) => [key, wordsOf(name).join(' ')]));
-  return (searchable = [...rowsOf('geographic'), ...rowsOf('projected')].map(([code = '', name = '', area, deprecated]) => {
-    const title = ` ${wordsOf(name).join(' ')} `;
-    return { code, title, all: ` ${code}${title}${areas.get(area)}`, isDeprecated: deprecated === '1' };
-  }));
+  return (searchable = [...rowsOf('geographic'), ...rowsOf('projected')].map(
+    ([code = '', name = '', area, deprecated]) => {
+      const title = ` ${wordsOf(name).join(' ')} `;
+      return { code, title, all: ` ${code}${title}${areas.get(area)}`, isDeprecated: deprecated === '1' };
+    },
+  ));
 }
 
 /** Finds systems by code, or by words of their name and of where they are used: `21037`, `utm 37s kenya`. */
@@ -130,7 +132,11 @@ export function searchSystems(query: string, limit = 50): CoordinateSystem[] {
   const ranked = searchIndex().flatMap(({ code, title, all, isDeprecated }) => {
     if (code === phrase) return [{ code, rank: 0 }];
     if (!words.every((word) => all.includes(` ${word}`))) return [];
-    const fits = [title === ` ${phrase} `, title.includes(` ${phrase} `), words.every((word) => title.includes(` ${word} `))];
+    const fits = [
+      title === ` ${phrase} `,
+      title.includes(` ${phrase} `),
+      words.every((word) => title.includes(` ${word} `)),
+    ];
     return [{ code, rank: 4 - fits.filter(Boolean).length + (isDeprecated ? 4 : 0) }];
   });
   return ranked

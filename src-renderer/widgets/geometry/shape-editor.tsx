@@ -119,7 +119,8 @@ function ShapeEditor({ field, view, state, record, value, frame, onChange }: Pro
         surface={{
           'aria-label': `Map of ${state.label}`,
           onKeyDown,
-          'data-autofocus': isLarge || undefined, ...(isBusy && { 'data-expanded': true }),
+          'data-autofocus': isLarge || undefined,
+          ...(isBusy && { 'data-expanded': true }),
         }}
         onFit={shape ? () => showShape(map, shape) : undefined}
         buttons={
@@ -175,7 +176,9 @@ function ShapeEditor({ field, view, state, record, value, frame, onChange }: Pro
         onClose={() => resize(false)}
         // Mantine would close it together with any dialog in front of it.
         closeOnEscape={false}
-        onKeyDown={({ key, target, currentTarget }) => key === 'Escape' && currentTarget.contains(target as Node) && resize(false)}
+        onKeyDown={({ key, target, currentTarget }) =>
+          key === 'Escape' && currentTarget.contains(target as Node) && resize(false)
+        }
         transitionProps={{ duration: 0 }}
       >
         {isLarge && editor}
