@@ -1,6 +1,5 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import AxeBuilder from '@axe-core/playwright';
 import { type App, expect, test } from './support/app';
 import { writeMbtiles } from '../src-main/map/testing/tile-files';
 
@@ -89,11 +88,6 @@ async function drawnBox(app: App, colour: number[]) {
   return box;
 }
 
-async function expectAccessible(app: App) {
-  const { violations } = await new AxeBuilder({ page: app.page }).setLegacyMode().analyze();
-  expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
-}
-
 test('an officer types one plot, draws its neighbour, and finds both on the map', { tag: '@core' }, async ({ app }) => {
   const { page } = app;
   await start(app);
@@ -155,7 +149,7 @@ test('an officer types one plot, draws its neighbour, and finds both on the map'
   await page.mouse.click(again.right + 160, middle, { button: 'right' });
   await expect(boundary).toContainText('4 corners');
   expect(await shownCorners(app)).toEqual(expect.arrayContaining([CORNERS[1], CORNERS[2]]));
-  await expectAccessible(app);
+  await app.expectAccessible();
   await app.save();
 
   await page.locator('label', { hasText: /^Map$/ }).click();
@@ -164,7 +158,7 @@ test('an officer types one plot, draws its neighbour, and finds both on the map'
   await page.getByRole('searchbox').fill('east');
   await expect(page.getByRole('region', { name: 'Legend' }).getByRole('listitem')).toHaveText(['Home1']);
   const east = await drawnBox(app, [0xe0, 0x8a, 0x1e]);
-  await expectAccessible(app);
+  await app.expectAccessible();
   await page.mouse.click((east.left + east.right) / 2, (east.top + east.bottom) / 2);
   await expect(app.input('Name')).toHaveValue('East');
   await expect(boundary).toContainText('4 corners');

@@ -93,6 +93,7 @@ it('gives area and length to expressions and extensions', async () => {
     },
   });
   const { values } = await registry.submit({ land: square(0, 20) });
+  expect(registry.logged()).toEqual([]);
   expect([Number(values.size), Number(values.fence), values.name]).toEqual([400, 80, '{"area":400,"length":80}']);
 });
 

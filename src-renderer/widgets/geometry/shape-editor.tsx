@@ -99,6 +99,10 @@ function ShapeEditor({ field, view, state, record, value, frame, onChange }: Pro
       className={classes.editor}
       data-large={isLarge || undefined}
       data-tool={tool}
+      // What has been drawn is not lost by going on to Save.
+      onBlur={({ currentTarget, relatedTarget }) =>
+        document.hasFocus() && !currentTarget.contains(relatedTarget) && sketch.finish()
+      }
       data-wrong={Boolean(frame.error) || undefined}
     >
       {state.enabled && (

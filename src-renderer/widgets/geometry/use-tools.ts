@@ -42,6 +42,7 @@ interface Setup {
 export interface Sketch {
   /** A line or outline has been started. */
   isStarted: boolean;
+  /** It does nothing while there are too few corners. */
   finish(): void;
   takeBack(): void;
 }
@@ -51,7 +52,7 @@ export function useTools(map: OlMap, { own, neighbours }: ShapeLayers, setup: Se
   const { tool, type, srid, shape, snaps, traces, onEdit } = setup;
   const palette = usePalette();
   const drawing = useRef<Draw>(null);
-  const [isStarted, setStarted] = useState(false);
+  const [sketched, setSketched] = useState<Feature | null>(null);
   /** Every neighbour that was in view while drawing: the first corners may have left the view by the end. */
   const seen = useRef(new Map<unknown, Feature>());
   const look = useEffectEvent(() =>
@@ -87,8 +88,8 @@ export function useTools(map: OlMap, { own, neighbours }: ShapeLayers, setup: Se
       freehandCondition: () => false,
       stopClick: true,
     });
-    draw.on('drawstart', () => setStarted(true));
-    draw.on('drawabort', () => setStarted(false));
+    draw.on('drawstart', ({ feature }) => setSketched(feature));
+    draw.on('drawabort', () => setSketched(null));
     draw.on('drawend', ({ feature }) => onDrawn(feature));
     const key = map.on('movestart', () => look());
     map.addInteraction(draw);
@@ -97,7 +98,7 @@ export function useTools(map: OlMap, { own, neighbours }: ShapeLayers, setup: Se
       unByKey(key);
       map.removeInteraction(draw);
       drawing.current = null;
-      setStarted(false);
+      setSketched(null);
     };
   }, [map, neighbours, tool, type, palette]);
   useEffect(() => drawing.current?.setTrace(traces && snaps), [traces, snaps, tool, palette]);
@@ -136,9 +137,10 @@ export function useTools(map: OlMap, { own, neighbours }: ShapeLayers, setup: Se
     return () => all.forEach((snap) => map.removeInteraction(snap));
   }, [map, own, neighbours, snaps, tool, type, palette]);
 
-  return {
-    isStarted,
-    finish: () => void drawing.current?.finishDrawing(),
-    takeBack: () => drawing.current?.removeLastPoint(),
+  const finish = (): void => {
+    // The sketch also holds the pointer's place, and an outline its first corner again.
+    const needed = kindOf(type) === 'polygon' ? 5 : 3;
+    if (sketched && positionsOf(geometryOf(sketched)).length >= needed) drawing.current?.finishDrawing();
   };
+  return { isStarted: sketched !== null, finish, takeBack: () => drawing.current?.removeLastPoint() };
 }
