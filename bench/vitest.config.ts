@@ -3,5 +3,12 @@ import { scriptText } from '../build/script-text.ts';
 
 export default defineConfig({
   plugins: [scriptText()],
-  test: { include: ['bench/*.bench.ts'], testTimeout: 600_000, fileParallelism: false, disableConsoleIntercept: true },
+  // The cache does not notice a change in a file that a `?script` import bundles.
+  test: {
+    fsModuleCache: false,
+    include: ['bench/*.bench.ts'],
+    testTimeout: 600_000,
+    fileParallelism: false,
+    disableConsoleIntercept: true,
+  },
 });

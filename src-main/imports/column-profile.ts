@@ -1,10 +1,10 @@
 import { FIELD_TYPES } from '../../src-shared/fields/catalogue';
 import { readTime } from '../../src-shared/fields/calendar';
 import { type FieldContext, Unreadable } from '../../src-shared/fields/field-type';
-import { GEOMETRY_TYPES, type GeometryType, isMulti, multiOf, partsOf } from '../../src-shared/geometry/shape';
+import { firstPosition, type GEOMETRY_TYPES, type Kind, kindOf, partsOf } from '../../src-shared/geometry/shape';
 import type { DraftField } from '../../src-shared/operations/imports';
 import { fold } from '../../src-shared/text/fold';
-import { type Cell, cellText, isFilled, isShown } from '../tables/cell';
+import { type Cell, cellText, isError, isFilled, isShown } from '../tables/cell';
 import { MEANS_EMPTY } from './cells/cell-reader';
 import { readMoment } from './cells/dates';
 import { markShownBy, undress } from './cells/numbers';
@@ -79,7 +79,8 @@ export class ColumnProfile {
   private readonly items = new Options();
   private longest = 0;
   private hasList = false;
-  private shapeType: GeometryType | undefined;
+  private hasStructure = false;
+  private readonly kinds = new Map<Kind, { count: number; hasParts: boolean }>();
   /** Of its first shape. */
   corner: number[] = [];
 
@@ -91,21 +92,23 @@ export class ColumnProfile {
     if (this.tests.length > 0) this.tests = this.tests.filter(([, fits]) => fits(text, cell));
     this.longest = Math.max(this.longest, text.includes('\n') ? Infinity : text.length);
     const shape = this.tests[0]?.[0] === 'geometry' ? shapeIn(cell)?.geometry : undefined;
-    if (shape && !this.shapeType) this.corner = partsOf(shape)[0]?.[0]?.[0] ?? [];
-    if (shape && (!this.shapeType || partsOf(shape).length > 1))
-      this.shapeType =
-        partsOf(shape).length > 1 ? multiOf(shape.type) : (shape.type.replace('Multi', '') as GeometryType);
-    if (this.longest > 10 * LONG_TEXT) return;
+    if (shape) {
+      if (this.kinds.size === 0) this.corner = firstPosition(shape);
+      const { count = 0, hasParts = false } = this.kinds.get(kindOf(shape.type)) ?? {};
+      this.kinds.set(kindOf(shape.type), { count: count + 1, hasParts: hasParts || partsOf(shape).length > 1 });
+    }
     const items = Array.isArray(cell) && cell.every((item) => typeof item === 'string') ? cell : text.split(';');
+    this.hasStructure ||= typeof cell === 'object' && !isShown(cell) && !isError(cell) && items !== cell;
     this.hasList ||= items.length > 1 || Array.isArray(cell);
+    if (this.longest > 10 * LONG_TEXT) return;
     this.whole.add(text);
     for (const item of items) if (item.trim() !== '') this.items.add(item.trim());
   }
 
+  /** The commonest kind, since a field takes only one. */
   get shape(): keyof typeof GEOMETRY_TYPES {
-    const type = this.shapeType ?? 'Polygon';
-    const kind = type.includes('Point') ? 'point' : type.includes('Line') ? 'line' : 'polygon';
-    return isMulti(type) ? `multi${kind}` : kind;
+    const [kind, seen] = [...this.kinds].toSorted(([, a], [, b]) => b.count - a.count)[0] ?? ['polygon'];
+    return seen?.hasParts ? `multi${kind}` : kind;
   }
 
   optionsFor(type: DraftType): string[] {
@@ -118,6 +121,7 @@ export class ColumnProfile {
     const text: DraftType[] = this.longest > LONG_TEXT ? ['long_text', 'text'] : ['text', 'long_text'];
     if (this.longest === 0) return [...text, ...TESTS.map(([type]) => type).filter((type) => type !== 'geometry')];
     const fitting = this.tests.map(([type]) => type);
+    if (this.hasStructure) return fitting.length > 0 ? fitting : ['json'];
     const few = (options: Options, most: number): boolean =>
       options.all.length <= most && this.longest <= 10 * LONG_TEXT;
     const repeats = (options: Options, most: number): boolean =>

@@ -25,6 +25,7 @@ export interface Plan {
   sample: TableRow[];
   reading: ReadingPlan;
   rowCount: number;
+  hasShortYears: boolean;
   /** The field by which rows find their records. */
   match: string | undefined;
   /** The sheets of its child records, each with the field that it fills. */
@@ -116,6 +117,7 @@ function planTable(
     sample,
     reading: { targets, conventions: surveyed.conventions, style: table.style, shapes: shapes.rules },
     rowCount: surveyed.rowCount,
+    hasShortYears: surveyed.hasShortYears,
     match: matched.questions.length > 0 ? undefined : matchField(model, targets, options.match),
     children,
     unmatched: [

@@ -29,8 +29,7 @@ export async function previewImport(
   model: EntityModel,
   path: string,
   options: ImportOptions,
-  origin: Origin,
-  watch: Watch,
+  { origin, watch, wantsTrial }: { origin: Origin; watch: Watch; wantsTrial: boolean },
 ): Promise<ImportPreview> {
   let file: DataFile | undefined;
   try {
@@ -40,7 +39,8 @@ export async function previewImport(
     const [earlier] = new ImportBook(workspace.database).sameAs(model, file.digestOf(part));
     const obstacle = obstacleTo(plan);
     const running = { ...options, origin, watch, dryRun: true, skipInvalid: true, rowLimit: ROWS_TRIED };
-    const trial = questions.length > 0 || obstacle ? null : await runPlan(workspace, file, plan, running);
+    const trial =
+      !wantsTrial || questions.length > 0 || obstacle ? null : await runPlan(workspace, file, plan, running);
     return {
       sheets: sheetsOf(file),
       sheet: part.sheet,
@@ -51,6 +51,8 @@ export async function previewImport(
       })),
       rowCount,
       questions,
+      hasCells: table.style.isJson !== true,
+      hasShortYears: plan.hasShortYears,
       obstacle,
       earlier: earlier ? describeImport(earlier, model) : null,
       trial: trial && { tried: trial.tally.total, rows: trial.tally.shown, report: trial.report },
@@ -64,6 +66,8 @@ export async function previewImport(
       columns: [],
       rowCount: 0,
       questions: error.questions,
+      hasCells: options.range !== undefined,
+      hasShortYears: false,
       obstacle: null,
       earlier: null,
       trial: null,

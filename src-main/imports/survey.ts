@@ -20,6 +20,7 @@ type Evidence = Map<DecimalMark | DateOrder | 'either' | 'shortYear', { text: st
 
 export interface Survey {
   rowCount: number;
+  hasShortYears: boolean;
   /** For each column. */
   conventions: Conventions[];
   questions: Question[];
@@ -137,5 +138,5 @@ export function survey(
     }
     return { ...rules, mark: '.', order: order ?? 'dmy' };
   });
-  return { rowCount, conventions, questions, notes };
+  return { rowCount, hasShortYears: evidence.some((each) => each.has('shortYear')), conventions, questions, notes };
 }

@@ -6,18 +6,15 @@ import { untilWritable } from '../store/database';
 import type { Handlers } from './handlers';
 
 export const importHandlers: Handlers<typeof importOperations> = {
-  async 'imports.preview'({ profile, entity, file, options }, { workspace, origin, watch }) {
+  async 'imports.preview'({ profile, entity, file, options, trial }, { workspace, origin, watch }) {
     const { previewImport } = await import('../imports/preview');
     await workspace.extensions.ready();
     const model = workspace.profiles.model(profile, entity);
-    return previewImport(
-      workspace,
-      model,
-      workspace.transfers.pathOf(file),
-      options,
-      { ...origin, source: 'import' },
+    return previewImport(workspace, model, workspace.transfers.pathOf(file), options, {
+      origin: { ...origin, source: 'import' },
       watch,
-    );
+      wantsTrial: trial,
+    });
   },
 
   async 'imports.run'({ profile, entity, file, options }, { workspace, origin, watch, script }) {

@@ -1,5 +1,5 @@
 import { digitsOf } from '../../src-shared/fields/exact-number';
-import { isJsonObject, type Json } from '../../src-shared/json';
+import { type Json, propertyOf } from '../../src-shared/json';
 
 /** Text in a text table, and a value of any kind elsewhere. Undefined where a JSON record lacks the key. */
 export type Cell = Json | undefined;
@@ -9,10 +9,8 @@ export type ShownCell = { $value: number | string; $shown: string };
 /** A workbook's cell that holds no value, such as `#DIV/0!`. */
 export type ErrorCell = { $error: string };
 
-export const isShown = (cell: Cell): cell is ShownCell =>
-  isJsonObject(cell ?? null) && Object.hasOwn(cell as object, '$shown');
-export const isError = (cell: Cell): cell is ErrorCell =>
-  isJsonObject(cell ?? null) && Object.hasOwn(cell as object, '$error');
+export const isShown = (cell: Cell): cell is ShownCell => typeof propertyOf(cell, '$shown') === 'string';
+export const isError = (cell: Cell): cell is ErrorCell => typeof propertyOf(cell, '$error') === 'string';
 
 export function isFilled(cell: Cell): boolean {
   return typeof cell === 'string' ? cell !== '' && cell.trim() !== '' : cell !== null && cell !== undefined;

@@ -1,18 +1,12 @@
 import { FieldstoneError } from '../../src-shared/errors';
 import { isJsonObject, type Json, valueAt, type Values } from '../../src-shared/json';
-import { counted } from '../../src-shared/text/wording';
 import { jsonValues } from './json-values';
-import { LIMITS, overLimit } from './limits';
-import type { Table, TableRow } from './table';
+import { type JsonRecord, recordTable } from './record-table';
+import type { Table } from './table';
 import type { TextFile } from './text-file';
 
 /** What a list of records is called inside a reply or an export. */
 const WRAPPED = /^\s*\{(?:(?!\}\s*\{)[^[])*?"(data|records|rows|results|items|value)"\s*:\s*\[\s*[{\]]/;
-
-export interface JsonRecord {
-  number: number;
-  values: Values;
-}
 
 /** An export's `{ id, values }` as one row. Where a field is called `id` too, the record's own becomes `_id`. */
 function flat(record: Values): Values {
@@ -22,21 +16,6 @@ function flat(record: Values): Values {
     valueAt(record, key) === null ? [] : [[Object.hasOwn(values, key) ? `_${key}` : key, valueAt(record, key)]],
   );
   return { ...(Object.fromEntries(own) as Values), ...values };
-}
-
-/** A table of records that each name their own columns. `records` is called once here, to find them all. */
-export function recordTable(name: string, records: () => Iterable<JsonRecord>, notes: Table['notes'] = []): Table {
-  const names = new Set<string>();
-  for (const { values } of records()) {
-    for (const key of Object.keys(values)) names.add(key);
-    if (names.size > LIMITS.columns) throw overLimit(`${name} has`, counted(LIMITS.columns, 'column'));
-  }
-  const columns = [...names];
-  function* rows(): Generator<TableRow> {
-    for (const { number, values } of records())
-      yield { number, cells: columns.map((key) => (Object.hasOwn(values, key) ? values[key] : undefined)) };
-  }
-  return { name, headers: columns, columns, rows, notes, style: { isJson: true, pointIsDecimal: true } };
 }
 
 /** A list of records, numbered from 1, or JSON Lines, numbered by line. */

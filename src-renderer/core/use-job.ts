@@ -11,32 +11,44 @@ export type JobInput<N extends JobName> = Omit<InputOf<N>, 'job'>;
 export type Job<N extends JobName> = Pick<
   UseMutationResult<OutputOf<N>, Error, JobInput<N>>,
   'mutate' | 'data' | 'error' | 'isPending' | 'reset'
-> & { progress: Progress | null; cancel(): void };
+> & { progress: Progress | null; isCancelled: boolean; cancel(): void };
 
 export const wasCancelled = (error: unknown): boolean => error instanceof FieldstoneError && error.code === 'cancelled';
 
 /** Long work with progress. Starting it again, or leaving the screen, cancels it. Being cancelled is no error. */
-export function useJob<N extends JobName>(name: N, onDone?: (result: OutputOf<N>) => void): Job<N> {
-  const current = useRef<string | null>(null);
+export function useJob<N extends JobName>(
+  name: N,
+  onDone?: (result: OutputOf<N>, input: JobInput<N>) => void,
+  { onLeft }: { /** The screen was left, and that stopped the work. */ onLeft?(): void } = {},
+): Job<N> {
+  const current = useRef<{ job: string; input: JobInput<N>; isRunning: boolean } | null>(null);
+  const isShown = useRef(true);
   const [progress, setProgress] = useState<Progress | null>(null);
   const cancel = (): void => {
-    if (current.current) call('jobs.cancel', { job: current.current }).catch(() => {});
+    if (current.current?.isRunning) call('jobs.cancel', { job: current.current.job }).catch(() => {});
   };
   useAppEvent((event) => {
-    if ('job' in event && event.job === current.current) setProgress(event.progress);
+    if ('job' in event && event.job === current.current?.job) setProgress(event.progress);
   });
-  useEffect(() => cancel, []);
+  useEffect(() => {
+    isShown.current = true;
+    return () => {
+      isShown.current = false;
+      cancel();
+    };
+  }, []);
   const { mutate, data, error, isPending, reset } = useMutation<OutputOf<N>, Error, JobInput<N>>({
     mutationFn(input) {
       cancel();
-      const job = crypto.randomUUID();
-      current.current = job;
+      const run = { job: crypto.randomUUID(), input, isRunning: true };
+      current.current = run;
       setProgress(null);
-      return call(name, { ...input, job } as InputOf<N>).finally(() => {
-        if (current.current === job) current.current = null;
-      });
+      return call(name, { ...input, job: run.job } as InputOf<N>).finally(() => (run.isRunning = false));
     },
-    onSuccess: (result) => onDone?.(result),
+    // One that ended before it could be cancelled must not overwrite its successor.
+    onSuccess: (result, input) => void (current.current?.input === input && onDone?.(result, input)),
+    onError: (failure) => void (!isShown.current && wasCancelled(failure) && onLeft?.()),
   });
-  return { mutate, data, error: wasCancelled(error) ? null : error, isPending, reset, progress, cancel };
+  const isCancelled = wasCancelled(error);
+  return { mutate, data, error: isCancelled ? null : error, isPending, isCancelled, reset, progress, cancel };
 }

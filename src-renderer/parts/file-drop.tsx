@@ -7,19 +7,25 @@ interface Props {
   title: string;
   about: string;
   accept?: string;
-  onFile(file: File): void;
+  onFile?(file: File): void;
+  /** In place of `onFile`, where several may be chosen together. */
+  onFiles?(files: File[]): void;
 }
 
-export function FileDrop({ title, about, accept, onFile }: Props): ReactNode {
+export function FileDrop({ title, about, accept, onFile, onFiles }: Props): ReactNode {
   const [over, setOver] = useState(false);
   const reset = useRef<() => void>(null);
-  const take = (file: File | null | undefined): void => {
-    if (file) onFile(file);
+  const take = (chosen: File | File[] | null): void => {
+    const files = [chosen ?? []].flat();
+    if (files[0]) {
+      onFile?.(files[0]);
+      onFiles?.(files);
+    }
     // The same file can then be chosen again after it has been mended.
     reset.current?.();
   };
   return (
-    <FileButton onChange={take} accept={accept} resetRef={reset}>
+    <FileButton onChange={take} accept={accept} multiple={onFiles !== undefined} resetRef={reset}>
       {(props) => (
         <UnstyledButton
           {...props}
@@ -34,7 +40,7 @@ export function FileDrop({ title, about, accept, onFile }: Props): ReactNode {
           onDrop={(event) => {
             event.preventDefault();
             setOver(false);
-            take(event.dataTransfer.files[0]);
+            take([...event.dataTransfer.files]);
           }}
         >
           <IconUpload size={22} stroke={1.5} />

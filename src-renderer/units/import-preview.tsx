@@ -1,27 +1,8 @@
-import { Alert, Group, Paper, Text } from '@mantine/core';
+import { Group, Paper, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
-import type { RowRemark, UnitImport } from '../../src-shared/operations/units';
+import type { UnitImport } from '../../src-shared/operations/units';
 import { counted } from '../../src-shared/text/wording';
-import classes from './units.module.css';
-
-const REMARKS_SHOWN = 200;
-
-function Remarks({ title, colour, remarks }: { title: string; colour: string; remarks: RowRemark[] }): ReactNode {
-  if (remarks.length === 0) return null;
-  return (
-    <Alert color={colour} title={title}>
-      <ul className={classes.remarks} tabIndex={0} aria-label={title}>
-        {remarks.slice(0, REMARKS_SHOWN).map(({ row, message }, index) => (
-          <li key={index}>
-            {row !== null && <b>Row {row}: </b>}
-            {message}
-          </li>
-        ))}
-        {remarks.length > REMARKS_SHOWN && <li>And {(remarks.length - REMARKS_SHOWN).toLocaleString()} more.</li>}
-      </ul>
-    </Alert>
-  );
-}
+import { Remarks } from '../parts/remarks';
 
 export function ImportPreview({ report: { levels, problems, notes } }: { report: UnitImport }): ReactNode {
   return (

@@ -119,6 +119,9 @@ export interface ImportPreview {
   rowCount: number;
   /** While there are any, there is no trial. */
   questions: Question[];
+  /** It is a sheet or a text table, of which a range can be chosen. */
+  hasCells: boolean;
+  hasShortYears: boolean;
   /** Why the columns give no records. */
   obstacle: string | null;
   earlier: EarlierImport | null;
@@ -182,7 +185,7 @@ const ofFile = { file: transferSchema, options: importOptionsSchema };
 const mappingName = z.string().trim().min(1).max(100);
 
 export const importOperations = {
-  'imports.preview': takes({ ...inEntity, ...ofFile }).runs<ImportPreview>(),
+  'imports.preview': takes({ ...inEntity, ...ofFile, trial: z.boolean() }).runs<ImportPreview>(),
   'imports.run': takes({ ...inEntity, ...ofFile }).runs<ImportReport & { rejects: Transfer | null }>(),
   'imports.draftEntity': takes(ofFile).runs<EntityDraft>(),
   'imports.createEntity': takes({

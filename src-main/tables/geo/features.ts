@@ -1,5 +1,5 @@
 import type { Json, Values } from '../../../src-shared/json';
-import { recordTable } from '../json-table';
+import { recordTable } from '../record-table';
 import { distinctNames, type Table } from '../table';
 
 export interface Feature {

@@ -7,7 +7,7 @@ import { FieldstoneError, messageOf } from '../../../src-shared/errors';
 import { readNumber } from '../../../src-shared/fields/exact-number';
 import { systemOf } from '../../../src-shared/geometry/systems';
 import type { Json } from '../../../src-shared/json';
-import { recordTable } from '../json-table';
+import { recordTable } from '../record-table';
 import type { Part } from '../part';
 import { type Feature, featureTable } from './features';
 import { systemIn } from './shapefile';
