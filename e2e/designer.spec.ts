@@ -173,6 +173,7 @@ test('a group is attached, a label is translated, and every tab passes axe', asy
   await app.tab('Translations');
   await app.input('Language tag').fill('sw');
   await app.button('Add Kiswahili').click();
+  await app.page.getByLabel('Find a text').fill('visit');
   await app.input('Visit › Visited on in Kiswahili').fill('Tarehe');
   await designer.publish();
   await app.goTo('Settings');

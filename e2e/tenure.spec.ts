@@ -1,13 +1,9 @@
-import AxeBuilder from '@axe-core/playwright';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from './support/app';
 
 const region = (app, name) => app.page.getByRole('region', { name, exact: true });
 const rowsOf = (app, name) => region(app, name).locator('tbody tr');
-
-async function expectAccessible({ page }) {
-  const { violations } = await new AxeBuilder({ page }).withTags(['wcag2a', 'wcag2aa']).analyze();
-  expect(violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}`))).toEqual([]);
-}
 
 async function pick(app, label, text) {
   await app.input(label).fill(text);
@@ -43,7 +39,7 @@ test('a parcel gets joint holders, and one of them passes a part on', async ({ a
   await app.button('Save').click();
   await expect(region(app, 'Who holds it').getByRole('alert')).toContainText('would come to 106.67%');
   await expect(app.input('Share of holder 3')).toBeFocused();
-  await expectAccessible(app);
+  await app.expectAccessible();
   await app.button('Split evenly').click();
   await page.keyboard.press('Control+s');
   await expect(rowsOf(app, 'Holders')).toHaveText([/Mercy.*33.34%/, /Halima.*33.33%/, /Lake Trust.*33.33%/]);
@@ -60,15 +56,22 @@ test('a parcel gets joint holders, and one of them passes a part on', async ({ a
   await app.fill({ 'On the day': '2020-05-31' });
   await expect(rowsOf(app, 'Holders')).toHaveText([/Mercy.*33.34%.*2020-05-31/, /Halima/, /Lake Trust/]);
   await page.emulateMedia({ colorScheme: 'dark' });
-  await expectAccessible(app);
+  await app.expectAccessible();
   await app.button('Add holders').click();
   await app.choose('Tenure type', 'Ownership');
-  await expect(page.getByText('100% is more than the 0% that is free.')).toBeVisible();
+  await expect(page.getByText('Nothing is free in this period.')).toBeVisible();
   await app.button('Back to Tenure').click();
 
   await rowsOf(app, 'Holders').getByRole('link', { name: 'Mercy Chebet', exact: true }).click();
   await expect(rowsOf(app, 'Holdings')).toHaveText([/LAK\/002.*23.34%/]);
   await expect(rowsOf(app, 'Past holdings')).toHaveText([/LAK\/002.*33.34%/]);
+
+  // A spreadsheet meets the same rules, row by row.
+  const file = join(app.home, 'leases.csv');
+  const rows = ['Yusuf Omar,KIV/S/LAK/002,Leasehold,60%', 'Agnes Wambui,KIV/S/LAK/002,Leasehold,41'];
+  writeFileSync(file, ['Person,Parcel,Tenure type,Share', ...rows].join('\n'));
+  const { stdout } = app.cli('import', 'Local Government', 'Tenure relationship', file, '--skip-invalid', '--json');
+  expect(JSON.parse(stdout)).toMatchObject({ created: 1, problems: [{ row: 3, field: 'tenure_share' }] });
 });
 
 test('the designer turns tenure on and off, and no relationship is lost', async ({ app }) => {
@@ -104,7 +107,7 @@ test('the designer turns tenure on and off, and no relationship is lost', async 
     await page.getByRole('listbox', { name: label }).getByText(entity).click();
     await page.keyboard.press('Escape');
   }
-  await expectAccessible(app);
+  await app.expectAccessible();
   await publish('Tenure is turned on.');
 
   await item.click();

@@ -83,6 +83,7 @@ interface Props {
 }
 
 function balanceOf(total: bigint, { free, giver }: Props): string {
+  if (free === 0n) return 'Nothing is free in this period. To pass a share on, use Transfer beside its holder.';
   const limit = giver === undefined ? `${percentOf(free)} that is free` : `${percentOf(free)} that ${giver} holds`;
   if (total > free) return `${percentOf(total)} is more than the ${limit}.`;
   if (total === free) return `All of the ${limit} is shared out.`;
