@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
-import PDFDocument from 'pdfkit';
 import { EmbeddedFont, rounded } from './embedded-font';
 import type { Line } from './lines';
+import { SteadyDocument } from './steady-document';
 import type { Typeface } from './typefaces';
 
 /** Points to a millimetre. */
@@ -38,7 +38,8 @@ export class PdfFile {
     { title, language, date }: { title: string; language: string; date: Date },
     private readonly write: (bytes: Buffer) => void,
   ) {
-    this.pen = new PDFDocument({
+    this.pen = new SteadyDocument({
+      compress: false,
       autoFirstPage: false,
       // No built-in font is loaded: those are not embedded, and have few letters.
       font: '',
