@@ -44,10 +44,9 @@ export const documentHandlers: Handlers<typeof documentOperations> = {
     };
   },
 
-  'documents.keepDraft'({ profile, key, draft }, { app, workspace }) {
+  'documents.keepDraft'({ profile, key, draft }, { workspace }) {
     const kept = draft && { ...draft, template: parseTemplate(draft.template, 'This') };
     keepDraft(workspace.database, workspace.profiles.get(profile).key, key, kept);
-    app.changed('records');
   },
 
   'documents.saveTemplate'({ profile, template: data, replaces }, { app, workspace, origin }) {

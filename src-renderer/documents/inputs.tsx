@@ -1,4 +1,5 @@
 import { Input, NumberInput, SegmentedControl } from '@mantine/core';
+import { IconArrowsHorizontal } from '@tabler/icons-react';
 import { type ReactNode, useState } from 'react';
 import type { Align } from '../../src-shared/documents/blocks';
 
@@ -19,7 +20,14 @@ export function Measure({ label, compact, unit, range: [min, max], value, onChan
   return (
     <NumberInput
       {...(compact
-        ? { 'aria-label': label, title: label, size: 'xs', w: 48, hideControls: true }
+        ? {
+            'aria-label': label,
+            title: label,
+            size: 'xs',
+            w: 68,
+            leftSection: <IconArrowsHorizontal size={14} />,
+            hideControls: true,
+          }
         : { label: unit ? `${label} (${unit})` : label })}
       min={min}
       max={max}

@@ -91,7 +91,7 @@ export function ItemsInput({ kind, reach, most, items, onChange }: Props): React
           reach={reach}
           need="text"
           value={null}
-          onChange={(value) => onChange([...items, { value }])}
+          onChange={(value) => onChange([...items, kind === 'column' ? { value, share: 2 } : { value }])}
         />
       )}
     </Input.Wrapper>

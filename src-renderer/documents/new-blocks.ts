@@ -49,7 +49,7 @@ export function firstColumns(sources: Sources, source: Source, rows: string): Bl
   if (!target) return [];
   return 'tenure' in target
     ? tenureTable(target.tenure === 'party' ? 'unit' : 'party').columns
-    : firstValues(sources, target);
+    : firstValues(sources, target).map((column) => ({ ...column, share: 2 }));
 }
 
 /** A block of each type that prints something straight away, or undefined where these records have nothing for it. */

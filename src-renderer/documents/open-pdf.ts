@@ -1,8 +1,9 @@
+import './with-resolvers';
 import { getDocument, type PDFDocumentProxy, type PDFPageProxy, PDFWorker } from 'pdfjs-dist/legacy/build/pdf.mjs';
-import Reader from 'pdfjs-dist/legacy/build/pdf.worker.mjs?worker';
 import { FieldstoneError } from '../../src-shared/errors';
 import type { Transfer } from '../../src-shared/operations/jobs';
 import { addressOf } from '../core/transfer';
+import Reader from './pdf-worker?worker';
 
 export interface OpenPdf {
   pdf: PDFDocumentProxy;

@@ -70,17 +70,18 @@ function BlockList(props: ListProps): ReactNode {
     const address: Address = [...list, blocks.indexOf(block)];
     const Picture = BLOCK_ICONS[block.type];
     const summary = summaryOf(block, sources, source).slice(0, 80);
+    const title = [BLOCK_NAMES[block.type], summary].filter(Boolean).join(': ');
     const isWrong = mistakes.some((mistake) => mistake.address?.join() === address.join());
     return (
       <div className={classes.branch}>
         <UnstyledButton
           className={classes.block}
           aria-current={idOf(block) === selected}
-          aria-label={[BLOCK_NAMES[block.type], summary, isWrong && 'has a mistake'].filter(Boolean).join(': ')}
+          aria-label={isWrong ? `${title}, which has a mistake` : title}
           onClick={() => select(idOf(block))}
         >
           <Picture size={15} stroke={1.6} />
-          <span dir="auto">{summary.trim() || BLOCK_NAMES[block.type]}</span>
+          <span dir="auto">{block.type === 'text' && summary.trim() ? summary : title}</span>
           {isWrong && <IconAlertTriangle size={15} color="var(--mantine-color-error)" />}
         </UnstyledButton>
         {listsIn(block).map((inner) => (

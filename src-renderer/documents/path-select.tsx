@@ -1,5 +1,5 @@
 import { Select, type SelectProps } from '@mantine/core';
-import { type ReactNode, useMemo } from 'react';
+import { type ReactNode, useMemo, useState } from 'react';
 import type { Need } from '../../src-shared/documents/check';
 import type { Source, Sources } from '../../src-shared/documents/sources';
 import { type PathChoice, pathChoices } from './path-choices';
@@ -24,6 +24,7 @@ interface Props extends Omit<SelectProps, 'value' | 'onChange' | 'data'> {
 /** Chooses a field of the record or of a related one, by its label. */
 export function PathSelect({ reach, need, value, onChange, onClear, ...props }: Props): ReactNode {
   const { sources, source, hasPages } = reach;
+  const [typed, setTyped] = useState('');
   const { data, steps } = useMemo(() => {
     const choices = pathChoices(sources, source, need, hasPages);
     const groups = new Map<string, PathChoice[]>();
@@ -49,9 +50,14 @@ export function PathSelect({ reach, need, value, onChange, onClear, ...props }: 
       clearable={onClear !== undefined}
       clearButtonProps={{ 'aria-label': 'Clear' }}
       {...props}
+      {...(value === null && { searchValue: typed, onSearchChange: setTyped })}
       data={data}
       value={value}
-      onChange={(path) => (path === null ? onClear?.() : onChange(path))}
+      onChange={(path) => {
+        setTyped('');
+        if (path === null) onClear?.();
+        else onChange(path);
+      }}
     />
   );
 }

@@ -8,7 +8,7 @@ import { FieldstoneError } from '../../src-shared/errors';
 import type { OpenedTemplate } from '../../src-shared/operations/documents';
 import { useLabel } from '../core/app-state';
 import { call } from '../core/call';
-import { useAct, useRead } from '../core/queries';
+import { queryClient, useAct, useRead } from '../core/queries';
 import { ScreenHeader } from '../parts/screen';
 import { ErrorNote, Pending } from '../parts/states';
 import { toast, toastError } from '../parts/toast';
@@ -38,7 +38,10 @@ function Designer({ sources, opened, onLeave }: Props & { opened: OpenedTemplate
   const keep = useDebouncedCallback(
     (own: Template | null, replaces: string | null) => {
       const draft = own && { template: { ...own, label: own.label.trim() || base.template.label }, replaces };
-      call('documents.keepDraft', { profile, key, draft }).catch(toastError);
+      call('documents.keepDraft', { profile, key, draft }).then(
+        () => queryClient.invalidateQueries({ queryKey: ['documents.templates'] }),
+        toastError,
+      );
     },
     { delay: 500, flushOnUnmount: true },
   );
@@ -97,10 +100,10 @@ function Designer({ sources, opened, onLeave }: Props & { opened: OpenedTemplate
         </Button>
       </ScreenHeader>
       {save.error && save.variables.template === template && (
-        <Stack gap="xs" p="xs" align="flex-start">
+        <Stack gap="xs" p="xs" className={classes.refusal}>
           <ErrorNote error={save.error} places />
           {save.error instanceof FieldstoneError && save.error.code === 'conflict' && (
-            <Button variant="default" onClick={() => saveOver(opened.version)}>
+            <Button variant="default" w="fit-content" onClick={() => saveOver(opened.version)}>
               Save mine in its place
             </Button>
           )}

@@ -39,7 +39,10 @@ export function useIssuing(onDone: (way: Way) => void): Issuing {
       };
       if (way === 'saved') return note().then(() => saveFile(file));
       report('Preparing the pages', 0, null);
-      await printPdf(file, { onPage: (done, total) => report('Preparing the pages', done, total), onReady: note });
+      await printPdf(file, {
+        onPage: (done, total) => report('Preparing the pages', done, total),
+        onReady: () => note().then(() => setProgress({ label: 'Printing', done: 0, total: null })),
+      });
     },
     onSuccess: (_nothing, { way }) => onDone(way),
     onSettled: () => setProgress(null),
