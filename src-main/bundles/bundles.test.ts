@@ -1,7 +1,6 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as fc from 'fast-check';
-import { unzipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import { profileText } from '../profiles/profile-file';
 import { entityOf, extension, field, lookup, ORIGIN, TestRegistry } from '../testing/registry';
