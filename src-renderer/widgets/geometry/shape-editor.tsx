@@ -1,11 +1,11 @@
 import '../../../src-shared/geometry/load-geodesy';
-import { Anchor, Button, Modal, Text } from '@mantine/core';
+import { Button, Modal, Text } from '@mantine/core';
 import { IconArrowsMaximize, IconArrowsMinimize, IconMap } from '@tabler/icons-react';
 import { type KeyboardEvent, type ReactNode, useMemo, useState } from 'react';
 import { flushSync } from 'react-dom';
 import { readShape, shapeText } from '../../../src-shared/geometry/field-value';
 import { GEOMETRY_TYPES, kindOf, type Shape } from '../../../src-shared/geometry/shape';
-import { systemLabel, systemOf } from '../../../src-shared/geometry/systems';
+import { systemOf } from '../../../src-shared/geometry/systems';
 import { MapButton } from '../../map/map-button';
 import { MapFrame } from '../../map/map-frame';
 import { useMap } from '../../map/use-map';
@@ -13,26 +13,15 @@ import type { PropsOf } from '../widget';
 import { CoordinatesDialog } from './coordinates-dialog';
 import classes from './geometry.module.css';
 import { GpxDialog } from './gpx-dialog';
-import { summaryOf } from './shape-summary';
+import { ShapeStatus } from './shape-status';
 import { type Aids, ShapeToolbar } from './shape-toolbar';
+import { actionOfKey, adviceFor } from './tool-advice';
 import { attempt } from './trial';
 import { useFindings } from './use-findings';
 import { useShapeHistory } from './use-shape-history';
 import { useShapeLayers } from './use-shape-layers';
 import { showShape, useShapeView } from './use-shape-view';
 import { type Tool, useTools } from './use-tools';
-
-const FINISH = 'Enter or a double click finishes, Backspace takes one back, and Esc stops.';
-
-function adviceFor(tool: Tool, kind: string, hasShape: boolean): string {
-  if (tool === 'erase') return `Click the ${kind === 'polygon' ? 'part or hole' : kind} to take away.`;
-  if (tool === 'hole') return `Click each corner of the hole. ${FINISH}`;
-  if (tool === 'draw') return kind === 'point' ? 'Click the place.' : `Click each corner. ${FINISH}`;
-  if (tool === 'none' || !hasShape) return '';
-  return kind === 'point'
-    ? 'Drag the point to move it.'
-    : 'Drag a corner to move it, or a side to add one. Right-click a corner to remove it.';
-}
 
 function ShapeEditor({ field, view, state, record, value, frame, onChange }: PropsOf<'geometry'>): ReactNode {
   const { srid } = field;
@@ -52,7 +41,7 @@ function ShapeEditor({ field, view, state, record, value, frame, onChange }: Pro
 
   const map = useMap('form');
   const layers = useShapeLayers(map, of, { shape, withHandles: state.enabled, ...findings });
-  useShapeView(map, shape, srid, of);
+  const { isBlank } = useShapeView(map, shape, srid, of);
   const edit = (next: Shape | null): void => {
     history.change(next);
     setTool('move');
@@ -69,19 +58,7 @@ function ShapeEditor({ field, view, state, record, value, frame, onChange }: Pro
   const isBusy = tool !== 'move' && tool !== 'none';
 
   const onKeyDown = (event: KeyboardEvent): void => {
-    const { key, shiftKey } = event;
-    const command = (event.ctrlKey || event.metaKey) && event.code;
-    let action: (() => void) | undefined;
-    if (key === 'Escape' && isBusy) action = () => setTool('move');
-    else if (sketch.isStarted)
-      action =
-        key === 'Enter' && !command
-          ? sketch.finish
-          : key === 'Backspace' || command === 'KeyZ'
-            ? sketch.takeBack
-            : undefined;
-    else if (command === 'KeyZ' || command === 'KeyY')
-      action = command === 'KeyY' || shiftKey ? history.redo : history.undo;
+    const action = event.key === 'Escape' && isBusy ? () => setTool('move') : actionOfKey(event, sketch, history);
     if (!action || !state.enabled) return;
     event.preventDefault();
     event.stopPropagation();
@@ -93,7 +70,6 @@ function ShapeEditor({ field, view, state, record, value, frame, onChange }: Pro
     isBusy && layers.tooMany
       ? 'Zoom in to see the neighbours and snap to them.'
       : adviceFor(tool, kindOf(type), shape !== null);
-  const system = systemOf(srid);
   const editor = (
     <div
       className={classes.editor}
@@ -135,32 +111,19 @@ function ShapeEditor({ field, view, state, record, value, frame, onChange }: Pro
           />
         }
       >
+        {isBlank && tool === 'move' && (
+          <Text className={classes.blank} c="dimmed">
+            There is nothing here to draw by yet. Type the coordinates, take them from a GPX file, or add a basemap.
+          </Text>
+        )}
         {advice && <div className={classes.advice}>{advice}</div>}
       </MapFrame>
-      <div className={classes.status}>
-        <Text size="xs" role="status" flex={1} c={shape || message ? undefined : 'dimmed'}>
-          {shape && !findings.isFaulty && <span>{summaryOf(shape)}</span>}
-          {message && (isLarge || !frame.error || message !== state.error) && (
-            <span className={classes.finding} data-refused={findings.isRefused || error !== undefined || undefined}>
-              {message}
-            </span>
-          )}
-          {!shape && !message && 'No shape yet'}
-        </Text>
-        {findings.mended && state.enabled && (
-          <Button size="compact-xs" variant="light" onClick={() => edit(findings.mended)}>
-            Repair
-          </Button>
-        )}
-        {!state.enabled && shape && (
-          <Anchor component="button" type="button" size="xs" onClick={() => setDialog('coordinates')}>
-            Coordinates
-          </Anchor>
-        )}
-        <Text size="xs" c="dimmed" truncate maw="40%">
-          {system && systemLabel(system)}
-        </Text>
-      </div>
+      <ShapeStatus
+        {...{ shape, srid, findings }}
+        message={isLarge || !frame.error || message !== state.error ? message : undefined}
+        onRepair={state.enabled ? edit : undefined}
+        onCoordinates={state.enabled ? undefined : () => setDialog('coordinates')}
+      />
     </div>
   );
   const close = (): void => setDialog(null);

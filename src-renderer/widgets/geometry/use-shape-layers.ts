@@ -7,6 +7,7 @@ import type { StyleLike } from 'ol/style/Style.js';
 import { useEffect, useMemo, useState } from 'react';
 import { fromMercator } from '../../../src-shared/geometry/mercator';
 import type { Bounds, Shape } from '../../../src-shared/geometry/shape';
+import { sameJson } from '../../../src-shared/json';
 import type { InputOf } from '../../../src-shared/operations/table';
 import { useRead } from '../../core/queries';
 import { usePalette } from '../../map/palette';
@@ -39,9 +40,12 @@ function useFeatures(map: OlMap, features: Feature[], style: StyleLike): VectorS
 function useBoundsInView(map: OlMap): Bounds | undefined {
   const [bounds, setBounds] = useState<Bounds>();
   useEffect(() => {
-    const key = map.on('moveend', () => {
+    // No `moveend` comes for the first frame of a map that was placed before it was drawn.
+    const key = map.on('postrender', () => {
+      if (!map.getSize() || map.getView().getAnimating() || map.getView().getInteracting()) return;
       const [west = 0, south = 0, east = 0, north = 0] = map.getView().calculateExtent();
-      setBounds([...fromMercator([west, south]), ...fromMercator([east, north])]);
+      const now: Bounds = [...fromMercator([west, south]), ...fromMercator([east, north])];
+      setBounds((before) => (sameJson(before ?? null, now) ? before : now));
     });
     return () => unByKey(key);
   }, [map]);

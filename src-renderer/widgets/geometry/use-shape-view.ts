@@ -15,13 +15,16 @@ export function showShape(map: OlMap, shape: Shape | null): void {
   if (shape) fitTo(map, boundsOf(onMap(shape)));
 }
 
-/** Starts at the shape. With none, at the newest one, or else on a basemap, or else where the system is used. */
+/**
+ * Starts at the shape. With none, at the newest one, or else on a basemap, or else where the system is used.
+ * `isBlank` says that the map has nothing to find one's way by.
+ */
 export function useShapeView(
   map: OlMap,
   shape: Shape | null,
   srid: number,
   { profile, entity, field }: OfRecord,
-): void {
+): { isBlank: boolean } {
   const latest = useRead('map.latest', { profile, entity, field }, { enabled: shape === null });
   const basemaps = useRead('basemaps.list', {});
   const isKnown = shape !== null || (!latest.isFetching && !basemaps.isPending);
@@ -35,4 +38,5 @@ export function useShapeView(
     isPlaced.current = true;
   });
   useEffect(() => void (isKnown && place()), [isKnown, shape]);
+  return { isBlank: isKnown && !shape && !latest.data && !basemaps.data?.some(({ shown }) => shown) };
 }
