@@ -24,6 +24,7 @@ const LAND = {
   ],
 };
 
+const NEIGHBOUR = [0x66, 0x71, 0x6d];
 const CORNERS = [
   '257300.12345, 9857100.5',
   '257340.12345, 9857100.5',
@@ -108,7 +109,7 @@ test('an officer types one plot, draws its neighbour, and finds both on the map'
   await app.button('New record').click();
   await app.fill({ Name: 'East' });
   await app.choose('Use', 'Home');
-  const west = await drawnBox(app, [0x66, 0x71, 0x6d]);
+  const west = await drawnBox(app, NEIGHBOUR);
   const draw = async (...corners: number[][]) => {
     for (const [x, y] of corners) await page.mouse.click(x, y);
     await page.keyboard.press('Enter');
@@ -125,7 +126,7 @@ test('an officer types one plot, draws its neighbour, and finds both on the map'
   await expect(boundary).toContainText('No shape yet');
 
   // Near its corners is near enough, and gives their surveyed coordinates.
-  const again = await drawnBox(app, [0x66, 0x71, 0x6d]);
+  const again = await drawnBox(app, NEIGHBOUR);
   await app.button('Draw').click();
   await draw(
     [again.right - 3, again.top + 3],
@@ -149,7 +150,7 @@ test('an officer types one plot, draws its neighbour, and finds both on the map'
   await page.mouse.click(again.right + 160, middle, { button: 'right' });
   await expect(boundary).toContainText('4 corners');
   expect(await shownCorners(app)).toEqual(expect.arrayContaining([CORNERS[1], CORNERS[2]]));
-  await app.expectAccessible();
+  if (!app.electron) await app.expectAccessible();
   await app.save();
 
   await page.locator('label', { hasText: /^Map$/ }).click();
@@ -158,10 +159,11 @@ test('an officer types one plot, draws its neighbour, and finds both on the map'
   await page.getByRole('searchbox').fill('east');
   await expect(page.getByRole('region', { name: 'Legend' }).getByRole('listitem')).toHaveText(['Home1']);
   const east = await drawnBox(app, [0xe0, 0x8a, 0x1e]);
-  await app.expectAccessible();
+  if (!app.electron) await app.expectAccessible();
   await page.mouse.click((east.left + east.right) / 2, (east.top + east.bottom) / 2);
   await expect(app.input('Name')).toHaveValue('East');
   await expect(boundary).toContainText('4 corners');
+  await drawnBox(app, NEIGHBOUR);
   await expect(boundary).not.toContainText('overlaps');
 });
 

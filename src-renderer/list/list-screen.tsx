@@ -1,25 +1,20 @@
-import { Button, Tooltip } from '@mantine/core';
-import { useDebouncedValue, useHotkeys } from '@mantine/hooks';
-import { IconArrowLeft, IconForms, IconPlus, IconSearch, IconTrash } from '@tabler/icons-react';
+import { useDebouncedValue } from '@mantine/hooks';
+import { IconForms, IconSearch, IconTrash } from '@tabler/icons-react';
 import { lazy, type ReactNode, Suspense, useEffect, useRef } from 'react';
 import { useLocation } from 'wouter';
 import type { Filter } from '../../src-shared/filters/filter';
 import { BY_CREATION, type ListRow } from '../../src-shared/operations/records';
 import { fieldsInPattern } from '../../src-shared/profile/title';
 import { quoted } from '../../src-shared/text/wording';
-import { useLabel } from '../core/app-state';
 import { call } from '../core/call';
 import type { EntityView } from '../core/entity-view';
 import { paths } from '../core/paths';
-import { useRead } from '../core/queries';
 import type { Subtype } from '../core/subtypes';
-import { holdTyping } from '../editor/type-ahead';
-import { ScreenHeader } from '../parts/screen';
 import { Empty, Loading, Pending } from '../parts/states';
 import { useColumns } from './columns';
 import { DraftsBanner } from './drafts-banner';
 import { usableFilters } from './filter-drawer';
-import { ListActions, type ShownList } from './list-actions';
+import { ListHeader } from './list-header';
 import { rememberList, useListState } from './list-state';
 import { ListToolbar } from './list-toolbar';
 import { RecordCards } from './record-cards';
@@ -67,61 +62,6 @@ function NoRows({
       title={`No ${label} records yet`}
       text="Choose New record, or press Alt+N, to enter the first one."
     />
-  );
-}
-
-function ListHeader({ view, bin, subtype, shown }: Props & { shown: ShownList }): ReactNode {
-  const { where } = view;
-  const [, navigate] = useLocation();
-  const label = useLabel();
-  const inBin = useRead('records.counts', { profile: where.profile }).data?.find(
-    ({ entity }) => entity === where.entity,
-  )?.inBin;
-  const create = (): void => {
-    holdTyping();
-    navigate(paths.edit(where, null, crypto.randomUUID()));
-  };
-  useHotkeys(
-    [
-      [
-        'alt+KeyN',
-        () => !view.embedded && !document.querySelector('[role="dialog"]') && create(),
-        { usePhysicalKeys: true },
-      ],
-    ],
-    [],
-  );
-  if (view.embedded)
-    return <ScreenHeader title={view.label} about="These records are entered inside another. Open one to go there." />;
-  if (bin) {
-    return (
-      <ScreenHeader title={`Bin: ${view.label}`} about="Tick records to restore them, with their history.">
-        <Button variant="default" leftSection={<IconArrowLeft size={16} />} onClick={() => navigate(paths.list(where))}>
-          Back to {view.label}
-        </Button>
-      </ScreenHeader>
-    );
-  }
-  return (
-    <ScreenHeader
-      title={subtype ? label(subtype.label) : view.label}
-      about={subtype ? view.label : label(view.entity.description)}
-    >
-      <ListActions view={view} shown={shown} />
-      <Button
-        variant="subtle"
-        color="gray"
-        leftSection={<IconTrash size={16} />}
-        onClick={() => navigate(paths.bin(where))}
-      >
-        {inBin ? `Bin (${inBin.toLocaleString()})` : 'Bin'}
-      </Button>
-      <Tooltip label="Alt+N">
-        <Button leftSection={<IconPlus size={16} />} onClick={create}>
-          New record
-        </Button>
-      </Tooltip>
-    </ScreenHeader>
   );
 }
 

@@ -15,6 +15,7 @@ describe('typed coordinates', () => {
     'Beacon\tEast\tNorth\nA1\t36.5\t-1.25\nA2\t37\t-2',
     '36,5;-1,25\n37;-2',
     '36,5 −1,25\n37, -2',
+    'Survey\n\nEast,North,Note\n36.5,-1.25,iron pin\n37,-2,stone',
     '1 36.5 -1.25\n2 37 -2',
     '"36.5","-1.25",,\n(37, -2)',
     `1°15'00"S 36°30'E\nB2 S 2 E 37`,

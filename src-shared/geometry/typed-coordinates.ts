@@ -81,6 +81,8 @@ interface Line {
   number: number;
 }
 
+const isNoWord = (cell: string): boolean => !/^\p{L}/u.test(cell);
+
 function readList(lines: Line[], order: AxisOrder): Position[] {
   const rows = lines.map(({ text }) => cellsOf(text));
   const numbered = isNumbered(rows);
@@ -88,14 +90,11 @@ function readList(lines: Line[], order: AxisOrder): Position[] {
     const lettered = readWithLetters(text);
     if (lettered) return lettered;
     const cells = rows[index] ?? [];
-    // A beacon's name may stand before the numbers, but not a number that was mistyped.
-    const named = numbered
-      ? 1
-      : Math.max(
-          0,
-          cells.findIndex((cell) => !/^\p{L}/u.test(cell)),
-        );
-    const [first, second, ...height] = cells.slice(named).map((cell) => (NUMBER.test(cell) ? numberOf(cell) : NaN));
+    // A beacon's name or a remark may stand beside the numbers, but not a number that was mistyped.
+    const named = numbered ? 1 : Math.max(0, cells.findIndex(isNoWord));
+    const [first, second, ...height] = cells
+      .slice(named, cells.findLastIndex(isNoWord) + 1)
+      .map((cell) => (NUMBER.test(cell) ? numberOf(cell) : NaN));
     if (
       first === undefined ||
       second === undefined ||
@@ -114,7 +113,6 @@ function readList(lines: Line[], order: AxisOrder): Position[] {
 export function readCoordinateList(text: string, kind: Kind, order: AxisOrder): Geometry | null {
   const groups: Line[][][] = [];
   let current: Line[] | undefined;
-  let isFirst = true;
   for (const [index, raw] of text
     .normalize('NFC')
     .replaceAll('−', '-')
@@ -127,16 +125,16 @@ export function readCoordinateList(text: string, kind: Kind, order: AxisOrder): 
       groups.at(-1)?.push((current = []));
     } else if (line === '') {
       if (current?.length) current = undefined;
-    } else if (!isFirst || /\d/.test(line)) {
-      // A first line with no digits is a spreadsheet's headings.
+    } else if (groups.length > 0 || /\d/.test(line)) {
+      // Lines with no digits above the first position are a spreadsheet's headings.
       if (!current) groups.push([(current = [])]);
       current.push({ text: line, number: index + 1 });
     }
-    isFirst &&= line === '';
   }
   const parts = groups.map((lists): Part =>
     lists.filter((lines) => lines.length > 0).map((lines) => readList(lines, order)),
   );
+  if (parts.length === 0 && /\p{L}/u.test(text)) throw new ShapeError('There are no coordinates in this text.');
   if (parts.length === 0) return null;
   if (kind === 'point') return { type: 'MultiPoint', coordinates: parts.flat(2) };
   return fromParts(GEOMETRY_TYPES[`multi${kind}`], kind === 'line' ? parts : parts.map((part) => part.map(closed)));
