@@ -1,20 +1,11 @@
 import { typeOf } from '../../src-shared/fields/catalogue';
+import { BOM, textCell } from '../tables/csv-text';
 import { inChunks } from './chunks';
-import { ID_HEADER, parentHeader } from './headers';
+import { idHeaders } from './headers';
 import type { Source, Writer } from './source';
 
-/** Excel reads a file as UTF-8 only if it starts with this. */
-const BOM = '\uFEFF';
-/** Apostrophes that the text starts with count too, so that an import can always take exactly one off. */
-const LIKE_A_FORMULA = /^'*[=+\-@\t\r]/;
-/** Every usual separator, since a spreadsheet picks one by its locale. */
-const NEEDS_QUOTES = /[",;\t\r\n]|^\s|\s$/;
-
-const quote = (text: string): string => (NEEDS_QUOTES.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
-const textCell = (text: string): string => quote(LIKE_A_FORMULA.test(text) ? `'${text}` : text);
-
 function* lines({ model, columns, records }: Source, separator: string, start: string): Generator<string> {
-  const own = model.holder() ? [ID_HEADER, parentHeader(model)] : [ID_HEADER];
+  const own = idHeaders(model);
   yield `${start}${[...own, ...columns.map(({ header }) => header)].map(textCell).join(separator)}\r\n`;
   const numeric = columns.map(({ field }) => typeOf(field).numeric);
   for (const { id, parent, values } of records()) {

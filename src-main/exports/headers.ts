@@ -1,13 +1,15 @@
 import type { Field } from '../../src-shared/fields/catalogue';
 import { labelIn, textsOf } from '../../src-shared/profile/label';
-import { fold } from '../../src-shared/text/fold';
 import type { EntityModel } from '../profiles/entity-model';
+import { headerKey } from '../tables/header';
 
-export const ID_HEADER = 'id';
+const ID_HEADER = 'id';
 
-export const parentHeader = ({ entity }: EntityModel): string => `parent:${entity.key}`;
+const parentHeader = ({ entity }: EntityModel): string => `parent:${entity.key}`;
 
-const essence = (text: string): string => fold(text).replace(/[^\p{L}\p{M}\p{N}]+/gu, '');
+/** The columns that say which record a row is and, for a child record, whose. */
+export const idHeaders = (model: EntityModel): string[] =>
+  model.holder() ? [ID_HEADER, parentHeader(model)] : [ID_HEADER];
 
 /** A field's label, or its key where an import could take that label for another column. */
 export function labelHeader(model: EntityModel, field: Field): string {
@@ -16,8 +18,8 @@ export function labelHeader(model: EntityModel, field: Field): string {
   const others = [...model.fields.values()].flatMap((other) =>
     other.key === field.key ? [] : [other.key, ...textsOf(other.label)],
   );
-  const own = essence(label);
-  return own === '' || [ID_HEADER, parentHeader(model), ...others].some((name) => essence(name) === own)
+  const own = headerKey(label);
+  return own === '' || [ID_HEADER, parentHeader(model), ...others].some((name) => headerKey(name) === own)
     ? field.key
     : label;
 }

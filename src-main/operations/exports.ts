@@ -32,7 +32,8 @@ export const exportHandlers: Handlers<typeof exportOperations> = {
     return { ...report, file };
   },
 
-  async 'exports.template'({ profile, entity, labels }, { workspace }) {
+  async 'exports.template'({ profile, entity, labels }, { workspace, watch }) {
+    watch('Making the template', 0, null);
     const { templateOf } = await import('../exports/xlsx/template');
     const model = workspace.profiles.model(profile, entity);
     const [file] = await forWindow(workspace, `${entityLabel(model)} template.xlsx`, (path) =>

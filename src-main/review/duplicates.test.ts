@@ -109,7 +109,7 @@ test('that two are different is remembered, and can be taken back', async () => 
 
 test('however many records share a key, each meets at most nine', () => {
   const candidates = new Candidates();
-  for (let place = 1; place <= 20_000; place += 1) candidates.add(place, ['shared', 'shared']);
+  for (let place = 1; place <= 20_000; place += 1) candidates.add(place, [7, 7]);
   const meetings = [...candidates.meetings()];
   expect(meetings).toHaveLength(19_999);
   expect(meetings.at(-1).earlier).toEqual([1, ...Array.from({ length: 8 }, (_place, index) => 19_992 + index)]);

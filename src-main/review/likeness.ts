@@ -4,6 +4,7 @@ import { labelIn } from '../../src-shared/profile/label';
 import { fieldsInPattern } from '../../src-shared/profile/title';
 import { fold } from '../../src-shared/text/fold';
 import type { EntityModel } from '../profiles/entity-model';
+import { keyOf } from './candidates';
 
 /** These differ between two entries of one thing, or follow from other fields. */
 const IGNORED = new Set(['code', 'children', 'comments', 'signature', 'keys', 'secret']);
@@ -82,17 +83,15 @@ export class Likeness {
   }
 
   /** Records are compared only with those that share one of these. */
-  keysOf({ words, values }: Traits): string[] {
-    const keys = [`${words.join(' ')}\n${values.join('\n')}`];
+  keysOf({ words, values }: Traits): number[] {
+    const name = keyOf(words.join(' '));
+    const keys = [keyOf(values.join('\n'), name)];
     if (words.length === 0) return keys;
-    const stems = words.slice(0, KEYED_WORDS).map((_word, left) => words.filter((_each, at) => at !== left).join(' '));
-    const told = values.flatMap((value, at) =>
-      value && this.telling[at] && !this.fields[at]?.unique ? `${at} ${value}` : [],
-    );
-    const name = words.join(' ');
+    // A slip leaves all but one word as they were.
+    const stems = words.slice(0, KEYED_WORDS).map((word) => keyOf(words.filter((each) => each !== word).join(' ')));
+    const told = values.filter((value, at) => value && this.telling[at] && !this.fields[at]?.unique);
     keys.push(name);
-    for (const value of told.slice(0, KEYED_FIELDS))
-      for (const stem of [name, ...stems]) keys.push(`${stem}\n${value}`);
+    for (const value of told.slice(0, KEYED_FIELDS)) for (const stem of [name, ...stems]) keys.push(keyOf(value, stem));
     return keys;
   }
 

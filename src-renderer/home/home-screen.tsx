@@ -19,13 +19,10 @@ function Counts({ profile }: { profile: Profile }): ReactNode {
   const listed = listedEntities(profile);
   // The sidebar has no way to the lists of child records, which can be charted and exported too.
   const children = profile.entities.filter((entity) => isActive(entity) && holderOf(profile, entity.key));
-  const relationships = profile.entities.filter(
-    (entity) => entity.tenureRoles && isActive(entity) && !listed.includes(entity),
-  );
   if (counts.error) return <ErrorNote error={counts.error} />;
   return (
     <ul className={classes.tiles} aria-label="Records">
-      {[...listed, ...relationships, ...children].map((entity) => (
+      {[...listed, ...children].map((entity) => (
         <li key={entity.key}>
           <Link href={paths.list({ profile: profile.key, entity: entity.key })} className={classes.tile}>
             <ThemeIcon variant="light" size={36} radius="md" color={children.includes(entity) ? 'gray' : undefined}>

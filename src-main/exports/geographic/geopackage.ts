@@ -79,7 +79,7 @@ async function fill(sqlite: Sqlite.Database, source: Source, layer: Layer): Prom
     const stored = layer.shapeOf(record);
     const shape = stored && (stored.srid === srid ? stored : reproject(stored, stored.srid, srid));
     const bounds = shape && boundsOf(shape);
-    const blob = shape && bounds && geometryBlob(shape, bounds, heights.has(true) && hasHeights(shape));
+    const blob = shape && bounds && geometryBlob(shape, bounds, hasHeights(shape));
     addFeature.run(
       number,
       blob,

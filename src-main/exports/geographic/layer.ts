@@ -5,7 +5,7 @@ import { type Json, valueAt } from '../../../src-shared/json';
 import { labelIn } from '../../../src-shared/profile/label';
 import { entityLabel, fieldOf } from '../../profiles/entity-model';
 import type { Column, ExportedRecord } from '../columns';
-import { ID_HEADER, parentHeader } from '../headers';
+import { idHeaders } from '../headers';
 import type { Source } from '../source';
 
 /** What a GIS program holds an attribute as. */
@@ -33,7 +33,7 @@ export function layerOf({ model, columns }: Source, key: string | undefined): La
   return {
     name,
     field,
-    idNames: isChild ? [ID_HEADER, parentHeader(model)] : [ID_HEADER],
+    idNames: idHeaders(model),
     columns: columns.filter((column) => column.field.key !== field.key),
     shapeOf({ values }) {
       const stored = valueAt(values, field.key);

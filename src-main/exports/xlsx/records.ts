@@ -5,7 +5,7 @@ import { titleOf } from '../../../src-shared/profile/title';
 import { counted, quoted } from '../../../src-shared/text/wording';
 import { entityLabel, type EntityModel } from '../../profiles/entity-model';
 import type { Column, ExportedRecord, Layout } from '../columns';
-import { ID_HEADER, parentHeader } from '../headers';
+import { idHeaders } from '../headers';
 import type { Source, Writer } from '../source';
 import { CELL_LIMIT, cellTypeOf, TEXT_CELLS } from './cells';
 import { ROW_LIMIT, type Sheet, type SheetCell, type SheetColumn } from './sheet';
@@ -35,10 +35,8 @@ function tooLong(
   );
 }
 
-/** The columns that say which record a row is, and whose. */
 export function idColumns(model: EntityModel): SheetColumn[] {
-  const headers = model.holder() ? [ID_HEADER, parentHeader(model)] : [ID_HEADER];
-  return headers.map((header) => ({ header, type: TEXT_CELLS, width: 12 }));
+  return idHeaders(model).map((header) => ({ header, type: TEXT_CELLS, width: 12 }));
 }
 
 export function fieldColumn({ header, field }: Column): SheetColumn {
