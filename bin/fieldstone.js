@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { existsSync } from 'node:fs';
+import module from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { followParent, handOver, suitableNode } from './runtime.js';
 
@@ -10,6 +11,7 @@ if (!existsSync(program)) {
   process.exitCode = 1;
 } else if (suitableNode() === process.execPath) {
   followParent();
+  module.enableCompileCache();
   await import(program.href);
 } else {
   handOver([fileURLToPath(import.meta.url), ...process.argv.slice(2)]);

@@ -22,6 +22,7 @@ export interface FormAccess {
   records: RecordLookups;
   listen(key: string, handler: number, position: Position | null): void;
   generateCode(key: string, handler: number, position: Position | null): void;
+  noteRead(key: string): void;
   runaway(): void;
   warn(messages: string[]): void;
 }
@@ -85,7 +86,12 @@ const SCRIPT_CALLS = new Map<string, Call<Writer>>(
 
 const CALLS = new Map(
   Object.entries<Call<FormAccess>>({
-    value: call('widget(key)', [key], (form, name) => form.controls.value(name)),
+    widget: call('widget(key)', [key], (form, name) => void form.controls.value(name)),
+    value: call('widget(key)', [key], (form, name) => {
+      const value = form.controls.value(name);
+      form.noteRead(name);
+      return value;
+    }),
     text: call('widget(key)', [key], (form, name) => form.controls.text(name)),
     setValue: call('setValue(value)', [key, z.union([moment, z.json()])], (form, name, value: Json | Date) =>
       form.controls.setValue(name, value),
@@ -136,7 +142,6 @@ const CALLS = new Map(
   }),
 );
 
-const messageSchema = z.tuple([z.string()], z.unknown());
 const logSchema = z.tuple([z.enum(LOG_LEVELS), text]);
 
 /** The app's side of one call into a module. While a module loads there is no form, and it can only log. */
@@ -152,12 +157,12 @@ export function scriptHostFor(log: (level: LogLevel, message: string) => void, r
 function hostOf<A>(log: (level: LogLevel, message: string) => void, calls: Map<string, Call<A>>, access?: A): Host {
   let logged = 0;
   return (message) => {
-    const [method, ...args] = messageSchema.parse(message);
+    const [method, ...args] = Array.isArray(message) ? (message as unknown[]) : [];
     if (method === 'log') {
       logged += 1;
       return logged > LOG_LINES_PER_CALL ? undefined : log(...logSchema.parse(args));
     }
-    const run = calls.get(method);
+    const run = calls.get(String(method));
     if (!run || !access)
       throw new FieldstoneError('refused', 'This can be used only inside a hook, when a form is open.');
     return run(access, args);

@@ -23,7 +23,8 @@ export class LoadedModule {
   readonly registrations: Registration[];
   readonly declarations: Declaration[];
   private instances = 0;
-  private closed: number[] = [];
+  private readonly free: number[] = [];
+  private readonly reads = new Map<number, string[]>();
 
   constructor(
     readonly file: string,
@@ -43,17 +44,25 @@ export class LoadedModule {
   }
 
   newInstance(): number {
-    this.instances += 1;
-    return this.instances;
+    return this.free.pop() ?? this.instances++;
   }
 
-  /** The sandbox hears of it with the next call, which saves a crossing. */
+  /** Call it once. The sandbox lets go of the instance when its number is given out again. */
   closeInstance(instance: number): void {
-    this.closed.push(instance);
+    this.free.push(instance);
+  }
+
+  /** The fields that one step of one class has read on such a form. It is the caller's to add to. */
+  readsOf(form: number, registration: number, step: number, handler: number): string[] {
+    // Steps of one form that share a key only get some values in vain.
+    const key = form * 2 ** 19 + ((registration % 64) * 8 + step) * 1024 + (handler % 1024);
+    let keys = this.reads.get(key);
+    if (!keys) this.reads.set(key, (keys = []));
+    return keys;
   }
 
   call(request: Request, host: Host): unknown {
-    return this.sandbox.call(this.closed.length > 0 ? { ...request, closed: this.closed.splice(0) } : request, host);
+    return this.sandbox.call(request, host);
   }
 
   /** Where an error happened, or else where the failed hook starts. */

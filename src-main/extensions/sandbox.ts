@@ -58,6 +58,7 @@ export class Sandbox {
   private stopped = false;
   /** Still set between calls if a watchdog's stretch was cut off within one. */
   private inCall = false;
+  private readonly outcomes = new Map<string, z.infer<typeof outcomeSchema>>();
   private readonly entries = new Map<string, QuickJSHandle>();
   private host: Host = () => null;
   private deadline = 0;
@@ -141,7 +142,9 @@ export class Sandbox {
 
   /** Does what the module asked for with no need of an answer. */
   private obey(text: string): z.infer<typeof outcomeSchema> {
-    const outcome = outcomeSchema.parse(JSON.parse(text));
+    const outcome = this.outcomes.get(text) ?? outcomeSchema.parse(JSON.parse(text));
+    // The rows of an import give the same few over and over.
+    if (outcome.value === true && text.length < 1000 && this.outcomes.size < 100) this.outcomes.set(text, outcome);
     try {
       for (const message of outcome.told ?? []) this.host(message);
     } catch (refusal) {

@@ -6,10 +6,13 @@ import type { Controls } from '../forms/controls';
 import { type Guest, GuestFailure, type SavedRecord, type User } from '../forms/guest';
 import type { Place } from '../logs/log';
 import { ExtensionError } from './extension-error';
-import type { Hook, Position, Request } from './guest/protocol';
+import { type FormRequest, type Hook, type Position, STEPS } from './guest/protocol';
 import { type FormAccess, hostFor } from './host-calls';
 import type { LoadedModule, Registration } from './loaded-module';
 import type { RecordLookups } from './record-lookups';
+
+const KNOWN_VALUES = 12;
+const KNOWN_LENGTH = 200;
 
 const generatedSchema = z.union([
   z.null(),
@@ -35,7 +38,11 @@ export interface Observer {
 export class SandboxedGuest implements Guest {
   readonly file: string;
   private readonly instance: number;
+  private readonly index: number;
   private access: FormAccess | undefined;
+  private isClosed = false;
+  /** The fields that the running step is known to read. */
+  private reads: string[] = [];
 
   constructor(
     private readonly module: LoadedModule,
@@ -44,6 +51,7 @@ export class SandboxedGuest implements Guest {
   ) {
     this.file = module.file;
     this.instance = module.newInstance();
+    this.index = module.registrations.indexOf(registration);
   }
 
   get alive(): boolean {
@@ -51,36 +59,34 @@ export class SandboxedGuest implements Guest {
   }
 
   start(controls: Controls): void {
-    const { instance, module, registration, world } = this;
+    const { registration, world } = this;
     const runaway = (position: Position | null): never =>
       this.fail('onChange', new ExtensionError('Its handlers keep triggering each other, and were stopped.'), position);
     this.access = {
       controls,
       records: world.records,
+      noteRead: (key) => void (this.reads.length < KNOWN_VALUES && !this.reads.includes(key) && this.reads.push(key)),
       warn: (messages) => messages.forEach((message) => world.observer.warn(message)),
       runaway: () => runaway(registration.hooks.postInit),
       generateCode: (key, handler, position) =>
         controls.generateCode(key, () => {
           const during = `the generator of ${key}`;
-          const made = generatedSchema.safeParse(this.call(during, position, { do: 'ask', instance, handler }));
+          const made = generatedSchema.safeParse(this.call(during, position, STEPS.generate, handler, []));
           return made.success
             ? made.data
             : this.fail(during, new ExtensionError('It must return text, a list of parts, or null.'), position);
         }),
       listen: (key, handler, position) =>
         controls.listen(key, {
-          run: (...args) => void this.call(`onChange of ${key}`, position, { do: 'fire', instance, handler, args }),
+          run: (...args) => void this.call(`onChange of ${key}`, position, STEPS.fire, handler, args),
           runaway: () => runaway(position),
         }),
     };
-    const index = module.registrations.indexOf(registration);
-    this.call('postInit', registration.hooks.postInit, {
-      do: 'start',
-      instance,
-      registration: index,
-      user: world.user,
-      form: world.form,
-    });
+    this.call('postInit', registration.hooks.postInit, STEPS.start, this.index, [
+      world.form,
+      { ...world.user },
+      controls.isUpdate,
+    ]);
   }
 
   validate(): boolean {
@@ -92,16 +98,25 @@ export class SandboxedGuest implements Guest {
   }
 
   close(): void {
-    this.module.closeInstance(this.instance);
+    if (!this.isClosed) this.module.closeInstance(this.instance);
+    this.isClosed = true;
   }
 
-  private hook(hook: Hook, args: Json[]): unknown {
-    return this.call(hook, this.registration.hooks[hook], { do: 'hook', instance: this.instance, hook, args });
+  private hook(hook: Exclude<Hook, 'postInit'>, args: Json[]): unknown {
+    return this.call(hook, this.registration.hooks[hook], STEPS[hook], 0, args);
   }
 
-  private call(during: string, position: Position | null, request: Request): unknown {
-    const { observer } = this.world;
+  private call(during: string, position: Position | null, step: FormRequest[0], which: number, args: Json[]): unknown {
+    const { observer, form } = this.world;
+    const request: FormRequest = [step, this.instance, which, args];
+    this.reads = this.module.readsOf(form, this.index, step, which);
+    for (const key of this.reads) {
+      const value = this.access?.controls.value(key) ?? null;
+      if (typeof value === 'string' ? value.length <= KNOWN_LENGTH : value === null || typeof value !== 'object')
+        request.push(key, value);
+    }
     try {
+      if (this.isClosed) throw new ExtensionError('This form has closed.');
       return this.module.call(
         request,
         hostFor((level, message) => observer.log(level, this.redact(message)), this.access),

@@ -5,8 +5,8 @@ import type { JudgeThread } from './judge-thread';
 
 const BATCH_ROWS = 500;
 /** Enough to keep the other thread busy while this one writes the search index. */
-const THREAD_LOAD = 16;
-const MOST_AHEAD = 24;
+const THREAD_LOAD = 12;
+const MOST_AHEAD = 16;
 
 export interface Batch {
   rows: TableRow[];

@@ -1,4 +1,3 @@
-import { v7 as uuidv7 } from 'uuid';
 import { soundSearchText } from '../../src-shared/fields/values';
 import type { Json } from '../../src-shared/json';
 import { Filling } from '../forms/filling';
@@ -6,6 +5,7 @@ import { FormSession } from '../forms/session';
 import type { FormWorld } from '../forms/world';
 import { type EntityModel, rowFieldsOf } from '../profiles/entity-model';
 import type { NewRecord } from '../records/new-records';
+import { idMaker } from '../records/record-ids';
 import type { Origin } from '../store/change-log';
 import type { Cell } from '../tables/cell';
 import type { Workspace } from '../workspace/workspace';
@@ -57,18 +57,19 @@ export class Judge {
 
   verdicts(rows: Cell[][]): Verdict[] {
     const stamp = { by: this.origin.author, at: new Date().toISOString() };
+    const newId = idMaker();
     return rows.map((cells) =>
-      this.isUseless || this.workspace.extensions.needsLoad ? null : this.verdict(cells, stamp),
+      this.isUseless || this.workspace.extensions.needsLoad ? null : this.verdict(cells, stamp, newId),
     );
   }
 
-  private verdict(cells: Cell[], stamp: { by: string; at: string }): Verdict {
+  private verdict(cells: Cell[], stamp: { by: string; at: string }, newId: () => string): Verdict {
     const { model, workspace } = this;
     const row = this.reader.read(cells);
     if (row.problems.length > 0 || (row.id !== '' && !isRecordId(row.id))) return null;
     const lookups = workspace.extensions.lookupsFrom(model);
     const before = lookups.get(model.num);
-    const session = new FormSession(model, row.id || uuidv7(), null, this.world);
+    const session = new FormSession(model, row.id || newId(), null, this.world);
     try {
       const passes =
         Filling.supply(session, valuesOfNew(model, row, this.plan.style)).length === 0 &&

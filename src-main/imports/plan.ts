@@ -1,6 +1,11 @@
 import { FieldstoneError } from '../../src-shared/errors';
-import { type ImportOptions, PARENT_RECORD, type Question, RECORD_ID } from '../../src-shared/operations/imports';
-import type { RowRemark } from '../../src-shared/operations/units';
+import {
+  type ImportOptions,
+  type Note,
+  PARENT_RECORD,
+  type Question,
+  RECORD_ID,
+} from '../../src-shared/operations/imports';
 import { quoted } from '../../src-shared/text/wording';
 import type { Watch } from '../jobs/watch';
 import { entityLabel, type EntityModel } from '../profiles/entity-model';
@@ -33,7 +38,7 @@ export interface Plan {
   unmatched: string[];
   /** The import cannot run while there are any. */
   questions: Question[];
-  notes: RowRemark[];
+  notes: Note[];
 }
 
 export function openFor(

@@ -72,7 +72,7 @@ export class Tally {
       unchecked: written(this.unchecked),
       repairable: this.repairable,
       unmatchedColumns: this.plan.unmatched,
-      notes: this.plan.notes,
+      notes: this.plan.notes.map(({ row, message }) => ({ row, message })),
     };
   }
 

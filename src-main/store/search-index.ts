@@ -9,19 +9,18 @@ const TOKEN = new RegExp(String.raw`[${UNSPACED}]|\p{N}+|(?:(?![${UNSPACED}])[\p
 const JOINING_MARKS = /['’ʼ]/g;
 
 const ASCII_TOKEN = /\d+|[a-z]+/g;
-const ONE_TOKEN = /^(?:[A-Za-z]+|\d*)$/;
+/** What FTS5 cannot split and fold as we do: anything but ASCII, and a letter beside a digit. */
+const NEEDS_SPLITTING = /[^ -~]|[A-Za-z]\d|\d[A-Za-z]/;
 const JOINS = /['’ʼ]|\d[ ().-]+\d/;
 
 const tokensOf = (text: string): string[] => fold(text).match(PLAIN_ASCII.test(text) ? ASCII_TOKEN : TOKEN) ?? [];
 
+const wordsIn = (text: string): string => (NEEDS_SPLITTING.test(text) ? tokensOf(text).join(' ') : text);
+
 /** Each value's words, and its spelling without apostrophes or gaps in numbers: `Ng'ang'a`, `0712 345 678`. */
 function indexedText(text: string): string {
-  // FTS5 folds the case of these itself.
-  if (ONE_TOKEN.test(text)) return text;
-  const words = tokensOf(text).join(' ');
-  if (!JOINS.test(text)) return words;
-  const joined = tokensOf(text.replace(JOINING_MARKS, '').replace(/(?<=\d)[ ().-]+(?=\d)/g, '')).join(' ');
-  return joined === words ? words : `${words} ${joined}`;
+  if (!JOINS.test(text)) return wordsIn(text);
+  return `${wordsIn(text)} ${wordsIn(text.replace(JOINING_MARKS, '').replace(/(?<=\d)[ ().-]+(?=\d)/g, ''))}`;
 }
 
 export const searchWords = (texts: string[]): string => texts.map(indexedText).join(' ');

@@ -1,6 +1,6 @@
 import iconv from 'iconv-lite';
 import { FieldstoneError } from '../../src-shared/errors';
-import type { RowRemark } from '../../src-shared/operations/units';
+import type { Note } from '../../src-shared/operations/imports';
 import { quoted } from '../../src-shared/text/wording';
 import { type ByteSource, headOf } from '../files/byte-source';
 import { damagedUtf8, unicodeEncoding } from '../files/decode-text';
@@ -34,7 +34,7 @@ export interface TextFile {
   name: string;
   /** With no byte-order mark. */
   texts(): Iterable<string>;
-  notes: RowRemark[];
+  notes: Note[];
 }
 
 function* decoded(source: ByteSource, encoding: string): Generator<string> {
@@ -77,9 +77,9 @@ function telltale(source: ByteSource): { word: Buffer; line: number; isWestern: 
 }
 
 /** Settles a text file's encoding, from all of it. What is not Unicode is taken for Western only if it looks so. */
-export function settleEncoding(source: ByteSource, given?: string): { encoding: string; notes: RowRemark[] } {
+export function settleEncoding(source: ByteSource, given?: string): { encoding: string; notes: Note[] } {
   const { name } = source;
-  const file = (encoding: string, notes: RowRemark[] = []): ReturnType<typeof settleEncoding> => ({ encoding, notes });
+  const file = (encoding: string, notes: Note[] = []): ReturnType<typeof settleEncoding> => ({ encoding, notes });
   if (given !== undefined && !iconv.encodingExists(given))
     throw new FieldstoneError('bad_input', `${quoted(given)} is no encoding. Give one such as windows-1251.`);
   const wide = unicodeEncoding(headOf(source));
@@ -91,14 +91,16 @@ export function settleEncoding(source: ByteSource, given?: string): { encoding: 
   const damage = damagedUtf8(decoded(source, 'utf8'), name, { certain: given !== undefined });
   if (damage) throw damage;
   const { word, line, isWestern } = telltale(source);
-  if (isWestern) {
-    const example = quoted(iconv.decode(word, 'windows-1252'));
-    const message = `The file is not Unicode, and is read as Windows-1252. If ${example} looks wrong, name its encoding, or save it as UTF-8.`;
-    return file('windows-1252', [{ row: null, message }]);
-  }
   const choices = Object.entries(CODE_PAGES)
     .map(([value, region]) => ({ value, label: `${iconv.decode(word, value).trim()} (${region})` }))
     .filter(({ label }) => !label.includes('\uFFFD'));
+  if (isWestern) {
+    const example = quoted(iconv.decode(word, 'windows-1252'));
+    const message = `The file is not Unicode, and is read as Windows-1252. If ${example} looks wrong, name its encoding, or save it as UTF-8.`;
+    return file('windows-1252', [
+      { row: null, message, question: { setting: 'encoding', message: 'The file is not Unicode.', choices } },
+    ]);
+  }
   const message = `${name}, line ${line}: the file does not say what encoding its letters are in.`;
   throw new Doubt([{ setting: 'encoding', message, choices }]);
 }

@@ -47,5 +47,5 @@ export function readTextTable(bytes: Uint8Array, fileName: string): TextTable {
     }
     return { number, cells: texts, overflows: cells.length > columns.length };
   });
-  return { columns, rows, notes };
+  return { columns, rows, notes: notes.map(({ row, message }) => ({ row, message })) };
 }

@@ -70,7 +70,7 @@ export function SheetSelect({
   );
 }
 
-function Answer({ question, wizard }: { question: Question; wizard: Wizard }): ReactNode {
+function Answer({ question, isOpen, wizard }: { question: Question; isOpen: boolean; wizard: Wizard }): ReactNode {
   const { setting, column = '', choices, message } = question;
   const { options, change } = wizard;
   if (setting === 'range') return <RangeInput wizard={wizard} />;
@@ -86,7 +86,7 @@ function Answer({ question, wizard }: { question: Question; wizard: Wizard }): R
         label="Which of these reads right?"
         maw={420}
         data={choices}
-        value={options.encoding ?? null}
+        value={options.encoding ?? (isOpen ? null : 'windows-1252')}
         onChange={(encoding) => change({ encoding: encoding ?? undefined })}
       />
     );
@@ -113,7 +113,7 @@ export function Questions({ asked, open, wizard }: { asked: Question[]; open: Qu
       <Alert key={questionKey(question)} color={isOpen ? 'yellow' : 'gray'} role="group" aria-label="Question">
         <Stack gap="xs">
           {question.message}
-          <Answer question={question} wizard={wizard} />
+          <Answer question={question} isOpen={isOpen} wizard={wizard} />
         </Stack>
       </Alert>
     );

@@ -23,13 +23,16 @@ export function useReading<N extends Reader>(name: N, input: JobInput<N> | null)
   const [state, setState] = useState<{ last?: OutputOf<N>; key?: string; asked: Question[] }>({ asked: [] });
   const job = useJob(name, (result, given) =>
     setState(({ last, asked }) => {
-      const { questions, sheet } = result as OutputOf<Reader>;
+      const { questions, sheet, guesses = [] } = result as OutputOf<Reader> & { guesses?: Question[] };
       const earlier =
         (last as OutputOf<Reader> | undefined)?.sheet === sheet
           ? asked
           : asked.filter(({ setting }) => setting === 'encoding');
       const all = new Map(
-        [...earlier.filter(({ setting }) => setting !== 'map'), ...questions].map((each) => [questionKey(each), each]),
+        [...earlier.filter(({ setting }) => setting !== 'map'), ...guesses, ...questions].map((each) => [
+          questionKey(each),
+          each,
+        ]),
       );
       return { last: result, key: JSON.stringify(given), asked: [...all.values()] };
     }),

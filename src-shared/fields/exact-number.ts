@@ -50,6 +50,7 @@ export function paddedDigits(value: ExactNumber, scale: number): string {
 }
 
 export function decimalPlaces(value: ExactNumber): number {
+  if (Number.isSafeInteger(value)) return 0;
   const digits = digitsOf(value);
   return digits.includes('.') ? digits.length - digits.indexOf('.') - 1 : 0;
 }

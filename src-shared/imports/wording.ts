@@ -11,14 +11,14 @@ export function importSummary(report: ImportReport, { would = false } = {}): str
     return `${counted(rejected, 'row does', 'rows do')} not meet the rules, so nothing ${would ? 'would be' : 'was'} imported.`;
   }
   const done = listed([
-    created > 0 && `${counted(created, 'record')} created`,
-    updated > unchanged && `${counted(updated - unchanged, 'record')} updated`,
+    created > 0 && `${counted(created, 'record')} ${would ? 'to create' : 'created'}`,
+    updated > unchanged && `${counted(updated - unchanged, 'record')} ${would ? 'to update' : 'updated'}`,
     unchanged > 0 && `${counted(unchanged, 'record')} already up to date`,
     alreadyImported > 0 && `${counted(alreadyImported, 'row')} passed over as imported before`,
     rejected > 0 && `${counted(rejected, 'row')} rejected`,
   ]);
   if (done === '') return 'The file has no rows below its header.';
-  return would ? `It would end with ${done}.` : `${done}.`;
+  return `${done}.`;
 }
 
 export function undoSummary({ removed, reverted, keptCount }: UndoReport): string {

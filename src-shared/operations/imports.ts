@@ -54,6 +54,9 @@ export interface Question {
   choices: { value: string; label: string }[];
 }
 
+/** A guess comes with the question by which it can be overruled. */
+export type Note = RowRemark & { question?: Question };
+
 export interface RowProblem {
   /** As a spreadsheet shows it. */
   row: number;
@@ -119,6 +122,8 @@ export interface ImportPreview {
   rowCount: number;
   /** While there are any, there is no trial. */
   questions: Question[];
+  /** What was guessed, and can be answered otherwise. */
+  guesses: Question[];
   /** It is a sheet or a text table, of which a range can be chosen. */
   hasCells: boolean;
   hasShortYears: boolean;

@@ -6,30 +6,43 @@ type Handler = (...args: unknown[]) => unknown;
 export interface Running {
   user: unknown;
   handlers: Handler[];
-  /** The keys that such a form is known to have. */
-  keys: Set<string>;
+  isUpdate: boolean;
+  /** The fields that such a form is known to have. */
+  widgets: Map<string, Widget>;
 }
 
-export const running: { current: Running | undefined } = { current: undefined };
+/** `known` is the request, for as long as the values that came with it still hold. */
+export const running: { current?: Running; known?: unknown[] } = { current: undefined, known: undefined };
 
 const callHost = Reflect.get(globalThis, GLOBALS.host) as (message: string) => string;
 
 /** Each crossing is dear, so what needs no answer waits for the next question, or for the end of the hook. */
-export const told: unknown[][] = [];
-const TOLD_LIMIT = 200;
+let told = '';
+const TOLD_LIMIT = 20_000;
+
+/** The messages that have waited, as the items of a JSON list. */
+export function takeTold(): string {
+  const messages = told;
+  told = '';
+  return messages;
+}
 
 function ask(...message: [method: string, ...args: unknown[]]): unknown {
-  // If the question cannot be encoded, what has waited must stay.
-  const text = JSON.stringify(told.length > 0 ? [...told, message] : [message]);
-  told.length = 0;
-  const reply = JSON.parse(callHost(text)) as { value?: unknown; error?: string };
+  // Encoded first: if that fails, what has waited must stay.
+  const question = JSON.stringify(message);
+  if (message[0] !== 'value') running.known = undefined;
+  const reply = JSON.parse(callHost(told === '' ? `[${question}]` : `[${takeTold()},${question}]`)) as {
+    value?: unknown;
+    error?: string;
+  };
   if (reply.error !== undefined) throw new Error(reply.error);
   return reply.value;
 }
 
-function tell(...message: [method: string, ...args: unknown[]]): void {
-  if (told.length < TOLD_LIMIT) told.push(message);
-  else ask(...message);
+/** `message` is JSON. */
+function tell(message: string): void {
+  told = told === '' ? message : `${told},${message}`;
+  if (told.length > TOLD_LIMIT) ask('isUpdateMode');
 }
 
 export function positionOf(code: unknown): Position | null {
@@ -61,21 +74,26 @@ function plainValue(value: unknown): unknown {
 function register(method: 'listen' | 'generateCode', key: string, handler: Handler): void {
   if (typeof handler !== 'function') throw new TypeError('This needs a function.');
   const handlers = running.current?.handlers ?? [];
-  (method === 'listen' ? tell : ask)(method, key, handlers.length, positionOf(handler));
+  if (method === 'listen') tell(JSON.stringify([method, key, handlers.length, positionOf(handler)]));
+  else ask(method, key, handlers.length, positionOf(handler));
   handlers.push(handler);
 }
 
-class Widget {
+/** It holds only its key, so all forms with the same fields share it. */
+export class Widget {
   readonly #key: string;
+  readonly #json: string;
 
   constructor(key: string) {
-    const keys = running.current?.keys;
-    if (!keys?.has(key)) ask('value', key);
-    keys?.add(key);
+    ask('widget', key);
     this.#key = key;
+    this.#json = JSON.stringify(key);
+    Object.freeze(this);
   }
 
   get value(): unknown {
+    const { known } = running;
+    if (known) for (let at = 4; at < known.length; at += 2) if (known[at] === this.#key) return known[at + 1];
     return ask('value', this.#key);
   }
 
@@ -96,35 +114,37 @@ class Widget {
   }
 
   setVisible(visible: unknown): void {
-    tell('setFlag', this.#key, 'visible', Boolean(visible));
+    // A hidden field is empty, and others may follow from it.
+    running.known = undefined;
+    tell(`["setFlag",${this.#json},"visible",${Boolean(visible)}]`);
   }
 
   setEnabled(enabled: unknown): void {
-    tell('setFlag', this.#key, 'enabled', Boolean(enabled));
+    tell(`["setFlag",${this.#json},"enabled",${Boolean(enabled)}]`);
   }
 
   setRequired(required: unknown): void {
-    tell('setFlag', this.#key, 'required', Boolean(required));
+    tell(`["setFlag",${this.#json},"required",${Boolean(required)}]`);
   }
 
   setLabel(label: unknown): void {
-    tell('setText', this.#key, 'label', textOrNull(label));
+    tell(JSON.stringify(['setText', this.#key, 'label', textOrNull(label)]));
   }
 
   setHint(hint: unknown): void {
-    tell('setText', this.#key, 'hint', textOrNull(hint));
+    tell(JSON.stringify(['setText', this.#key, 'hint', textOrNull(hint)]));
   }
 
   setPrefix(prefix: unknown): void {
-    tell('setText', this.#key, 'prefix', textOrNull(prefix));
+    tell(JSON.stringify(['setText', this.#key, 'prefix', textOrNull(prefix)]));
   }
 
   setSuffix(suffix: unknown): void {
-    tell('setText', this.#key, 'suffix', textOrNull(suffix));
+    tell(JSON.stringify(['setText', this.#key, 'suffix', textOrNull(suffix)]));
   }
 
   setError(message: unknown): void {
-    tell('setText', this.#key, 'error', message ? String(message) : null);
+    tell(JSON.stringify(['setText', this.#key, 'error', message ? String(message) : null]));
   }
 
   setOptions(codes: unknown): void {
@@ -157,11 +177,17 @@ export class AbstractEditorExtension {
   postSave(): void {}
 
   widget(key: string): Widget {
-    return new Widget(key);
+    const widgets = running.current?.widgets;
+    let widget = widgets?.get(key);
+    if (!widget) {
+      widget = new Widget(key);
+      widgets?.set(key, widget);
+    }
+    return widget;
   }
 
   isUpdateMode(): unknown {
-    return ask('isUpdateMode');
+    return running.current ? running.current.isUpdate : ask('isUpdateMode');
   }
 
   addCascadingFieldContext(context: unknown): void {
@@ -185,19 +211,19 @@ export class AbstractEditorExtension {
   }
 
   insertInfoNotification(message: unknown): void {
-    tell('notify', 'info', show(message));
+    tell(JSON.stringify(['notify', 'info', show(message)]));
   }
 
   insertSuccessNotification(message: unknown): void {
-    tell('notify', 'success', show(message));
+    tell(JSON.stringify(['notify', 'success', show(message)]));
   }
 
   insertWarningNotification(message: unknown): void {
-    tell('notify', 'warning', show(message));
+    tell(JSON.stringify(['notify', 'warning', show(message)]));
   }
 
   insertErrorNotification(message: unknown): void {
-    tell('notify', 'error', show(message));
+    tell(JSON.stringify(['notify', 'error', show(message)]));
   }
 
   log(message: unknown): void {

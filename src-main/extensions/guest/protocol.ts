@@ -5,17 +5,30 @@ export type Position = [line: number, column: number];
 
 export type Hook = 'postInit' | 'validate' | 'postSave';
 
-/** What the app asks of a module. Forms with the same fields have the same `form`. `closed` lists the instances whose forms have gone. */
-export type Request = { closed?: number[] } & (
+/** What the app asks of a module as a whole. */
+export type ModuleRequest =
   | { do: 'describe' }
   | { do: 'declarations' }
   | { do: 'migrate'; declaration: number; number: number }
-  | { do: 'script'; context: Json }
-  | { do: 'start'; instance: number; registration: number; user: { name: string }; form: number }
-  | { do: 'hook'; instance: number; hook: Hook; args: Json[] }
-  | { do: 'fire'; instance: number; handler: number; args: Json[] }
-  | { do: 'ask'; instance: number; handler: number }
-);
+  | { do: 'script'; context: Json };
+
+export const STEPS = { start: 0, fire: 1, validate: 2, postSave: 3, generate: 4 } as const;
+
+/**
+ * A call into one form's extension. An import makes several for each row, so it is kept short. `which` is the
+ * registration to start, or the handler to call. `known` has the values that this step read last time, each after
+ * its key, which saves asking for them. The arguments of a start are a number that forms with the same fields share,
+ * the user, and whether the record is stored.
+ */
+export type FormRequest = [
+  step: (typeof STEPS)[keyof typeof STEPS],
+  instance: number,
+  which: number,
+  args: Json[],
+  ...known: Json[],
+];
+
+export type Request = ModuleRequest | FormRequest;
 
 /** The commonest outcome, which neither side need encode. */
 export const PLAIN_SUCCESS = '+';

@@ -1,4 +1,5 @@
 // This runs inside the sandbox, before the module does.
+import type { Json } from '../../../src-shared/json';
 import {
   AbstractEditorExtension,
   cascadingFieldCtx,
@@ -6,23 +7,32 @@ import {
   type Running,
   running,
   show,
-  told,
+  takeTold,
   writableRecords,
   writeLog,
 } from './extension';
 import { promisesAreAbout, takeUnhandledRejections, trackPromises } from './promises';
-import { GLOBALS, type Hook, PLAIN_SUCCESS, type Request } from './protocol';
+import {
+  type FormRequest,
+  GLOBALS,
+  type Hook,
+  type ModuleRequest,
+  PLAIN_SUCCESS,
+  type Request,
+  STEPS,
+} from './protocol';
 
 type ExtensionClass = new () => object;
+type Instance = Running & { extension: object };
 
 const STDM_SPELLINGS: Partial<Record<Hook, string>> = { postInit: 'post_init', postSave: 'post_save' };
 
 const registrations: { profile: string; entity: string; type: ExtensionClass; name: string }[] = [];
 const declarations: { profile: string; migrations?: Record<number, unknown> }[] = [];
 let importScript: unknown;
-const instances = new Map<number, Running & { extension?: object }>();
-const formKeys = new Map<number, Set<string>>();
-const GIVES_DATA = new Set(['describe', 'declarations', 'ask']);
+const instances: Instance[] = [];
+const formWidgets: Record<number, Running['widgets']> = {};
+const PASSED = { value: true };
 let outcome: { value: unknown } | { error: unknown } | 'waiting' = { value: null };
 
 function dataContext(profile: unknown, entity: unknown): (type: unknown, context?: { name?: string }) => unknown {
@@ -80,7 +90,7 @@ function runHook(extension: object, hook: Hook, args: unknown[]): unknown {
   return typeof method === 'function' ? Reflect.apply(method, extension, args) : undefined;
 }
 
-function perform(request: Request): unknown {
+function perform(request: ModuleRequest): unknown {
   if (request.do === 'describe') {
     return registrations.map(({ profile, entity, type, name }) => {
       const at = (hook: Hook): unknown => positionOf(hookOf(type.prototype as object, hook));
@@ -96,34 +106,50 @@ function perform(request: Request): unknown {
     return declarations.map((each) => ({ ...each, migrations: Object.keys(each.migrations ?? {}).map(Number) }));
   if (request.do === 'migrate')
     return run(declarations[request.declaration]?.migrations?.[request.number], writableRecords);
-  if (request.do === 'script') return run(importScript, Object.assign({ records: writableRecords }, request.context));
-  if (request.do === 'start') {
-    let keys = formKeys.get(request.form);
-    if (!keys) formKeys.set(request.form, (keys = new Set()));
-    instances.set(request.instance, { user: Object.freeze(request.user), handlers: [], keys });
-  }
-  const instance = instances.get(request.instance);
-  if (!instance) throw new Error('This form has closed.');
+  return run(importScript, Object.assign({ records: writableRecords }, request.context));
+}
+
+function start(number: number, registration: number, args: Json[]): unknown {
+  const form = args[0] as number;
+  const widgets = (formWidgets[form] ??= new Map());
+  // A number is given out again once its form has closed, which is when the old instance goes.
+  const instance: Instance = {
+    user: Object.freeze(args[1]),
+    isUpdate: args[2] === true,
+    handlers: [],
+    widgets,
+    extension: {},
+  };
+  instances[number] = instance;
   running.current = instance;
-  if (request.do === 'fire') return instance.handlers[request.handler]?.(...request.args);
-  if (request.do === 'ask') return instance.handlers[request.handler]?.() ?? null;
-  if (request.do === 'hook') return runHook(instance.extension ?? {}, request.hook, request.args);
-  const Extension = registrations[request.registration]?.type ?? Object;
-  instance.extension = new Extension();
+  instance.extension = new (registrations[registration]?.type ?? Object)();
   return runHook(instance.extension, 'postInit', []);
+}
+
+function step(request: FormRequest): unknown {
+  const kind = request[0];
+  running.known = request;
+  if (kind === STEPS.start) return start(request[1], request[2], request[3]);
+  const instance = instances[request[1]] as Instance;
+  running.current = instance;
+  if (kind === STEPS.validate || kind === STEPS.postSave)
+    return runHook(instance.extension, kind === STEPS.validate ? 'validate' : 'postSave', request[3]);
+  return Reflect.apply(instance.handlers[request[2]] as () => unknown, undefined, request[3]);
 }
 
 /** Of a hook only a verdict goes back, since what else it returns need not be JSON. */
 function keep(request: Request, value: unknown): void {
-  outcome = { value: GIVES_DATA.has(request.do) ? value : value === undefined || Boolean(value) };
+  const givesData = Array.isArray(request)
+    ? request[0] === STEPS.generate
+    : request.do === 'describe' || request.do === 'declarations';
+  outcome = givesData ? { value: value ?? null } : value === undefined || value ? PASSED : { value: false };
 }
 
 /** Returns the outcome, or no text if that has to wait for promises. */
 function begin(message: string): string {
   const request = JSON.parse(message) as Request;
-  if (request.closed) for (const instance of request.closed) instances.delete(instance);
   try {
-    const result = perform(request);
+    const result = Array.isArray(request) ? step(request) : perform(request);
     if (result instanceof Promise) {
       outcome = 'waiting';
       result.then(
@@ -134,6 +160,7 @@ function begin(message: string): string {
   } catch (error) {
     outcome = { error };
   }
+  running.known = undefined;
   return promisesAreAbout() ? '' : report();
 }
 
@@ -146,15 +173,11 @@ function end(): string {
 
 function report(): string {
   if (outcome === 'waiting') outcome = { error: 'It returned a promise that never settles.' };
-  if ('value' in outcome)
-    return outcome.value === true && told.length === 0
-      ? PLAIN_SUCCESS
-      : JSON.stringify({ told: told.splice(0), value: outcome.value });
+  const told = takeTold();
+  if (outcome === PASSED) return told === '' ? PLAIN_SUCCESS : `{"value":true,"told":[${told}]}`;
+  if ('value' in outcome) return `{"value":${JSON.stringify(outcome.value) ?? 'null'},"told":[${told}]}`;
   const { error } = outcome;
-  return JSON.stringify({
-    told: told.splice(0),
-    error: { message: show(error), stack: error instanceof Error ? String(error.stack) : '' },
-  });
+  return `{"error":${JSON.stringify({ message: show(error), stack: error instanceof Error ? String(error.stack) : '' })},"told":[${told}]}`;
 }
 
 const logAs =

@@ -104,6 +104,7 @@ async function runImport(
   for (const line of remarks(report, flags)) terminal.warn(line);
   terminal.result({ ...report, rejects }, [
     importSummary(report, { would: dryRun }),
+    ...(dryRun ? ['This was a dry run, and nothing was written.'] : []),
     ...(rejects === null ? [] : [`The rejected rows are in ${rejects}`]),
     ...(report.import === null ? [] : [`To undo it: fieldstone imports undo ${report.import}`]),
   ]);

@@ -20,3 +20,6 @@ CREATE TABLE `mappings` (
 	`mapping` text NOT NULL,
 	PRIMARY KEY(`entity`, `name`)
 );
+--> statement-breakpoint
+-- An import then writes the search index in a few large pieces, and not in many that must be merged.
+INSERT INTO `record_search` (`record_search`, `rank`) VALUES ('hashsize', 16777216);
