@@ -86,6 +86,7 @@ test('an administrator designs a template by labels alone, and an officer is war
   const add = async (part, block) => {
     await app.button(`Add a block to ${part}`).click();
     await page.getByRole('menuitem', { name: block, exact: true }).click();
+    await expect(page.getByRole('menu')).toHaveCount(0);
   };
   const pick = async (label, typed) => {
     await app.input(label).fill(typed);
@@ -116,6 +117,7 @@ test('an administrator designs a template by labels alone, and an officer is war
   await add('Column 1', 'Corner coordinates');
   await app.button('Move to another part').click();
   await page.getByRole('menuitem', { name: /Column 2/ }).click();
+  await expect(page.getByRole('menu')).toHaveCount(0);
   await expect(page.getByRole('list', { name: 'Column 2' })).toContainText('boundary');
   await add('Header', 'Logo');
   await app.button('Save').click();

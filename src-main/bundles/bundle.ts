@@ -16,6 +16,7 @@ import { readTemplate } from '../documents/template-file';
 import { templatePath } from '../documents/template-store';
 import { isImportable } from '../extensions/compile';
 import { decodeText } from '../files/decode-text';
+import { safeFileName } from '../transfers/transfers';
 import { type Files, pack, unpack } from './archive';
 import { checkConditions } from './conditions';
 import { manifestBytes, readManifest } from './manifest';
@@ -64,7 +65,10 @@ function filesOf(bundle: Bundle): Files {
     ['settings.json', jsonBytes(bundle.settings)],
     ['records.json', jsonBytes(bundle.records)],
     ...under('extensions', bundle.extensions),
-    ...under('templates', new Map(bundle.templates.map((each) => [templatePath(each.key), jsonBytes(each)]))),
+    ...under(
+      'templates',
+      new Map(bundle.templates.map((each) => [safeFileName(templatePath(each.key)), jsonBytes(each)])),
+    ),
     ...under('files', bundle.attachments),
   ]);
   for (const name of ['beforeImport', 'afterImport'] as const)

@@ -54,6 +54,7 @@ it('refuses a template that does not suit its profile, or takes the name of anot
   ]);
   save(workspace, DEED);
   expect(() => save(workspace, { ...DEED, key: 'other', label: 'deed' })).toThrow('already have a template named');
+  expect(() => save(workspace, { ...DEED, key: 'DEED', label: 'Other' })).toThrow('is too like');
 });
 
 it('logs each save and deletion with the version that it replaces', () => {
@@ -114,4 +115,12 @@ it('travels in a bundle, and arrives as a logged change', async () => {
   expect(new TemplateStore(target).of('Test')).toEqual([DEED]);
   expect(target.changes.get(target.changes.latest())).toMatchObject({ action: 'template', source: 'import' });
   expect((await take(target, bytes)).outcome).toBe('unchanged');
+});
+
+it('travels under a key that Windows takes for a device', async () => {
+  const { workspace } = new TestRegistry(profile());
+  save(workspace, { ...DEED, key: 'aux' });
+  const target = emptyWorkspace();
+  await take(target, await bundleOf(workspace));
+  expect(new TemplateStore(target).get('Test', 'aux').label).toBe('Deed');
 });

@@ -82,5 +82,13 @@ export function saveTemplate(workspace: Workspace, stored: StoredProfile, templa
   const names = [RECORD_SHEET_LABEL, ...others.map(({ label }) => label)];
   if (names.map(comparableName).includes(comparableName(template.label)))
     throw new FieldstoneError('duplicate', `These records already have a template named ${quoted(template.label)}.`);
+  const twin = store
+    .of(stored.key)
+    .find(({ key }) => key !== template.key && comparableName(key) === comparableName(template.key));
+  if (twin)
+    throw new FieldstoneError(
+      'duplicate',
+      `The key ${quoted(template.key)} is too like that of ${quoted(twin.label)}.`,
+    );
   return store.save(stored.key, template, origin);
 }

@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import type { Command } from 'commander';
 import type { Template } from '../../../src-shared/documents/template';
 import { FieldstoneError } from '../../../src-shared/errors';
-import { comparableName } from '../../../src-shared/profile/names';
+import { comparableName, findNamed } from '../../../src-shared/profile/names';
 import { quoted } from '../../../src-shared/text/wording';
 import { jsonBytes } from '../../bundles/parts';
 import { readTemplate } from '../../documents/template-file';
@@ -47,8 +47,9 @@ export function addTemplateCommands(program: Command, terminal: Terminal): void 
     .argument('<file>')
     .action((profile: string, file: string) =>
       terminal.withWorkspace((workspace) => {
-        const template = readTemplate(readInput(file), basename(file));
-        saveTemplate(workspace, workspace.profiles.get(profile), template, workspace.origin('import'));
+        const [stored, read] = [workspace.profiles.get(profile), readTemplate(readInput(file), basename(file))];
+        const template = { ...read, entity: findNamed(stored.models, read.entity)?.key ?? read.entity };
+        saveTemplate(workspace, stored, template, workspace.origin('import'));
         const { key, label, entity } = template;
         terminal.result({ key, label, entity }, [`Saved ${quoted(label)}`]);
       }),
