@@ -3,7 +3,7 @@ import { setTimeout as pause } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { storedOverlaps } from '../src-main/land/overlaps';
 import { sceneOf } from '../src-main/map/scene';
-import { addParcels, parcel, PARCELS } from '../src-main/map/testing/parcels';
+import { addParcels, PARCELS } from '../src-main/map/testing/parcels';
 import { tileOf } from '../src-main/map/tile';
 import { TestRegistry } from '../src-main/testing/registry';
 import { shapeToJson } from '../src-shared/geometry/field-value';
@@ -13,7 +13,6 @@ const COUNT = 100_000;
 const COLUMNS = 400;
 /** Tiles across and down, in a window of 1366×768. */
 const WINDOW = [5, 3];
-const TARGET = 0.1;
 
 /** The time, the longest that the thread was held up meanwhile, and the size of the reply. */
 async function timed(work: () => unknown) {
@@ -36,13 +35,6 @@ test('a map of 100,000 parcels', { timeout: 600_000 }, async () => {
   const query = { profile: 'Test', entity: 'Thing', field: 'land', colourBy: 'use' };
 
   const results = {
-    'Every parcel as GeoJSON (baseline)': await timed(() =>
-      workspace.database.$client
-        .prepare('SELECT data FROM records')
-        .pluck()
-        .all()
-        .map((data) => shapeToJson(JSON.parse(data).land)),
-    ),
     'Opening: extent and legend': await timed(async () => (await sceneOf(workspace, query)).legend),
     'Filtering by a choice': await timed(
       async () =>
@@ -70,22 +62,30 @@ test('a map of 100,000 parcels', { timeout: 600_000 }, async () => {
     });
   }
 
-  const [baseline] = Object.values(results);
-  console.log(
-    `\nA map of ${COUNT.toLocaleString('en')} parcels (target: a window in at most ${TARGET} of the baseline's time)`,
+  // Last, or collecting its garbage would hold up the others.
+  const baseline = await timed(() =>
+    workspace.database.$client
+      .prepare('SELECT data FROM records')
+      .pluck()
+      .all()
+      .map((data) => shapeToJson(JSON.parse(data).land)),
   );
+  results['Every parcel as GeoJSON (baseline)'] = baseline;
+  console.log(`\nA map of ${COUNT.toLocaleString('en')} parcels`);
   for (const [name, { time, stall, length }] of Object.entries(results))
     console.log(
       `  ${name.padEnd(36)} ${time.toFixed(0).padStart(6)} ms   ratio ${(time / baseline.time).toFixed(3)}   longest stall ${stall.toFixed(0).padStart(5)} ms   ${(length / 1024).toFixed(0).padStart(6)} kB`,
     );
 
-  const checked = Array.from({ length: 500 }, (_, index) => parcel(index * 199, COLUMNS).land);
+  const checked = Array.from({ length: 500 }, (_, index) => {
+    const record = workspace.list.page(model, { search: `P-${50_000 + index * 97}` }, 0, 1)[0];
+    return { id: record.id, shape: record.values.land };
+  });
   const { time } = await timed(() => {
-    // Each is found to overlap its stored self, and none of its eight neighbours.
     expect(
-      new Set(checked.map((shape) => storedOverlaps(workspace.database, model, 'land', shape, []).length)),
-    ).toEqual(new Set([1]));
+      new Set(checked.map(({ id, shape }) => storedOverlaps(workspace.database, model, 'land', shape, [id]).length)),
+    ).toEqual(new Set([0]));
     return null;
   });
-  console.log(`  One parcel's overlap check: ${(time / checked.length).toFixed(2)} ms`);
+  console.log(`  One parcel's overlap check, against eight neighbours: ${(time / checked.length).toFixed(2)} ms`);
 });

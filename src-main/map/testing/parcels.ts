@@ -15,7 +15,7 @@ export const PARCELS = {
 };
 
 /** Parcel number `index` of a town `columns` wide. Each has eight uneven corners, all shared with its neighbours. */
-export function parcel(index, columns) {
+function parcel(index, columns) {
   const [column, row] = [index % columns, Math.floor(index / columns)];
   const corner = ([east, north]) => {
     const [x, y] = [column + east, row + north];

@@ -54,6 +54,7 @@ function ShapeEditor({ field, view, state, record, value, frame, onChange }: Pro
   const resize = (large: boolean): void => {
     flushSync(() => setLarge(large));
     map.getTargetElement()?.focus();
+    if (!large) showShape(map, shape);
   };
   const isBusy = tool !== 'move' && tool !== 'none';
 
