@@ -108,7 +108,7 @@ test('that two are different is remembered, and can be taken back', async () => 
 });
 
 test('however many records share a key, each meets at most nine', () => {
-  const candidates = new Candidates();
+  const candidates = new Candidates(people().workspace.database);
   for (let place = 1; place <= 20_000; place += 1) candidates.add(place, [7, 7]);
   const meetings = [...candidates.meetings()];
   expect(meetings).toHaveLength(19_999);

@@ -7,7 +7,8 @@ import { Candidates } from './candidates';
 import { addFinding, areDistinct, type NewFinding, setDistinct } from './findings';
 import { Likeness, type Traits } from './likeness';
 
-const REMEMBERED = 2000;
+/** Enough for the records that share one key. More would outlive the quick collections of garbage. */
+const REMEMBERED = 32;
 
 interface Compared {
   id: string;
@@ -50,7 +51,7 @@ export function distinguish(
 /** Pairs each of an entity's records with at most one earlier record that it is like. */
 export class DuplicateSearch {
   private readonly likeness: Likeness;
-  private readonly candidates = new Candidates();
+  private readonly candidates: Candidates;
   private readonly recent = new Map<number, Compared | undefined>();
 
   constructor(
@@ -58,6 +59,7 @@ export class DuplicateSearch {
     model: EntityModel,
   ) {
     this.likeness = new Likeness(model);
+    this.candidates = new Candidates(database);
   }
 
   add(num: number, values: Values): void {
