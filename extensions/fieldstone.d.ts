@@ -50,12 +50,14 @@ declare module 'fieldstone' {
   /** Values that a record must hold, by field key. Null asks for an empty field. */
   export type Where = Record<string, Value | null>;
 
-  /** Read-only look-ups in the form's own profile. Records in the bin and secret values are left out, and child records come as ids. */
+  /** Read-only look-ups within one profile. Records in the bin and secret values are left out, and child records come as ids. */
   export interface Records {
-    get(entity: string, id: string): SavedRecord | null;
+    get<F = AnyFields>(entity: string, id: string): SavedRecord<F> | null;
     /** The latest changed first. `limit` is 100 unless given, and at most 1,000. */
-    find(entity: string, where?: Where, limit?: number): SavedRecord[];
+    find<F = AnyFields>(entity: string, where?: Where, limit?: number): SavedRecord<F>[];
     count(entity: string, where?: Where): number;
+    /** A value as the user reads it in that field, such as an option's label or a date in their format. */
+    text(entity: string, key: string, value: Value | null | undefined): string;
   }
 
   export type KeyType = 'text' | 'yes_no' | 'date' | 'integer' | 'amount';
@@ -119,7 +121,7 @@ declare module 'fieldstone' {
     log(message: unknown): void;
   }
 
-  /** What a migration or an import script can do. A write goes through the form's rules, and throws if they refuse it. */
+  /** What a migration, a script, a listener or a command can do. A write goes through the form's rules, and throws if they refuse it. */
   export interface WritableRecords extends Records {
     /** Every record outside the bin, the oldest first. */
     ids(entity: string): string[];
@@ -133,12 +135,12 @@ declare module 'fieldstone' {
     entities: readonly string[];
     /** Lower-case letters, digits and `_`. The field `score` of the namespace `audit` has the key `audit_score`. */
     namespace: string;
-    label: string | Record<string, string>;
+    label: Label;
     /** As in a profile. */
     fields: readonly {
       key: string;
       type: string;
-      label: string | Record<string, string>;
+      label: Label;
       [setting: string]: unknown;
     }[];
     /** Each runs once in a workspace, in order, after the fields are published. */
@@ -147,6 +149,146 @@ declare module 'fieldstone' {
 
   /** Gives entities a group of fields that this module keeps. Call it at the top level. */
   export function declareFields(declaration: FieldDeclaration): void;
+
+  /** One text, or a text for each language tag. */
+  export type Label = string | Record<string, string>;
+
+  /** What every function of a listener is called with. */
+  export interface RecordEvent<F = AnyFields> {
+    /** As the change left it, with its rows and without secret values. `records.get` tells how it is now. */
+    record: SavedRecord<F>;
+    /** For a child record: the id of the record that it is in. */
+    parent: string | null;
+    /** Who made the change. */
+    user: User;
+    source: 'form' | 'import' | 'api' | 'sync' | 'extension';
+    /** When, by the clock of the device that made it. */
+    at: string;
+    onThisDevice: boolean;
+    records: WritableRecords;
+  }
+
+  export interface Listener<F = AnyFields> {
+    profile: string;
+    entity: string;
+    recordCreated?(event: RecordEvent<F>): unknown;
+    /** `changed` has the keys of the fields that differ. */
+    recordChanged?(event: RecordEvent<F> & { previous: SavedRecord<F>; changed: (keyof F & string)[] }): unknown;
+    /** It has gone to the bin. */
+    recordDeleted?(event: RecordEvent<F>): unknown;
+    recordRestored?(event: RecordEvent<F>): unknown;
+    fileAdded?(
+      event: RecordEvent<F> & {
+        field: keyof F & string;
+        file: { hash: string; name: string; size: number; type?: string };
+      },
+    ): unknown;
+    commentAdded?(
+      event: RecordEvent<F> & { field: keyof F & string; comment: { text: string; by?: string; at?: string } },
+    ): unknown;
+  }
+
+  /** Hears of changes once they are saved, whichever way they came in. Call this and the others at the top level. */
+  export function addListener<F = AnyFields>(listener: Listener<F>): void;
+
+  /** A field as in a profile. A choice can list its own `options` in place of a `lookup`. */
+  export interface InputField<V = AnyFields> {
+    key: keyof V & string;
+    type: string;
+    label: Label;
+    options?: readonly (string | { code: string; label: Label })[];
+    [setting: string]: unknown;
+  }
+
+  /** `{ entity, id }` shows that record's name, and leads to it. */
+  export type Cell = string | number | boolean | null | undefined | { entity: string; id: string | null | undefined };
+
+  /** One piece of a tab, a card or a result. No text is read as HTML. */
+  export type Block =
+    | { type: 'text'; text: string; level?: 'info' | 'success' | 'warning' | 'error' }
+    | { type: 'heading'; text: string }
+    | {
+        type: 'figures';
+        figures: readonly { label: string; value: string | number | null | undefined; unit?: string }[];
+      }
+    | { type: 'table'; columns: readonly string[]; rows: readonly (readonly Cell[])[]; empty?: string }
+    | {
+        /** A button opens the command's dialog. `fields` shows its fields in place, with a button under them. */
+        type: 'button' | 'fields';
+        /** The key of one of this module's commands or actions. */
+        runs: string;
+        label?: string;
+        /** What its fields start with. */
+        values?: Record<string, Value | null>;
+        /** For an action. The default is the tab's record, or those that the result is about. */
+        ids?: readonly string[];
+      };
+
+  export type Shown = string | readonly Block[] | void;
+
+  export interface CommandContext<V = AnyFields> {
+    /** The answers to its `fields`, which have met their rules. An empty field has no entry. */
+    values: V;
+    user: User;
+    /** Within that user's rights. */
+    records: WritableRecords;
+    /** Ends the command, undoes what it wrote, and shows the message. */
+    refuse(message: string): never;
+  }
+
+  export interface Command<V = AnyFields, C = CommandContext<V>> {
+    profile: string;
+    /** Lower-case letters, digits and `_`. Each command, action, tab and card of a module has its own. */
+    key: string;
+    label: Label;
+    description?: Label;
+    /** Asked for before it runs. */
+    fields?: readonly InputField<NoInfer<V>>[];
+    /** False keeps it out of the menu, for one that only a button runs. */
+    listed?: boolean;
+    /** All that it writes is saved, or nothing. What it returns is shown. */
+    run(context: C): Shown | Promise<Shown>;
+  }
+
+  /** Adds an entry to the profile's Commands menu. */
+  export function addCommand<V = AnyFields>(command: Command<V>): void;
+
+  /** Adds an entry to the Actions menu of a record, and of a list's selection. */
+  export function addRecordAction<V = AnyFields>(
+    action: Command<V, CommandContext<V> & { ids: string[] }> & { entity: string },
+  ): void;
+
+  export interface ViewContext {
+    user: User;
+    /** Within that user's rights. */
+    records: Records;
+  }
+
+  export interface View<C = ViewContext> {
+    profile: string;
+    key: string;
+    label: Label;
+    /** Runs again whenever records or settings change. */
+    show(context: C): Shown | Promise<Shown>;
+  }
+
+  export function addHomeCard(card: View): void;
+
+  export function addRecordTab<F = AnyFields>(
+    tab: View<ViewContext & { record: SavedRecord<F> }> & { entity: string },
+  ): void;
+
+  export interface SettingsSection<V = AnyFields> {
+    profile: string;
+    /** Lower-case letters, digits and `_`. The values are stored under it, for each profile. */
+    namespace: string;
+    label: Label;
+    description?: Label;
+    fields: readonly InputField<NoInfer<V>>[];
+  }
+
+  /** Adds a section to Settings. Any hook or function can read `values`: what is saved there, or else the defaults. */
+  export function addSettings<V = AnyFields>(section: SettingsSection<V>): { readonly values: Partial<V> };
 
   /** Makes all that the module has registered so far for a profile of these names apply to `copy`, and drops the rest. */
   export function applyToCopy(names: readonly string[], copy: string): void;

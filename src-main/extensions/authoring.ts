@@ -35,17 +35,9 @@ const stemOf = ({ profile, entity }: EntityModel): string => proposeKey(`${profi
 
 /** A distinct type name for each entity, such as `LocalGovernmentPerson`. */
 function typeNames(models: EntityModel[]): Map<number, string> {
-  const taken = new Set([
-    'AnyFields',
-    'SavedRecord',
-    'AbstractEditorExtension',
-    'CascadingFieldContext',
-    'KeyType',
-    'CodePart',
-    'WritableRecords',
-    'FieldDeclaration',
-    'ImportContext',
-  ]);
+  const taken = new Set(
+    [...apiTypings.matchAll(/export (?:interface|type|abstract class) (\w+)/g)].map(([, name]) => name),
+  );
   return new Map(
     models.map((model) => {
       const words = stemOf(model).split('_').map(humanise).join('');

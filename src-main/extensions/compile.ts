@@ -15,6 +15,8 @@ export const SCRIPT_NAME = 'module.js';
 /** Ends the name of a subfolder that holds a bundle's modules apart. Each runs through a small module beside the folder. */
 export const BUNDLE_FOLDER = '.bundle';
 
+const ADDERS = ['addListener', 'addCommand', 'addRecordAction', 'addRecordTab', 'addHomeCard'];
+
 const LOADERS: Record<string, Loader> = {
   '.ts': 'ts',
   '.mts': 'ts',
@@ -147,6 +149,8 @@ function confinedTo(root: string, entry: string, files: Set<string>): Plugin {
       bundler.onLoad({ filter: /.*/, namespace: 'api' }, ({ path }) => ({
         contents: `export const { AbstractEditorExtension, cascadingFieldCtx } = ${GLOBALS.api};
           export const { applyToCopy, declareFields } = ${path === 'silent' ? '{ applyToCopy() {}, declareFields() {} }' : GLOBALS.api};
+          export const { ${ADDERS.join()} } = ${path === 'silent' ? `{ ${ADDERS.map((name) => `${name}() {}`).join()} }` : GLOBALS.api};
+          export const addSettings = ${GLOBALS.api}.${path === 'silent' ? 'borrowSettings' : 'addSettings'};
           export const dataContext = ${path === 'silent' ? '() => (type) => type' : `${GLOBALS.api}.dataContext`};`,
       }));
       bundler.onLoad({ filter: /.*/, namespace: 'file' }, async ({ path }) => {

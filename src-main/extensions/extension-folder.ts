@@ -7,8 +7,12 @@ import { memo } from '../../src-shared/memo';
 import { findNamed } from '../../src-shared/profile/names';
 import { isActive } from '../../src-shared/profile/profile';
 import { quoted } from '../../src-shared/text/wording';
+import type { FormRunner } from '../forms/form-runner';
 import type { Guest, GuestList, GuestSource, User } from '../forms/guest';
 import type { EntityModel } from '../profiles/entity-model';
+import type { Database } from '../store/database';
+import { AdditionForms } from './additions/addition-form';
+import { SettingsBook } from './additions/settings-book';
 import { isModuleName } from './compile';
 import { ExtensionModule, type ModuleParts } from './extension-module';
 import type { Registration } from './loaded-module';
@@ -34,9 +38,13 @@ export class ExtensionFolder implements GuestSource {
   generation = 0;
   /** In file-name order. */
   modules: ExtensionModule[] = [];
-  private forms = 0;
+  readonly forms: AdditionForms;
+  readonly settings: SettingsBook;
+  /** Called when modules have come, gone or changed. */
+  onReload = (): void => {};
+  private formCount = 0;
   /** Forms with the same fields have the same number. */
-  readonly formNumber = memo((_model: EntityModel) => (this.forms += 1));
+  readonly formNumber = memo((_model: EntityModel) => (this.formCount += 1));
   /** Made anew by `ready`, since a profile that has arrived may change what a name means. */
   private stageOf = this.newStages();
   private work: Promise<void> | undefined;
@@ -45,10 +53,13 @@ export class ExtensionFolder implements GuestSource {
 
   constructor(
     readonly parts: ModuleParts,
-    readonly registry: Registry,
+    readonly registry: Registry & { database: Database; runner: FormRunner },
     /** Publishes the fields that the modules declare. */
     private readonly declare: (modules: ExtensionModule[]) => void = () => {},
-  ) {}
+  ) {
+    this.forms = new AdditionForms(registry);
+    this.settings = new SettingsBook(registry.database, this.forms);
+  }
 
   get path(): string {
     return this.parts.folder;
@@ -74,14 +85,21 @@ export class ExtensionFolder implements GuestSource {
     return this.enqueue(async () => {
       const files = await this.fileNames();
       const known = new Map(this.modules.map((module) => [module.file, module]));
-      const modules = files.map((file) => known.get(file) ?? new ExtensionModule(file, this.parts));
+      const modules = files.map((file) => known.get(file) ?? new ExtensionModule(file, this.parts, this.settings));
       const changes = await Promise.all(modules.map((module) => module.refresh()));
       if (!changes.includes(true) && modules.length === this.modules.length) return;
       this.modules = modules;
       this.generation += 1;
       this.declare(modules);
+      this.onReload();
       this.parts.onChange();
     });
+  }
+
+  /** `ready`, and it also hears of the strikes that a job or another program has given. */
+  async current(): Promise<void> {
+    await this.ready();
+    if (this.modules.some((module) => module.isStoppedElsewhere)) await this.reload();
   }
 
   async switch(file: string, on: boolean): Promise<void> {

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import type { ExtensionSummary } from '../../src-shared/operations/extensions';
 import type { LogLevel } from '../../src-shared/settings';
 import type { Log, Place } from '../logs/log';
+import type { SettingsBook } from './additions/settings-book';
 import { type CompiledModule, compileModule, readSource } from './compile';
 import { ExtensionError } from './extension-error';
 import { hostFor } from './host-calls';
@@ -28,6 +29,8 @@ export class ExtensionModule implements Observer {
   loaded: LoadedModule | undefined;
   /** A second instance, for migrations: the records that they write call back into `loaded`. */
   migrator: LoadedModule | undefined;
+  /** One more, made on first use, so that a runaway card or listener costs no open form its rules. */
+  private forAdditions: { beside: LoadedModule; instance: LoadedModule } | undefined;
   /** Known even when the module does not load, so that records saved without it can be marked. */
   targets: (Target & { name?: string })[] = [];
   private declaredProfiles: string[] = [];
@@ -37,6 +40,7 @@ export class ExtensionModule implements Observer {
   constructor(
     readonly file: string,
     private readonly parts: ModuleParts,
+    private readonly settings: SettingsBook,
   ) {}
 
   /** Reads the file again. Returns whether anything changed. */
@@ -71,7 +75,7 @@ export class ExtensionModule implements Observer {
     return true;
   }
 
-  /** The names of the profiles that it has rules or fields for. */
+  /** The names of the profiles that it has rules, fields or additions for. */
   get profiles(): string[] {
     return [...this.targets.map(({ profile }) => profile), ...this.declaredProfiles];
   }
@@ -91,16 +95,18 @@ export class ExtensionModule implements Observer {
         compiled,
         sandbox,
         hostFor((level, message) => this.log(level, message)),
+        this.settings,
       );
       this.targets = this.loaded.registrations;
-      const { declarations } = this.loaded;
-      this.declaredProfiles = declarations.map(({ profile }) => profile);
+      const { declarations, additions } = this.loaded;
+      this.declaredProfiles = [...declarations, ...additions].map(({ profile }) => profile);
       this.migrator = declarations.some(({ migrations }) => migrations.length > 0)
         ? new LoadedModule(
             file,
             compiled,
             await this.parts.sandboxes.create(SCRIPT_TIME_LIMIT_MS),
             hostFor(() => {}),
+            this.settings,
           )
         : undefined;
       this.state = 'on';
@@ -111,6 +117,50 @@ export class ExtensionModule implements Observer {
       this.broken(error, compiled.placeInTrace(error.trace) ?? compiled.placeAfterTrace(error.trace), null);
       if (error.overLimit) this.strike();
     }
+  }
+
+  /** Undefined if the module does not run. */
+  async instanceForAdditions(): Promise<LoadedModule | undefined> {
+    const { loaded, compiled, forAdditions } = this;
+    if (!loaded || !compiled) return undefined;
+    if (forAdditions?.beside === loaded && forAdditions.instance.alive) return forAdditions.instance;
+    const sandbox = await this.parts.sandboxes.create();
+    if (this.loaded !== loaded) return undefined;
+    try {
+      const instance = new LoadedModule(
+        this.file,
+        compiled,
+        sandbox,
+        hostFor(() => {}),
+        this.settings,
+      );
+      this.forAdditions = { beside: loaded, instance };
+      return instance;
+    } catch (error) {
+      if (!(error instanceof ExtensionError)) throw error;
+      this.loaded = undefined;
+      this.broken(error, compiled.placeInTrace(error.trace), null);
+      this.parts.onChange();
+      return undefined;
+    }
+  }
+
+  /** A job or another program has given it its last strike. */
+  get isStoppedElsewhere(): boolean {
+    return this.state === 'on' && this.parts.switches.isStopped(this.file, this.compiled?.hash ?? '');
+  }
+
+  /** Also one in a job or another program. */
+  get lastError(): string | null {
+    return this.error ?? this.parts.switches.lastFailure(this.file, this.compiled?.hash ?? '');
+  }
+
+  /** A card can fail while an import holds the write lock, and must not wait for it. */
+  additionFailed(during: string, error: ExtensionError, place: Place): void {
+    const { switches } = this.parts;
+    if (!switches.canWrite) return this.failed(during, new ExtensionError(error.message), place);
+    this.failed(during, error, place);
+    switches.noteFailure(this.file, this.compiled?.hash ?? '', this.error ?? '');
   }
 
   log(level: LogLevel, message: string): void {

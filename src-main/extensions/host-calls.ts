@@ -65,6 +65,9 @@ const LOOKUPS = {
   countRecords: call('records.count(entity, { field: value })', [key, where], ({ records }: Reader, entity, values) =>
     records.count(entity, values),
   ),
+  valueText: call('records.text(entity, field, value)', [key, key, z.json()], ({ records }: Reader, ...asked) =>
+    records.text(...asked),
+  ),
 };
 
 const SCRIPT_CALLS = new Map<string, Call<Writer>>(
@@ -83,6 +86,15 @@ const SCRIPT_CALLS = new Map<string, Call<Writer>>(
     ),
   }),
 );
+
+const READER_CALLS = new Map<string, Call<Reader>>(Object.entries(LOOKUPS));
+
+type Commander = Writer & { refuse(message: string): never };
+
+const COMMAND_CALLS = new Map<string, Call<Commander>>([
+  ...SCRIPT_CALLS,
+  ['refuse', call('refuse(message)', [text], ({ refuse }: Commander, message) => refuse(message))],
+]);
 
 const CALLS = new Map(
   Object.entries<Call<FormAccess>>({
@@ -142,19 +154,30 @@ const CALLS = new Map(
   }),
 );
 
+type WriteLog = (level: LogLevel, message: string) => void;
+
 const logSchema = z.tuple([z.enum(LOG_LEVELS), text]);
 
 /** The app's side of one call into a module. While a module loads there is no form, and it can only log. */
-export function hostFor(log: (level: LogLevel, message: string) => void, form?: FormAccess): Host {
+export function hostFor(log: WriteLog, form?: FormAccess): Host {
   return hostOf(log, CALLS, form);
 }
 
-/** The app's side of a migration or an import script, which has no form and can write records. */
-export function scriptHostFor(log: (level: LogLevel, message: string) => void, records: RecordWriter): Host {
+/** The app's side of a migration, an import script or a listener, which has no form and can write records. */
+export function scriptHostFor(log: WriteLog, records: RecordWriter): Host {
   return hostOf(log, SCRIPT_CALLS, { records });
 }
 
-function hostOf<A>(log: (level: LogLevel, message: string) => void, calls: Map<string, Call<A>>, access?: A): Host {
+export function commandHostFor(log: WriteLog, records: RecordWriter, refuse: Commander['refuse']): Host {
+  return hostOf(log, COMMAND_CALLS, { records, refuse });
+}
+
+/** The app's side of a tab or a card. */
+export function readerHostFor(log: WriteLog, records: RecordLookups): Host {
+  return hostOf(log, READER_CALLS, { records });
+}
+
+function hostOf<A>(log: WriteLog, calls: Map<string, Call<A>>, access?: A): Host {
   let logged = 0;
   return (message) => {
     const [method, ...args] = Array.isArray(message) ? (message as unknown[]) : [];
@@ -164,7 +187,7 @@ function hostOf<A>(log: (level: LogLevel, message: string) => void, calls: Map<s
     }
     const run = calls.get(String(method));
     if (!run || !access)
-      throw new FieldstoneError('refused', 'This can be used only inside a hook, when a form is open.');
+      throw new FieldstoneError('bad_input', 'This can be used only inside a hook, when a form is open.');
     return run(access, args);
   };
 }

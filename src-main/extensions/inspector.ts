@@ -1,3 +1,4 @@
+import { messageOf } from '../../src-shared/errors';
 import { typeOf } from '../../src-shared/fields/catalogue';
 import type { ExtensionSummary } from '../../src-shared/operations/extensions';
 import { labelIn } from '../../src-shared/profile/label';
@@ -7,6 +8,7 @@ import type { FormRunner } from '../forms/form-runner';
 import type { GuestList } from '../forms/guest';
 import { FormSession } from '../forms/session';
 import { entityLabel, type EntityModel } from '../profiles/entity-model';
+import { additionsOf } from './additions/catalogue';
 import type { CompiledModule } from './compile';
 import { ExtensionError } from './extension-error';
 import type { ExtensionFolder } from './extension-folder';
@@ -27,12 +29,12 @@ export class Inspector {
   ) {}
 
   async summaries(): Promise<ExtensionSummary[]> {
-    await this.folder.ready();
+    await this.folder.current();
     return Promise.all(this.folder.modules.map((module) => this.summary(module)));
   }
 
   private async summary(module: ExtensionModule): Promise<ExtensionSummary> {
-    const { file, state, error, compiled } = module;
+    const { file, state, lastError: error, compiled } = module;
     const declared = (module.loaded?.declarations ?? []).flatMap(({ profile, entities, namespace }) =>
       entities.map((entity) => ({ profile, entity, name: namespace })),
     );
@@ -41,6 +43,7 @@ export class Inspector {
     const warnings = [
       ...resolved.flatMap((target) => (target.model ? [] : [this.missingTarget(target)])),
       ...(compiled && models.length > 0 ? unknownNames(compiled.code, models) : []),
+      ...this.additionMistakes(module),
       ...module.warnings,
     ];
     const findings = compiled && state === 'on' && models.length > 0 ? await this.trial(file, compiled) : [];
@@ -52,6 +55,20 @@ export class Inspector {
       found: model !== undefined,
     }));
     return { file, state, error, targets, warnings: [...new Set([...warnings, ...findings.filter(isNews)])] };
+  }
+
+  private additionMistakes(module: ExtensionModule): string[] {
+    const placed = additionsOf(module, this.folder.registry.profiles.all()).map(({ declared }) => declared);
+    return (module.loaded?.additions ?? []).flatMap((declared) => {
+      if (declared.borrowed) return [];
+      if (!placed.includes(declared)) return this.missingTarget({ entity: '', ...declared });
+      try {
+        if (declared.fields) this.folder.forms.model(declared);
+        return [];
+      } catch (error) {
+        return messageOf(error);
+      }
+    });
   }
 
   private modelOf({ profile, entity }: Target): EntityModel | undefined {
@@ -87,7 +104,7 @@ export class Inspector {
     };
     const sandbox = await this.folder.parts.sandboxes.create();
     try {
-      const loaded = new LoadedModule(file, compiled, sandbox, hostFor(observer.log));
+      const loaded = new LoadedModule(file, compiled, sandbox, hostFor(observer.log), this.folder.settings);
       for (const registration of loaded.registrations) {
         const model = this.modelOf(registration);
         if (!model || !loaded.alive) continue;

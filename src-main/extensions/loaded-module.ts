@@ -1,5 +1,8 @@
 import { z } from 'zod';
+import { FieldstoneError } from '../../src-shared/errors';
+import type { Values } from '../../src-shared/json';
 import type { Place } from '../logs/log';
+import { type Declared, readAdditions } from './additions/declarations';
 import type { CompiledModule } from './compile';
 import { type Declaration, readDeclarations } from './declaration';
 import { ExtensionError } from './extension-error';
@@ -22,6 +25,8 @@ export type Registration = z.infer<typeof registrationSchema>;
 export class LoadedModule {
   readonly registrations: Registration[];
   readonly declarations: Declaration[];
+  readonly additions: Declared[];
+  private readonly sections: Declared[];
   private instances = 0;
   private readonly free: number[] = [];
   private readonly reads = new Map<number, string[]>();
@@ -31,12 +36,15 @@ export class LoadedModule {
     private readonly compiled: CompiledModule,
     private readonly sandbox: Sandbox,
     host: Host,
+    private readonly settings: { values(section: Declared): Values },
   ) {
     sandbox.load(compiled.code, host);
     const described = z.array(registrationSchema).safeParse(sandbox.call({ do: 'describe' }, host));
     if (!described.success) throw new ExtensionError('Its classes could not be read.');
     this.registrations = described.data;
     this.declarations = readDeclarations(sandbox.call({ do: 'declarations' }, host));
+    this.additions = readAdditions(sandbox.call({ do: 'additions' }, host));
+    this.sections = this.additions.filter(({ kind }) => kind === 'settings');
   }
 
   get alive(): boolean {
@@ -61,8 +69,18 @@ export class LoadedModule {
     return keys;
   }
 
-  call(request: Request, host: Host): unknown {
-    return this.sandbox.call(request, host);
+  call(request: Request, host: Host, timeLimit?: number): unknown {
+    return this.sandbox.call(request, this.sections.length === 0 ? host : this.withSettings(host), timeLimit);
+  }
+
+  /** A module can read its settings from any of its hooks and functions. */
+  private withSettings(host: Host): Host {
+    return (message) => {
+      if (!Array.isArray(message) || message[0] !== 'settings') return host(message);
+      const section = this.sections.find(({ namespace }) => namespace === message[1]);
+      if (!section) throw new FieldstoneError('not_found', 'These settings belong to another profile.');
+      return this.settings.values(section);
+    };
   }
 
   /** Where an error happened, or else where the failed hook starts. */

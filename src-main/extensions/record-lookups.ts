@@ -1,8 +1,8 @@
 import { FieldstoneError } from '../../src-shared/errors';
 import { typeOf } from '../../src-shared/fields/catalogue';
 import { Unreadable } from '../../src-shared/fields/field-type';
-import { readValue } from '../../src-shared/fields/values';
-import type { Values } from '../../src-shared/json';
+import { readValue, textOf } from '../../src-shared/fields/values';
+import type { Json, Values } from '../../src-shared/json';
 import { quoted } from '../../src-shared/text/wording';
 import type { SavedRecord } from '../forms/guest';
 import { type EntityModel, fieldOf } from '../profiles/entity-model';
@@ -42,6 +42,12 @@ export class RecordLookups {
   count(entity: string, where: Values): number {
     const model = this.model(entity);
     return this.registry.list.count(model, queryOf(model, where));
+  }
+
+  /** A value as the user reads it in that field. */
+  text(entity: string, key: string, value: Json): string {
+    const model = this.model(entity);
+    return textOf(value, fieldOf(model, key), model.context);
   }
 
   protected model(entity: string): EntityModel {

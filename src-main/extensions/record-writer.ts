@@ -13,7 +13,7 @@ export function fullMessageOf(error: unknown): string {
   return [messageOf(error), ...details.map(({ field, message }) => place(field) + message)].join(' ');
 }
 
-/** The `records` of a migration or an import script. The caller holds the transaction. */
+/** The `records` of a migration, an import script or a listener. The caller holds the transaction. */
 export class RecordWriter extends RecordLookups {
   constructor(
     registry: Registry,

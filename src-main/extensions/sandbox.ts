@@ -18,7 +18,7 @@ import runtimeScript from './guest/runtime.ts?script';
 import { isTimeout, Watchdog } from './watchdog';
 
 const TIME_LIMIT_MS = 1000;
-/** For a migration or an import script, which may write many records. */
+/** For a migration, an import script or a command, which may write many records. */
 export const SCRIPT_TIME_LIMIT_MS = 15_000;
 const MEMORY_LIMIT_MB = 64;
 const STACK_LIMIT_BYTES = 256 * 1024;
@@ -92,15 +92,15 @@ export class Sandbox {
 
   /** Runs a module's top level. */
   load(code: string, host: Host): void {
-    this.guarded(host, () => {
+    this.guarded(host, this.timeLimit, () => {
       this.unwrap(this.vm.evalCode(runtimeScript, 'runtime.js', { type: 'global' })).dispose();
       this.unwrap(this.vm.evalCode(code, SCRIPT_NAME, { type: 'global' })).dispose();
       return this.finish('');
     });
   }
 
-  call(request: Request, host: Host): unknown {
-    return this.guarded(host, () => {
+  call(request: Request, host: Host, timeLimit = this.timeLimit): unknown {
+    return this.guarded(host, timeLimit, () => {
       const outcome = this.vm.newString(JSON.stringify(request)).consume((text) => this.invoke(GLOBALS.begin, text));
       return outcome === '' || this.vm.runtime.hasPendingJob() ? this.finish(outcome) : this.read(outcome);
     });
@@ -160,32 +160,32 @@ export class Sandbox {
     throw new ExtensionError(data ? `${data.name}: ${data.message}` : String(thrown), { trace: data?.stack });
   }
 
-  private guarded(host: Host, work: () => unknown): unknown {
+  private guarded(host: Host, timeLimit: number, work: () => unknown): unknown {
     if (!this.alive) throw new ExtensionError('It was stopped while this form was open.');
     this.host = host;
-    this.deadline = performance.now() + this.timeLimit;
+    this.deadline = performance.now() + timeLimit;
     let failure: unknown;
     this.inCall = true;
     try {
-      const value = this.watchdog.watch(work, this.timeLimit * 1.5);
+      const value = this.watchdog.watch(work, timeLimit * 1.5);
       if (!this.outOfTime && !this.outOfMemory) return value;
     } catch (error) {
       failure = error;
     } finally {
       this.inCall = false;
     }
-    const limit = this.limitHit(failure);
+    const limit = this.limitHit(failure, timeLimit);
     if (limit === null) throw failure;
     this.stopped = true;
     throw new ExtensionError(limit, { overLimit: true, trace: failure instanceof ExtensionError ? failure.trace : '' });
   }
 
-  private limitHit(failure: unknown): string | null {
+  private limitHit(failure: unknown, timeLimit: number): string | null {
     if (this.outOfMemory || /^InternalError: (out of memory|string too long)/.test(messageOf(failure))) {
       return `It used more than its ${MEMORY_LIMIT_MB} MB of memory, and was stopped.`;
     }
     if (this.outOfTime || isTimeout(failure)) {
-      return `It ran for more than ${counted(this.timeLimit / 1000, 'second')}, and was stopped.`;
+      return `It ran for more than ${counted(timeLimit / 1000, 'second')}, and was stopped.`;
     }
     // Anything else that is not the module's own throw has left the instance in an unknown state.
     return failure instanceof ExtensionError ? null : `It broke its sandbox (${messageOf(failure)}), and was stopped.`;

@@ -2,7 +2,11 @@
 
 const STRING = String.raw`(?:'([^'\n\\]*)'|"([^"\n\\]*)"|\x60([^\x60$\\]*)\x60)`;
 const TARGET = new RegExp(String.raw`dataContext\d*\(\s*${STRING}\s*,\s*${STRING}`, 'g');
-const DECLARED = new RegExp(String.raw`declareFields\d*\(\s*\{[^]{0,2000}?\bprofile:\s*${STRING}`, 'g');
+const DECLARING = '(?:declareFields|add(?:Listener|Command|RecordAction|RecordTab|HomeCard|Settings))';
+const DECLARED = new RegExp(
+  String.raw`${DECLARING}\d*(?:<[^(]{0,500}>)?\(\s*\{[^]{0,2000}?\bprofile:\s*${STRING}`,
+  'g',
+);
 const COPY = new RegExp(String.raw`applyToCopy\d*\(\s*\[[^\]]*\]\s*,\s*${STRING}`, 'g');
 const WIDGET = new RegExp(String.raw`\.widget\(\s*${STRING}\s*\)`, 'g');
 const CODE_USE = /^(?:\.value\s*[!=]==?|\.setValue\(|\.value\??\.includes\()\s*"([^"\\\n]*)"\s*[);,&|?]/;
@@ -20,7 +24,7 @@ function copyIn(source: string): string | undefined {
   return last && firstOf(last.slice(1));
 }
 
-/** The profiles for which it declares fields. */
+/** The profiles for which it declares fields or additions. */
 export function declaredProfilesIn(source: string): string[] {
   return [...source.matchAll(DECLARED)].map((match) => copyIn(source) ?? firstOf(match.slice(1)));
 }

@@ -1,5 +1,6 @@
 import { eq } from 'drizzle-orm';
-import type { Database } from '../store/database';
+import { type Database, isWritable } from '../store/database';
+import { extensionFailures } from '../store/extension-tables';
 import { extensionStates } from '../store/schema';
 
 /** A module that hits a time or memory limit this often is stopped until its code changes. */
@@ -20,9 +21,28 @@ export class Switches {
     return state.hash === hash && state.strikes >= STRIKE_LIMIT;
   }
 
-  /** Also wipes the strikes. */
+  /** Also wipes the strikes, and the last failure. */
   set(file: string, enabled: boolean): void {
     this.write({ file, enabled, strikes: 0, hash: '' });
+    this.database.delete(extensionFailures).where(eq(extensionFailures.file, file)).run();
+  }
+
+  /** False while an import or another program is writing. */
+  get canWrite(): boolean {
+    return isWritable(this.database);
+  }
+
+  noteFailure(file: string, hash: string, message: string): void {
+    this.database
+      .insert(extensionFailures)
+      .values({ file, hash, message })
+      .onConflictDoUpdate({ target: extensionFailures.file, set: { hash, message } })
+      .run();
+  }
+
+  lastFailure(file: string, hash: string): string | null {
+    const failure = this.database.select().from(extensionFailures).where(eq(extensionFailures.file, file)).get();
+    return failure?.hash === hash ? failure.message : null;
   }
 
   strike(file: string, hash: string): void {

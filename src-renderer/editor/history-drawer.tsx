@@ -20,6 +20,7 @@ const SOURCES: Record<ChangeSource, string> = {
   import: 'by import',
   api: 'through the API',
   sync: 'by sync',
+  extension: 'by an extension',
 };
 
 function Changes({ entry }: { entry: HistoryEntry }): ReactNode {

@@ -5,7 +5,7 @@ import type { Values } from '../json';
 import { LIST_LAYOUTS } from '../profile/profile';
 import { inEntity, takes } from './operation';
 
-export type ChangeSource = 'form' | 'import' | 'api' | 'sync';
+export type ChangeSource = 'form' | 'import' | 'api' | 'sync' | 'extension';
 
 export interface RecordSummary {
   id: string;

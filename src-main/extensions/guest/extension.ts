@@ -27,7 +27,7 @@ export function takeTold(): string {
   return messages;
 }
 
-function ask(...message: [method: string, ...args: unknown[]]): unknown {
+export function ask(...message: [method: string, ...args: unknown[]]): unknown {
   // Encoded first: if that fails, what has waited must stay.
   const question = JSON.stringify(message);
   if (message[0] !== 'value') running.known = undefined;
@@ -152,13 +152,14 @@ export class Widget {
   }
 }
 
-const records = Object.freeze({
+export const records = Object.freeze({
   get: (entity: string, id: string): unknown => ask('getRecord', entity, id),
   find: (entity: string, where = {}, limit = 100): unknown => ask('findRecords', entity, where, limit),
   count: (entity: string, where = {}): unknown => ask('countRecords', entity, where),
+  text: (entity: string, key: string, value: unknown): unknown => ask('valueText', entity, key, value),
 });
 
-/** What a migration or an import script gets. The app refuses these writes from anywhere else. */
+/** The app refuses these writes from a form, a tab or a card. */
 export const writableRecords = Object.freeze({
   ...records,
   ids: (entity: string): unknown => ask('recordIds', entity),

@@ -1,14 +1,34 @@
-import type { Json } from '../../../src-shared/json';
+import type { Json, Values } from '../../../src-shared/json';
 
 /** A line and a column in the compiled module. */
 export type Position = [line: number, column: number];
 
 export type Hook = 'postInit' | 'validate' | 'postSave';
 
+/** The function of a listener that hears each type of event. */
+export const LISTENER_METHODS = {
+  'record.created': 'recordCreated',
+  'record.changed': 'recordChanged',
+  'record.deleted': 'recordDeleted',
+  'record.restored': 'recordRestored',
+  'file.added': 'fileAdded',
+  'comment.added': 'commentAdded',
+} as const;
+
+/** A call of one function of a listener, a command, an action, a tab or a card. */
+export interface AdditionRequest {
+  do: 'addition';
+  addition: number;
+  method: string;
+  context: Values;
+}
+
 /** What the app asks of a module as a whole. */
 export type ModuleRequest =
   | { do: 'describe' }
   | { do: 'declarations' }
+  | { do: 'additions' }
+  | AdditionRequest
   | { do: 'migrate'; declaration: number; number: number }
   | { do: 'script'; context: Json };
 

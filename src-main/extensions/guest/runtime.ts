@@ -1,5 +1,6 @@
 // This runs inside the sandbox, before the module does.
 import type { Json } from '../../../src-shared/json';
+import { additionApi, additions, callAddition, describeAdditions } from './additions';
 import {
   AbstractEditorExtension,
   cascadingFieldCtx,
@@ -65,7 +66,7 @@ function applyToCopy(names: string[], copy: string): void {
       .toLowerCase()
       .replace(/[\s_]+/g, ' ')
       .trim();
-  const lists: { profile: string }[][] = [registrations, declarations];
+  const lists: { profile: string }[][] = [registrations, declarations, additions];
   for (const list of lists) {
     const kept = list.filter(({ profile }) => names.map(comparable).includes(comparable(profile)));
     list.splice(0, list.length, ...kept.map((each) => ({ ...each, profile: copy })));
@@ -104,6 +105,8 @@ function perform(request: ModuleRequest): unknown {
   }
   if (request.do === 'declarations')
     return declarations.map((each) => ({ ...each, migrations: Object.keys(each.migrations ?? {}).map(Number) }));
+  if (request.do === 'additions') return describeAdditions();
+  if (request.do === 'addition') return callAddition(request);
   if (request.do === 'migrate')
     return run(declarations[request.declaration]?.migrations?.[request.number], writableRecords);
   return run(importScript, Object.assign({ records: writableRecords }, request.context));
@@ -137,11 +140,14 @@ function step(request: FormRequest): unknown {
   return Reflect.apply(instance.handlers[request[2]] as () => unknown, undefined, request[3]);
 }
 
+function asksForData(request: ModuleRequest): boolean {
+  if (request.do === 'addition') return request.method === 'run' || request.method === 'show';
+  return request.do !== 'migrate' && request.do !== 'script';
+}
+
 /** Of a hook only a verdict goes back, since what else it returns need not be JSON. */
 function keep(request: Request, value: unknown): void {
-  const givesData = Array.isArray(request)
-    ? request[0] === STEPS.generate
-    : request.do === 'describe' || request.do === 'declarations';
+  const givesData = Array.isArray(request) ? request[0] === STEPS.generate : asksForData(request);
   outcome = givesData ? { value: value ?? null } : value === undefined || value ? PASSED : { value: false };
 }
 
@@ -188,6 +194,7 @@ const logAs =
 trackPromises();
 Object.assign(globalThis, {
   [GLOBALS.api]: {
+    ...additionApi,
     AbstractEditorExtension,
     applyToCopy,
     cascadingFieldCtx,

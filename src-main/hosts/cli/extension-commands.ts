@@ -1,4 +1,6 @@
 import type { Command } from 'commander';
+import { ADDITION_LABELS } from '../../../src-shared/operations/additions';
+import { allAdditions, describeAddition } from '../../extensions/additions/catalogue';
 import { writeStarter } from '../../extensions/authoring';
 import type { Terminal } from './terminal';
 
@@ -19,12 +21,21 @@ export function addExtensionCommands(program: Command, terminal: Terminal): void
 
   extension
     .command('list')
-    .description('list the modules, their targets and their problems')
+    .description('list the modules, what they add, and their problems')
     .action(() =>
       terminal.withWorkspace(async ({ extensions, inspector }) => {
-        const modules = await inspector.summaries();
-        const lines = modules.flatMap(({ file, state, targets, error, warnings }) => [
-          `${file}: ${state} (${targets.map(({ profile, entity }) => `${profile}, ${entity}`).join('; ') || 'no targets'})`,
+        const summaries = await inspector.summaries();
+        const additions = allAdditions(extensions).map(describeAddition);
+        const modules = summaries.map((module) => ({
+          ...module,
+          additions: additions.filter(({ address }) => address.file === module.file),
+        }));
+        const lines = modules.flatMap(({ file, state, targets, additions: added, error, warnings }) => [
+          `${file}: ${state} (${targets.map(({ profile, entity }) => `${profile}, ${entity}`).join('; ') || 'no form'})`,
+          ...added.map(
+            ({ kind, label, address, entity }) =>
+              `  ${ADDITION_LABELS[kind]}: ${label} (${[address.profile, entity ?? []].flat().join(', ')})`,
+          ),
           ...[error ?? [], warnings].flat().map((problem) => `  ${problem}`),
         ]);
         terminal.result(modules, lines.length > 0 ? lines : [`There are no modules in ${extensions.path}.`]);

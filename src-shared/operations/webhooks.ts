@@ -1,0 +1,42 @@
+import { z } from 'zod';
+import { EVENT_TYPES, type EventType, type TEST_EVENT } from '../extensions/events';
+
+const definitionSchema = z.strictObject({
+  url: z.string(),
+  profile: z.string(),
+  /** None stands for all, also those that come later. */
+  entities: z.array(z.string()),
+  events: z.array(z.enum(EVENT_TYPES)),
+});
+export type WebhookDefinition = z.infer<typeof definitionSchema>;
+
+export interface Webhook extends WebhookDefinition {
+  id: string;
+  /** Its profile and entities, as the user reads them. */
+  scope: string;
+  state: 'idle' | 'sending' | 'retrying' | 'paused';
+  waiting: number;
+  /** Why the first waiting delivery last failed. */
+  problem: string | null;
+  /** Seconds until this program tries again. */
+  retryIn: number | null;
+}
+
+export interface Delivery {
+  id: string;
+  type: EventType | typeof TEST_EVENT;
+  /** The record's name. */
+  subject: string;
+  /** Only a test can have `failed`. Any other delivery waits until it arrives or is skipped. */
+  state: 'waiting' | 'delivered' | 'skipped' | 'failed';
+  attempts: number;
+  result: string | null;
+  triedAt: string | null;
+}
+
+export interface Attempt {
+  delivered: boolean;
+  result: string;
+}
+
+export const webhookOperations = {};
