@@ -115,6 +115,8 @@ test.describe('the Electron window', { tag: '@electron' }, () => {
     }, other);
     await app.button('Browse…').click();
     await app.button('Open').click();
+    await expect(app.page.getByText('Register your organisation')).toBeVisible();
+    await app.enter();
     await expect(app.button('Workspace: Other')).toBeVisible();
   });
 

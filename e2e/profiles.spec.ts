@@ -104,8 +104,10 @@ test('workspaces are created, switched and opened', { tag: '@core' }, async ({ a
   await choose('New workspace…');
   await app.fill({ Name: 'Ward 7', 'Create it in': app.home });
   await app.button('Create').click();
+  await app.enter();
   await expect(app.page.getByText('Start with a profile')).toBeVisible();
   await choose('Samples');
+  await app.enter();
   await expect(app.page.getByRole('heading', { name: 'Home' })).toBeVisible();
   await choose('Open workspace…');
   await app.fill({ "The workspace's folder": app.home });
@@ -113,5 +115,6 @@ test('workspaces are created, switched and opened', { tag: '@core' }, async ({ a
   await expect(app.page.getByRole('alert')).toContainText('is not a Fieldstone workspace');
   await app.fill({ "The workspace's folder": join(app.home, 'Ward 7') });
   await app.button('Open').click();
+  await app.enter();
   await expect(app.button('Workspace: Ward 7')).toBeVisible();
 });

@@ -13,6 +13,9 @@ export type ErrorCode =
   | 'unreachable'
   | 'refused'
   | 'cancelled'
+  | 'unauthenticated'
+  | 'forbidden'
+  | 'too_many'
   | 'internal';
 
 /** One thing that is wrong. `field` is a field's key or a place in a file, or null for the whole. */

@@ -10,6 +10,13 @@ import { fieldstone, PROGRAM, serve } from './program';
 
 export { expect };
 
+export const ADMIN = {
+  organisation: 'Sample Land Office',
+  name: 'Sample Admin',
+  email: 'admin@example.org',
+  password: 'Sample-pass1',
+};
+
 /** The app on a workspace of its own, in a browser or in Electron, and what a user does with it. */
 export class App {
   page: Page;
@@ -23,7 +30,8 @@ export class App {
 
   constructor(private readonly newPage: (() => Promise<Page>) | null) {}
 
-  async start() {
+  /** With `enters` false, it stops at the registration or the sign-in. */
+  async start({ enters = true } = {}) {
     if (this.newPage) {
       const server = await serve([PROGRAM, '--browser', '--no-open'], this.env);
       this.address = server.address;
@@ -55,8 +63,36 @@ export class App {
       'console',
       (message) => /Content Security Policy/.test(message.text()) && this.pageErrors.push(message.text()),
     );
-    if (this.address) await this.page.goto(this.address);
-    await expect(this.page.getByRole('navigation')).toBeVisible();
+    if (this.address) {
+      // Without the screens, which is quicker. The secret in the address admits these calls too.
+      const { origin, search } = new URL(this.address);
+      const post = async (name, data) =>
+        (await this.page.request.post(`${origin}/app/call/${name}${search}`, { data, headers: { origin } })).json();
+      if (enters && (await post('auth.register', ADMIN)).error)
+        await post('auth.signIn', { email: ADMIN.email, password: ADMIN.password });
+      await this.page.goto(this.address);
+    } else if (enters) await this.enter();
+    if (enters) await expect(this.page.getByRole('navigation')).toBeVisible();
+  }
+
+  /** Registers the administrator, or signs them in. */
+  async enter() {
+    const form = this.page.getByRole('form', { name: /^(Register|Sign in|Locked)/ });
+    if (!(await form.getAttribute('aria-label')).startsWith('Register')) return this.signIn(ADMIN);
+    await this.fill({
+      Organisation: ADMIN.organisation,
+      'Your name': ADMIN.name,
+      Email: ADMIN.email,
+      Password: ADMIN.password,
+    });
+    await this.button('Register').click();
+    await this.page.getByLabel('I have written it down').click();
+    await this.button('Continue').click();
+  }
+
+  async signIn({ email, password }) {
+    await this.fill({ Email: email, Password: password });
+    await this.button('Sign in').click();
   }
 
   async stop(signal: NodeJS.Signals = 'SIGTERM') {
@@ -113,6 +149,7 @@ export class App {
       .getByRole('navigation')
       .getByRole('link')
       .filter({ has: this.page.getByText(name, { exact: true }) })
+      .or(this.page.getByRole('navigation').getByLabel(name, { exact: true }))
       .click();
     await expect(this.page.getByRole('heading', { level: 1 })).toHaveText(name);
   }
@@ -170,13 +207,14 @@ export class App {
   }
 }
 
-export const test = base.extend<{ app: App; samples: boolean }>({
+export const test = base.extend<{ app: App; samples: boolean; enters: boolean }>({
   samples: [true, { option: true }],
-  app: async ({ context, samples }, use, { project }) => {
+  enters: [true, { option: true }],
+  app: async ({ context, samples, enters }, use, { project }) => {
     const app = new App(project.name === 'electron' ? null : () => context.newPage());
     if (samples) cpSync(process.env.SAMPLE_WORKSPACE, app.workspace, { recursive: true });
     try {
-      await app.start();
+      await app.start({ enters });
       await use(app);
     } finally {
       await app.stop();

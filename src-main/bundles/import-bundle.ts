@@ -7,6 +7,7 @@ import { ExtensionError } from '../extensions/extension-error';
 import { describePlace } from '../extensions/extension-module';
 import { fullMessageOf, RecordWriter } from '../extensions/record-writer';
 import type { FormRunner } from '../forms/form-runner';
+import type { Origin } from '../store/change-log';
 import type { Workspace } from '../workspace/workspace';
 import { type Bundle, type BundledRecord, readBundle } from './bundle';
 import { type BundlePlan, planBundle } from './bundle-plan';
@@ -18,6 +19,8 @@ export interface ImportOptions {
   existing?: 'update' | 'copy';
   dryRun?: boolean;
   trust?: boolean;
+  /** The default is the owner of the folder. */
+  origin?: Origin;
 }
 
 function refuseUnmet({ report }: BundlePlan, fileName: string): void {
@@ -74,10 +77,10 @@ function write(
   plan: BundlePlan,
   staged: StagedExtensions,
   runScript: RunScript,
+  origin: Origin,
 ): void {
   const { profiles, publisher, views, bundles, settings } = workspace;
   const { key, outcome } = plan.report;
-  const origin = workspace.origin('import');
   const runner = workspace.runner.under(staged.folder);
   const context = {
     references: Object.fromEntries(plan.references),
@@ -89,7 +92,7 @@ function write(
   if (plan.profile) publisher.publish(plan.profile, origin);
   // Migrations go before the bundle's records, which have been through them where they came from.
   declareFields(workspace, staged, key, runner);
-  importRecords(workspace, runner, key, bundle.profile, plan.records);
+  importRecords(workspace, runner, key, bundle.profile, plan.records, origin);
   for (const { entity, name, definition } of plan.views) views.save(profiles.model(key, entity), name, definition);
   for (const template of plan.templates) new TemplateStore(workspace).save(key, template, origin);
   if (Object.keys(plan.columns).length > 0)
@@ -108,7 +111,7 @@ export async function importBundle(
   workspace: Workspace,
   bytes: Buffer,
   fileName: string,
-  { existing = 'update', dryRun = false, trust = false }: ImportOptions,
+  { existing = 'update', dryRun = false, trust = false, origin = workspace.origin('import') }: ImportOptions,
 ): Promise<ProfileImport> {
   const { extensions, files, publisher, settings } = workspace;
   const { bundle, notes } = await readBundle(bytes, fileName);
@@ -137,7 +140,7 @@ export async function importBundle(
           'conflict',
           'The workspace changed during the import, so nothing was imported. Try again.',
         );
-      write(workspace, bundle, plan, staged, runScript);
+      write(workspace, bundle, plan, staged, runScript, origin);
     });
     // The committed records hold these now.
     attached.length = 0;

@@ -8,6 +8,7 @@ import { titleOf } from '../../src-shared/profile/title';
 import { quoted } from '../../src-shared/text/wording';
 import type { FormRunner } from '../forms/form-runner';
 import { entityLabel, type EntityModel, fieldOf } from '../profiles/entity-model';
+import type { Origin } from '../store/change-log';
 import type { Workspace } from '../workspace/workspace';
 import type { BundledRecord } from './bundle';
 import { idsAround, mapIds, mapValues } from './portable-values';
@@ -65,6 +66,7 @@ export function importRecords(
   profile: string,
   bundled: Profile,
   records: BundledRecord[],
+  origin: Origin,
 ): void {
   const inlined = inlineGroups(bundled);
   const incoming = records.map(({ entity, id, values }): Incoming => {
@@ -73,7 +75,7 @@ export function importRecords(
   });
   const save = ({ model, id }: Incoming, values: Values, provisional = false): void => {
     try {
-      runner.adopt(model, id, withBlanks(model, values, inlined), workspace.origin('import'), { provisional });
+      runner.adopt(model, id, withBlanks(model, values, inlined), origin, { provisional });
     } catch (error) {
       if (!(error instanceof FieldstoneError)) throw error;
       const record = `${entityLabel(model)} record ${quoted(titleOf(values, model.entity, model.context))}`;

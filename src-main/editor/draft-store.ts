@@ -1,4 +1,4 @@
-import { desc, eq } from 'drizzle-orm';
+import { and, desc, eq, sql } from 'drizzle-orm';
 import type { EntityModel } from '../profiles/entity-model';
 import type { Database } from '../store/database';
 import { drafts } from '../store/schema';
@@ -9,13 +9,18 @@ export class DraftStore {
   constructor(private readonly database: Database) {}
 
   /** Newest first. */
-  of(model: EntityModel): Draft[] {
+  of(model: EntityModel, owner: string | null): Draft[] {
     return this.database
       .select()
       .from(drafts)
-      .where(eq(drafts.entity, model.num))
+      .where(and(eq(drafts.entity, model.num), sql`${drafts.owner} IS ${owner}`))
       .orderBy(desc(drafts.updatedAt))
       .all();
+  }
+
+  /** Undefined if there is no such draft. */
+  ownerOf(id: string): string | null | undefined {
+    return this.database.select({ owner: drafts.owner }).from(drafts).where(eq(drafts.id, id)).get()?.owner;
   }
 
   write(draft: Omit<Draft, 'updatedAt'>): void {

@@ -54,12 +54,14 @@ export class Editor {
     await extensions.ready();
     const record = wanted.record === undefined ? null : records.get(model, wanted.record);
     const draft = this.drafts
-      .of(model)
+      .of(model, ownerIn(origin))
       .filter((each) => each.record === (record?.id ?? null))
       .find((each) =>
         wanted.form === undefined ? !this.forms.has(each.id) && !isGuided(each) : each.id === wanted.form,
       );
-    const id = draft?.id ?? wanted.form ?? uuidv7();
+    // An address that the last user left names their draft, which must stay theirs.
+    const id =
+      draft?.id ?? (wanted.form === undefined || this.isAnothers(wanted.form, origin) ? uuidv7() : wanted.form);
     const base = draft ? { version: draft.baseVersion, values: draft.base } : this.baseOf(model, record);
     const entry = record ? null : valueAt(draft?.inputs ?? wanted.preset ?? {}, GUIDE);
     const guide = entry === null ? undefined : new GuidedEntry(entry);
@@ -69,7 +71,7 @@ export class Editor {
         wanted.copyOf === undefined ? {} : copyOf(model, this.baseOf(model, records.get(model, wanted.copyOf)).values);
       Filling.resume(session, { ...wanted.preset, ...original });
     }
-    const form = new OpenForm(id, client, base, session, extensions.generation, guide);
+    const form = new OpenForm(id, client, ownerIn(origin), base, session, extensions.generation, guide);
     if (record && !draft) warnOfChanges(session);
     if (draft) form.resume(draft.inputs);
     // What was saved since the draft was written shows at once, unless the user must first choose between values.
@@ -138,16 +140,21 @@ export class Editor {
     for (const form of this.forms.values()) if (form.client === (client ?? form.client)) this.close(form.id);
   }
 
-  discard(id: string): void {
+  closeOwn(id: string, origin: Origin): void {
+    if (!this.isAnothers(id, origin)) this.close(id);
+  }
+
+  discard(id: string, origin?: Origin): void {
+    if (this.isAnothers(id, origin)) return;
     this.close(id);
     this.drafts.delete(id);
   }
 
-  /** The drafts that no window has open. */
-  waitingDrafts(models: EntityModel[]): DraftSummary[] {
+  /** A user's drafts that no window has open. */
+  waitingDrafts(models: EntityModel[], origin?: Origin): DraftSummary[] {
     return models.flatMap((model) =>
       this.drafts
-        .of(model)
+        .of(model, ownerIn(origin))
         .filter((draft) => !this.forms.has(draft.id))
         .map((draft) => {
           const { id, record, base, inputs, updatedAt } = draft;
@@ -158,6 +165,11 @@ export class Editor {
           return { id, entity: guide ? TENURE_SCREEN : model.entity.key, record, title, updatedAt };
         }),
     );
+  }
+
+  private isAnothers(id: string, origin: Origin | undefined): boolean {
+    const owner = this.forms.get(id)?.owner ?? this.drafts.ownerOf(id);
+    return owner !== undefined && owner !== ownerIn(origin);
   }
 
   private baseOf(model: EntityModel, record: RecordRow | null): Base {
@@ -173,7 +185,8 @@ export class Editor {
     const { extensions, profiles } = this.parts;
     await extensions.ready();
     const form = this.forms.get(id);
-    if (!form) throw new FieldstoneError('form_closed', 'This form is no longer open.');
+    if (!form || form.owner !== ownerIn(origin))
+      throw new FieldstoneError('form_closed', 'This form is no longer open.');
     const { session } = form;
     const model = session.model.isPreview
       ? session.model
@@ -198,7 +211,15 @@ export class Editor {
     if (!form.dirty) return this.drafts.delete(id);
     const record = base.version === null ? null : session.id;
     const inputs = form.inputs();
-    this.drafts.write({ id, entity: session.model.num, record, baseVersion: base.version, base: base.values, inputs });
+    this.drafts.write({
+      id,
+      owner: form.owner,
+      entity: session.model.num,
+      record,
+      baseVersion: base.version,
+      base: base.values,
+      inputs,
+    });
   }
 
   /** A preview is checked, and never saved. */
@@ -243,6 +264,8 @@ export class Editor {
     return lost;
   }
 }
+
+const ownerIn = (origin: Origin | undefined): string | null => origin?.user ?? null;
 
 const isGuided = ({ inputs }: Draft): boolean => Object.hasOwn(inputs, GUIDE);
 

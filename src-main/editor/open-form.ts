@@ -23,6 +23,8 @@ export class OpenForm {
   constructor(
     readonly id: string,
     readonly client: string,
+    /** The user who opened it. */
+    readonly owner: string | null,
     public base: Base,
     public session: FormSession,
     /** The extensions' generation that the session was opened under. */

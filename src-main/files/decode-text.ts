@@ -27,18 +27,14 @@ function strictUtf8(bytes: Uint8Array): string | undefined {
 }
 
 /** Code-page text hardly ever forms valid UTF-8 letters, so a file with mostly those is UTF-8 with a stray byte. */
-export function damagedUtf8(
-  texts: Iterable<string>,
-  fileName: string,
-  { certain = false } = {},
-): FieldstoneError | null {
+export function damagedUtf8(texts: Iterable<string>, fileName: string, { evidence = 1 } = {}): FieldstoneError | null {
   let [damaged, sound, line] = [0, 0, 1];
   for (const text of texts) {
     if (damaged === 0) line += (text.split('\uFFFD', 1)[0] ?? '').split('\n').length - 1;
     damaged += text.match(/\uFFFD/g)?.length ?? 0;
     sound += text.match(/[\u0080-\uFFFC]/g)?.length ?? 0;
   }
-  if (sound < damaged && !certain) return null;
+  if (sound < evidence * damaged) return null;
   return new FieldstoneError(
     'bad_file',
     `${fileName}, line ${line}: a character is not UTF-8, as the rest is. Type it again, and save the file as UTF-8.`,

@@ -4,6 +4,7 @@ import { rowsIn } from '../../src-shared/fields/children';
 import { typeOf } from '../../src-shared/fields/catalogue';
 import { valueAt, type Values } from '../../src-shared/json';
 import type { RecordRow } from '../../src-shared/operations/records';
+import type { Roles } from '../accounts/roles';
 import type { CodeBook } from '../codes/code-book';
 import { entityLabel, type EntityModel, rowFieldsOf } from '../profiles/entity-model';
 import type { RecordStore } from '../records/record-store';
@@ -28,11 +29,12 @@ export class FormRunner {
     private readonly codes: CodeBook,
     readonly extensions: GuestSource,
     private readonly rules: StoreRule[],
+    private readonly roles: Roles,
   ) {}
 
   /** A runner for the same store under other extensions, such as those of a bundle that is not installed yet. */
   under(extensions: GuestSource): FormRunner {
-    return new FormRunner(this.database, this.records, this.codes, extensions, this.rules);
+    return new FormRunner(this.database, this.records, this.codes, extensions, this.rules, this.roles);
   }
 
   /** For the entity's records, or for their rows. */
@@ -87,6 +89,7 @@ export class FormRunner {
   ): Written | FormProblem[] {
     const { records } = this;
     const { model, id, root, codes } = session;
+    this.roles.require(origin, root.stored ? 'edit' : 'create', model);
     let written: RecordRow | undefined;
     try {
       codes.assign();

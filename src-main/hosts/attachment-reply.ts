@@ -24,7 +24,7 @@ export async function attachmentReply(app: Application, hash: string): Promise<A
     'content-type': picture ?? 'application/octet-stream',
     'content-security-policy': "default-src 'none'; sandbox",
     'x-content-type-options': 'nosniff',
-    'cache-control': 'private, max-age=86400',
+    'cache-control': 'private, no-cache',
     ...(!picture && { 'content-disposition': 'attachment' }),
   };
   return { status: 200, headers, body };

@@ -4,7 +4,7 @@ import { FieldstoneError } from '../../src-shared/errors';
 import { ATTACHMENT_LIMIT } from '../../src-shared/fields/attachments';
 import type { ImportOptions, ImportReport } from '../../src-shared/operations/imports';
 import { UNWATCHED, type Watch } from '../jobs/watch';
-import type { EntityModel } from '../profiles/entity-model';
+import { type EntityModel, rootModelOf } from '../profiles/entity-model';
 import type { Origin } from '../store/change-log';
 import { withFieldIndex } from '../store/field-index';
 import type { DataFile } from '../tables/data-file';
@@ -19,7 +19,7 @@ import { obstacleTo, openFor, type Plan, planImport } from './plan';
 import { Rejects, rejectsEnding } from './rejects';
 import type { ReadProblem } from './row-reader';
 import type { Tally } from './tally';
-import { announce, hasPostSave, rootModelOf, type Span, writtenIn } from './written';
+import { announce, hasPostSave, type Span, writtenIn } from './written';
 
 /** Below this, a second thread costs more than it saves. */
 const THREAD_BYTES = 1 << 20;

@@ -5,13 +5,13 @@ import { quoted } from '../../src-shared/text/wording';
 import { Filling } from '../forms/filling';
 import { inputsToRestore, labelled } from '../forms/form-runner';
 import type { Watch } from '../jobs/watch';
-import type { EntityModel } from '../profiles/entity-model';
+import { type EntityModel, rootModelOf } from '../profiles/entity-model';
 import type { Origin } from '../store/change-log';
 import { inTransaction } from '../store/database';
 import type { Workspace } from '../workspace/workspace';
 import { ImportBook } from './import-book';
 import { LongWrite } from './long-write';
-import { rootModelOf, type Span, valuesAfter, writtenIn } from './written';
+import { type Span, valuesAfter, writtenIn } from './written';
 
 const KEPT_LISTED = 100;
 
@@ -118,6 +118,7 @@ export function undoImport(workspace: Workspace, id: string, origin: Origin, wat
         stored.undone ? 'This import has been undone already.' : 'The entity of this import is retired.',
       );
     const model = rootModelOf(imported);
+    if (stored.created > 0) workspace.roles.require(origin, 'delete', model);
     const undoing = new Undoing(workspace, model, stored, { ...origin, source: 'import' });
     let done = 0;
     for (const ids of writtenIn(workspace, model, stored)) {

@@ -15,11 +15,6 @@ export interface Span {
   lastChange: number;
 }
 
-export const rootModelOf = (model: EntityModel): EntityModel => {
-  const holder = model.holder();
-  return holder ? rootModelOf(holder) : model;
-};
-
 /** The records of one entity that a run of changes wrote, each once, a page at a time and the newest first. */
 export function* writtenIn(
   { database }: Workspace,

@@ -2,6 +2,7 @@ import { reproject } from '../../src-shared/geometry/reproject';
 import { type Bounds, positionsOf } from '../../src-shared/geometry/shape';
 import type { Neighbour } from '../../src-shared/operations/map';
 import { titleOf } from '../../src-shared/profile/title';
+import type { Actor } from '../accounts/roles';
 import { shapesWithin } from '../land/shape-index';
 import type { EntityModel } from '../profiles/entity-model';
 import { prepared } from '../store/database';
@@ -32,11 +33,13 @@ export function neighboursOf(
   ownKey: string,
   bounds: Bounds,
   except: string | undefined,
+  viewer: Actor = {},
 ): { neighbours: Neighbour[]; tooMany: boolean } {
   const { srid } = geometryField(own, ownKey);
   const neighbours: Neighbour[] = [];
   let tooMany = false;
   for (const [index, [model, key]] of layersAround(workspace, own, ownKey).entries()) {
+    if (!workspace.roles.may(viewer, 'view', model)) continue;
     const found = shapesWithin(workspace.database, model, key, bounds, MOST_NEIGHBOURS + 1);
     tooMany ||= found.length > MOST_NEIGHBOURS;
     for (const { id, values, shape: stored } of found.length > MOST_NEIGHBOURS ? [] : found) {

@@ -14,7 +14,10 @@ import type { Handlers } from './handlers';
 export const designHandlers: Handlers<typeof designOperations> = {
   'design.open'({ profile }, { workspace }) {
     const stored = workspace.profiles.get(profile);
-    return { published: stored.source, version: stored.version, draft: workspace.designs.draftOf(stored) };
+    const draft = workspace.designs.draftOf(stored);
+    // Someone who may only look keeps no draft, and still has a preview.
+    workspace.profiles.preview(examineProfile(draft).profile ?? stored.source);
+    return { published: stored.source, version: stored.version, draft };
   },
 
   'design.keep'({ profile, baseVersion, draft }, { workspace: { profiles, designs } }) {

@@ -1,10 +1,13 @@
 import { FieldstoneError } from '../../src-shared/errors';
-import type { OperationKind } from '../../src-shared/operations/operation';
 import { type OperationName, OPERATIONS, type Reply } from '../../src-shared/operations/table';
-import { untilWritable } from '../store/database';
+import type { Caller } from '../accounts/accounts';
+import type { Origin } from '../store/change-log';
+import { isWritable, untilWritable } from '../store/database';
 import { explainError } from '../store/storage-error';
 import type { Application } from '../workspace/application';
 import type { Workspace } from '../workspace/workspace';
+import { accountHandlers } from './accounts';
+import { admitCaller, admitInput } from './admit';
 import { designHandlers } from './design';
 import { documentHandlers } from './documents';
 import { exportHandlers } from './exports';
@@ -13,6 +16,7 @@ import { formHandlers } from './forms';
 import type { CallContext, Handlers, JobContext } from './handlers';
 import { importHandlers } from './imports';
 import { jobHandlers } from './jobs';
+import type { Line } from './line';
 import { mapHandlers } from './map';
 import { profileHandlers } from './profiles';
 import { recordHandlers } from './records';
@@ -23,6 +27,7 @@ import { workspaceHandlers } from './workspace';
 
 const HANDLERS: Handlers<typeof OPERATIONS> = {
   ...workspaceHandlers,
+  ...accountHandlers,
   ...jobHandlers,
   ...profileHandlers,
   ...designHandlers,
@@ -61,21 +66,37 @@ export async function perform(name: string, input: unknown, context: CallContext
   }
 }
 
-/** Runs one operation for a window. It never throws. */
-export async function dispatch(app: Application, client: string, name: unknown, input: unknown): Promise<Reply> {
+/** Runs one operation for any host, if the caller may. It never throws. */
+export async function dispatch(app: Application, line: Line, name: unknown, input: unknown): Promise<Reply> {
   const { workspace } = app;
   try {
     if (!isOperation(name)) throw new FieldstoneError('not_found', `There is no operation ${String(name)}.`);
-    const kind = OPERATIONS[name].kind as OperationKind;
+    const { kind, needs } = OPERATIONS[name];
+    const admitted = (): Caller | undefined => {
+      const { caller } = workspace.accounts.identify(line.token);
+      admitCaller(workspace, needs, line, caller);
+      return caller;
+    };
+    let caller = admitted();
     const parsed = OPERATIONS[name].input.safeParse(input);
     if (!parsed.success) {
       const details = parsed.error.issues.map(({ path, message }) => ({ field: path.join('.') || null, message }));
       throw new FieldstoneError('bad_input', 'The request is not valid.', details);
     }
-    const origin = workspace.origin('form');
+    // The wait can be long, and what held before it may hold no longer.
+    if (kind === 'write' && !isWritable(workspace.database))
+      caller = await untilWritable(workspace.database).then(admitted);
+    admitInput(workspace, needs, caller, parsed.data);
+    const source = line.kind === 'api' ? 'api' : 'form';
+    // Whoever has not signed in gets the least role, and never the owner's lack of one.
+    const origin: Origin = {
+      author: caller?.name ?? '',
+      user: caller?.id ?? '',
+      role: caller?.role ?? 'viewer',
+      source,
+    };
     if (kind === 'job') return await app.runJob(name, parsed.data, origin);
-    if (kind === 'write') await untilWritable(workspace.database);
-    return await perform(name, parsed.data, { app, workspace, client, origin });
+    return await perform(name, parsed.data, { app, workspace, line, client: line.client, caller, origin });
   } catch (error) {
     return failure(error, name, workspace);
   }

@@ -71,6 +71,7 @@ export const documentHandlers: Handlers<typeof documentOperations> = {
   'documents.try'({ profile, template: data, id }, context) {
     const template = parseTemplate(data, 'This');
     const model = context.workspace.profiles.model(profile, template.entity);
+    context.workspace.roles.require(context.origin, 'view', model);
     return makeForWindow(context, { model, template, version: null, ids: [id] }, 'Preview', false);
   },
 

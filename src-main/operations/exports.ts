@@ -3,6 +3,7 @@ import type { exportOperations } from '../../src-shared/operations/exports';
 import type { Transfer } from '../../src-shared/operations/jobs';
 import { entityLabel } from '../profiles/entity-model';
 import { writeWhole } from '../exports/write-whole';
+import { auditExport } from '../exports/audit-export';
 import type { Workspace } from '../workspace/workspace';
 import type { Handlers } from './handlers';
 
@@ -22,13 +23,14 @@ async function forWindow<T>(
 }
 
 export const exportHandlers: Handlers<typeof exportOperations> = {
-  async 'exports.records'({ profile, entity, ...options }, { workspace, watch }) {
+  async 'exports.records'({ profile, entity, ...options }, { workspace, origin, watch }) {
     const { exportRecords } = await import('../exports/export-records');
     const model = workspace.profiles.model(profile, entity);
     const name = `${entityLabel(model)} ${localDate(new Date())}.${options.attachments ? 'zip' : options.format}`;
     const [file, report] = await forWindow(workspace, name, (path) =>
       exportRecords(workspace, model, options, path, watch),
     );
+    await auditExport(workspace, origin.author, model, report.records, options.format);
     return { ...report, file };
   },
 

@@ -1,5 +1,6 @@
 import type { formOperations } from '../../src-shared/operations/forms';
 import type { Handlers } from './handlers';
+import { viewable } from './viewable';
 
 export const formHandlers: Handlers<typeof formOperations> = {
   async 'forms.open'({ profile, entity, ...wanted }, { app, workspace, client, origin }) {
@@ -23,15 +24,16 @@ export const formHandlers: Handlers<typeof formOperations> = {
     return result;
   },
 
-  'forms.close'({ form }, { app, workspace }) {
-    workspace.editor.close(form);
+  'forms.close'({ form }, { app, workspace, origin }) {
+    workspace.editor.closeOwn(form, origin);
     app.changed('drafts');
   },
 
-  'drafts.list': ({ profile }, { workspace }) => workspace.editor.waitingDrafts(workspace.profiles.get(profile).models),
+  'drafts.list': ({ profile }, context) =>
+    context.workspace.editor.waitingDrafts(viewable(context, profile).models, context.origin),
 
-  'drafts.discard'({ form }, { app, workspace }) {
-    workspace.editor.discard(form);
+  'drafts.discard'({ form }, { app, workspace, origin }) {
+    workspace.editor.discard(form, origin);
     app.changed('drafts');
   },
 };

@@ -1,14 +1,19 @@
 import type { InputOf, JobName, OperationName, OutputOf } from '../../src-shared/operations/table';
+import type { Caller } from '../accounts/accounts';
 import type { Watch } from '../jobs/watch';
 import type { Origin } from '../store/change-log';
 import type { Application } from '../workspace/application';
 import type { Workspace } from '../workspace/workspace';
+import type { Line } from './line';
 
 export interface CallContext {
   app: Application;
   workspace: Workspace;
+  line: Line;
   /** The window that calls. */
   client: string;
+  /** Undefined only where the operation needs no sign-in. */
+  caller: Caller | undefined;
   origin: Origin;
 }
 

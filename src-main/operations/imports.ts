@@ -4,6 +4,7 @@ import type { Transfer } from '../../src-shared/operations/jobs';
 import { ImportBook } from '../imports/import-book';
 import { untilWritable } from '../store/database';
 import type { Handlers } from './handlers';
+import { viewable } from './viewable';
 
 export const importHandlers: Handlers<typeof importOperations> = {
   async 'imports.preview'({ profile, entity, file, options, trial }, { workspace, origin, watch }) {
@@ -50,8 +51,8 @@ export const importHandlers: Handlers<typeof importOperations> = {
     return { entity: drafted.entity };
   },
 
-  'imports.list': ({ profile }, { workspace }) =>
-    new ImportBook(workspace.database).of(workspace.profiles.get(profile).models),
+  'imports.list': ({ profile }, context) =>
+    new ImportBook(context.workspace.database).of(viewable(context, profile).models),
 
   'imports.undo': async ({ id }, { workspace, origin, watch }) =>
     (await import('../imports/undo')).undoImport(workspace, id, origin, watch),

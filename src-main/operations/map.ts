@@ -33,8 +33,8 @@ export const mapHandlers: Handlers<typeof mapOperations> = {
 
   'map.hit': async (query, { workspace }) => hitOf(workspace, await sceneOf(workspace, query), query),
 
-  'map.neighbours': ({ profile, entity, field, bounds, except }, { workspace }) =>
-    neighboursOf(workspace, workspace.profiles.model(profile, entity), field, bounds, except),
+  'map.neighbours': ({ profile, entity, field, bounds, except }, { workspace, origin }) =>
+    neighboursOf(workspace, workspace.profiles.model(profile, entity), field, bounds, except, origin),
 
   'map.overlaps'({ profile, entity, field: key, shape: input, except = '' }, { workspace }) {
     const model = workspace.profiles.model(profile, entity);

@@ -33,8 +33,12 @@ export const profileHandlers: Handlers<typeof profileOperations> = {
     return { key: profile.key };
   },
 
-  async 'profiles.import'({ fileName, base64, ...options }, { app, workspace }) {
-    const reports = await importFile(workspace, Buffer.from(base64, 'base64'), fileName, options);
+  async 'profiles.import'({ fileName, base64, ...options }, { app, workspace, origin }) {
+    if (options.trust) workspace.roles.requireGeneral(origin, 'extensions');
+    const reports = await importFile(workspace, Buffer.from(base64, 'base64'), fileName, {
+      ...options,
+      origin: { ...origin, source: 'import' },
+    });
     if (!options.dryRun) app.changed('profiles', 'records', 'views', 'settings');
     return reports;
   },
@@ -53,10 +57,19 @@ export const profileHandlers: Handlers<typeof profileOperations> = {
     };
   },
 
-  async 'profiles.export'({ profile, details }, { workspace }) {
+  async 'profiles.export'({ profile, details }, { workspace, origin }) {
     await workspace.extensions.ready();
     const stored = workspace.profiles.get(profile);
+    for (const { entity } of details?.records ?? [])
+      workspace.roles.require(origin, 'view', workspace.profiles.model(profile, entity));
     const bytes = details ? await exportBundle(workspace, stored, details) : profileText(stored.source);
+    await workspace.accounts.whenWritable(() =>
+      workspace.accounts.audit.write(
+        origin.author,
+        'exported',
+        `The profile ${stored.key}${details ? ' as a bundle' : ''}`,
+      ),
+    );
     return { base64: Buffer.from(bytes).toString('base64') };
   },
 };

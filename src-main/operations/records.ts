@@ -6,10 +6,11 @@ import { dependantsOf, groupDependants } from '../records/dependants';
 import { linkChoices } from '../records/link-choices';
 import { listRow } from '../records/list-rows';
 import type { Handlers } from './handlers';
+import { viewable } from './viewable';
 
 export const recordHandlers: Handlers<typeof recordOperations> = {
-  'records.counts': ({ profile }, { workspace: { profiles, list } }) =>
-    profiles.get(profile).models.map((model) => ({
+  'records.counts': ({ profile }, { workspace, workspace: { list }, origin }) =>
+    viewable({ workspace, origin }, profile).models.map((model) => ({
       entity: model.key,
       records: list.count(model, {}),
       inBin: list.count(model, { bin: true }),
@@ -21,8 +22,16 @@ export const recordHandlers: Handlers<typeof recordOperations> = {
     return { rows, offset, columns, total: list.count(model, query) };
   },
 
-  'records.choices': ({ profile, entity, field, search, narrowedBy }, { workspace: { profiles, list } }) =>
-    linkChoices(list, profiles.model(profile, entity), field, search, narrowedBy),
+  'records.choices'(
+    { profile, entity, field: key, search, narrowedBy },
+    { workspace: { profiles, list, roles }, origin },
+  ) {
+    const model = profiles.model(profile, entity);
+    const field = fieldOf(model, key);
+    const target = field.type === 'link' && model.related(field.entity);
+    if (target) roles.require(origin, 'view', target);
+    return linkChoices(list, model, key, search, narrowedBy);
+  },
 
   'records.names'({ profile, entity, field: key, ids }, { workspace }) {
     const model = workspace.profiles.model(profile, entity);
@@ -30,8 +39,13 @@ export const recordHandlers: Handlers<typeof recordOperations> = {
     return typeOf(field).names?.(ids, field, model.context) ?? {};
   },
 
-  'records.linkedFrom': ({ profile, entity, ids }, { workspace: { profiles, records } }) =>
-    groupDependants(records, dependantsOf(records, profiles.model(profile, entity), ids)),
+  'records.linkedFrom'({ profile, entity, ids }, { workspace: { profiles, records, roles }, origin }) {
+    const dependants = dependantsOf(records, profiles.model(profile, entity), ids);
+    return groupDependants(
+      records,
+      dependants.filter(({ model }) => roles.may(origin, 'view', model)),
+    );
+  },
 
   'views.list': ({ profile, entity }, { workspace }) => workspace.views.of(workspace.profiles.model(profile, entity)),
 

@@ -8,6 +8,7 @@ import { renewFindings } from '../review/renewal';
 import { updateOutdated } from '../review/update';
 import { itemsWaiting, reviewedModels, summaryOf } from '../review/waiting';
 import type { Handlers } from './handlers';
+import { viewable } from './viewable';
 
 export const reviewHandlers: Handlers<typeof reviewOperations> = {
   async 'review.check'({ profile }, { workspace, watch }) {
@@ -16,14 +17,14 @@ export const reviewHandlers: Handlers<typeof reviewOperations> = {
     return checkProfile(workspace, workspace.profiles.get(profile), watch);
   },
 
-  async 'review.summary'({ profile }, { workspace }) {
+  async 'review.summary'({ profile }, { workspace, origin }) {
     await renewFindings(workspace);
-    return summaryOf(workspace.database, workspace.profiles.get(profile));
+    return summaryOf(workspace.database, viewable({ workspace, origin }, profile));
   },
 
-  async 'review.list'({ profile, entity, kind, ...page }, { workspace }) {
+  async 'review.list'({ profile, entity, kind, ...page }, { workspace, origin }) {
     await renewFindings(workspace);
-    return itemsWaiting(workspace, reviewedModels(workspace.profiles.get(profile), entity), kind, page);
+    return itemsWaiting(workspace, reviewedModels(viewable({ workspace, origin }, profile), entity), kind, page);
   },
 
   'review.compare': ({ profile, entity, ids }, { workspace }) =>
@@ -36,10 +37,11 @@ export const reviewHandlers: Handlers<typeof reviewOperations> = {
 
   async 'review.update'({ profile, entity }, { workspace, origin, watch }) {
     await workspace.extensions.ready();
-    return updateOutdated(workspace, reviewedModels(workspace.profiles.get(profile), entity), origin, watch);
+    return updateOutdated(workspace, reviewedModels(viewable({ workspace, origin }, profile), entity), origin, watch);
   },
 
-  'review.entries': ({ profile, since }, { workspace }) => entriesOf(workspace, workspace.profiles.get(profile), since),
+  'review.entries': ({ profile, since }, { workspace, origin }) =>
+    entriesOf(workspace, viewable({ workspace, origin }, profile), since),
 
   'review.chart': ({ profile, entity, field, query }, { workspace }) =>
     distributionOf(workspace, workspace.profiles.model(profile, entity), field, query),

@@ -10,9 +10,10 @@ const PAGE = 50;
 const NAMED = 3;
 
 export const tenureHandlers: Handlers<typeof tenureOperations> = {
-  'tenure.register'({ profile, entity, search, page }, { workspace: { profiles, list, database } }) {
+  'tenure.register'({ profile, entity, search, page }, { workspace: { profiles, list, database, roles }, origin }) {
     const model = profiles.model(profile, entity);
     const relationships = requireRelationships(profiles.get(profile));
+    roles.require(origin, 'view', relationships);
     const other = sideOf(model.profile, model.entity.key) === 'unit' ? 'party' : 'unit';
     const today = localDate(model.context.now());
     const query = { search, sort: { field: BY_CREATION, descending: false } };
@@ -25,9 +26,10 @@ export const tenureHandlers: Handlers<typeof tenureOperations> = {
     return { rows, total, pages: Math.ceil(total / PAGE) };
   },
 
-  'tenure.holdings'({ profile, entity, id, limit }, { workspace: { profiles, records, database } }) {
+  'tenure.holdings'({ profile, entity, id, limit }, { workspace: { profiles, records, database, roles }, origin }) {
     const model = profiles.model(profile, entity);
     const relationships = requireRelationships(profiles.get(profile));
+    roles.require(origin, 'view', relationships);
     const today = localDate(model.context.now());
     const claims = claimsOf(database, model, id);
     const lasts = ({ end }: Claim): number => Number(end === null || end >= today);
@@ -39,8 +41,9 @@ export const tenureHandlers: Handlers<typeof tenureOperations> = {
     };
   },
 
-  'tenure.holding'({ profile, id }, { workspace: { profiles, records } }) {
+  'tenure.holding'({ profile, id }, { workspace: { profiles, records, roles }, origin }) {
     const model = requireRelationships(profiles.get(profile));
+    roles.require(origin, 'view', model);
     return holdingOf(model, claimOf(model, id, records.get(model, id).values));
   },
 };

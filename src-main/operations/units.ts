@@ -18,9 +18,15 @@ export const unitHandlers: Handlers<typeof unitOperations> = {
     return unitUsage(workspace.database, profile, fieldContext(profile, workspace.settings.current.language));
   },
 
-  'units.import'({ profile, fileName, base64, layout, dryRun }, { app, workspace }) {
+  'units.import'({ profile, fileName, base64, layout, dryRun }, { app, workspace, origin }) {
     const table = readUnitTable(Buffer.from(base64, 'base64'), fileName);
-    const report = importUnits(workspace, { profile, table, layout: layout ?? guessLayout(table), dryRun });
+    const report = importUnits(workspace, {
+      profile,
+      table,
+      layout: layout ?? guessLayout(table),
+      dryRun,
+      origin: { ...origin, source: 'import' },
+    });
     if (report.written) app.changed('profiles', 'records');
     return report;
   },

@@ -3,8 +3,11 @@ import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
 import { version } from '../../package.json';
 import { FieldstoneError } from '../../src-shared/errors';
 import type { workspaceOperations } from '../../src-shared/operations/workspace';
+import { PERSONAL_SETTINGS, type Settings } from '../../src-shared/settings';
+import { accessDenied } from '../accounts/roles';
 import { initWorkspace } from '../workspace/init';
 import { addSamples } from '../workspace/samples';
+import type { Workspace } from '../workspace/workspace';
 import type { Handlers } from './handlers';
 
 /** A window has no current folder, so a typed path must be whole. */
@@ -18,12 +21,28 @@ function typedFolder(text: string): string {
 const folderName = (name: string): string =>
   name.replace(/[<>:"/\\|?*\p{Cc}]/gu, '-').replace(/^\.+|[. ]+$/g, '') || 'Workspace';
 
+function settingsOf({ settings: { current }, users }: Workspace, user: string): Settings {
+  const own = users.find(user)?.preferences;
+  return { ...current, ...own, columns: { ...current.columns, ...own?.columns } };
+}
+
 export const workspaceHandlers: Handlers<typeof workspaceOperations> = {
-  'app.state': (_input, { app, workspace }) => ({
-    version,
-    folder: workspace.folder,
-    settings: workspace.settings.current,
-    users: workspace.users.all(),
+  'app.state'(_input, { workspace, line, origin }) {
+    const { user: id = '', author: name, role = 'viewer' } = origin;
+    const { organisation = '', idleMinutes = 0 } = workspace.accounts.security ?? {};
+    return {
+      version,
+      folder: line.isLocal ? workspace.folder : null,
+      settings: settingsOf(workspace, id),
+      users: workspace.users.all(),
+      user: { id, name, role, email: workspace.users.find(id)?.email ?? null },
+      rights: workspace.roles.rightsOf(role),
+      organisation,
+      idleMinutes,
+    };
+  },
+
+  'app.places': (_input, { app, workspace }) => ({
     recent: app.options.user.recent().filter(({ folder }) => folder !== workspace.folder),
     suggestedParent: join(homedir(), 'Fieldstone'),
     canChooseFolder: app.options.desktop.chooseFolder !== undefined,
@@ -50,17 +69,28 @@ export const workspaceHandlers: Handlers<typeof workspaceOperations> = {
     }
   },
 
-  'users.add'({ name }, { app, workspace }) {
-    workspace.users.ensure(name);
-    app.changed('settings');
-  },
-
-  'settings.update'(change, { app, workspace }) {
-    const settings = workspace.settings.update(change);
-    if (change.author) workspace.users.ensure(settings.author);
+  'settings.update'(change, { app, workspace, line, origin: { user = '', role } }) {
+    const isPersonal = ([name]: [string, unknown]): boolean => PERSONAL_SETTINGS.some((each) => each === name);
+    const [personal, shared] = [true, false].map((wanted) =>
+      Object.entries(change).filter((entry) => isPersonal(entry) === wanted),
+    );
+    // Whoever sits at this computer may choose how it shows forms. The rest is the administrator's.
+    if (role !== 'admin' && shared?.some(([name]) => !line.isLocal || (name !== 'language' && name !== 'dateFormat')))
+      throw accessDenied('Only an administrator may change this setting.');
+    if (personal?.length)
+      workspace.users.update(user, {
+        preferences: { ...workspace.users.find(user)?.preferences, ...Object.fromEntries(personal) },
+      });
+    // The sign-in screen looks as this computer's last user had it, and an administrator's columns are everyone's start.
+    const { colourScheme, columns } = change;
+    workspace.settings.update({
+      ...Object.fromEntries(shared ?? []),
+      ...(line.isLocal && colourScheme && { colourScheme }),
+      ...(role === 'admin' && columns && { columns }),
+    });
     if (change.workspaceName) app.remember();
     app.changed('settings');
     if (change.language ?? change.dateFormat) app.changed('profiles', 'records');
-    return settings;
+    return settingsOf(workspace, user);
   },
 };

@@ -43,3 +43,9 @@ export function fieldOf(model: EntityModel, key: string): Field {
   if (!field) throw new FieldstoneError('not_found', `${entityLabel(model)} has no field ${quoted(key)}.`);
   return field;
 }
+
+/** The entity in whose form its records are edited: itself, or the outermost that holds it. */
+export function rootModelOf(model: EntityModel): EntityModel {
+  const holder = model.holder();
+  return holder ? rootModelOf(holder) : model;
+}

@@ -99,7 +99,8 @@ export class NewRecords {
     prepared(database, INSERT_CHANGES).run({
       ...common,
       ...numbers(0),
-      ...this.origin,
+      author: this.origin.author,
+      source: this.origin.source,
       profile: model.profile.key,
       key: model.entity.key,
     });

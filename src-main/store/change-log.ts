@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { and, asc, eq, isNull, ne } from 'drizzle-orm';
+import type { Role } from '../../src-shared/accounts/rights';
 import type { ChangeSource } from '../../src-shared/operations/records';
 import { type Database, inTransaction, prepared } from './database';
 import { readProperty, writeProperty } from './properties';
@@ -9,6 +10,9 @@ import { changes } from './schema';
 export interface Origin {
   author: string;
   source: ChangeSource;
+  /** The id of the user or API token, and their role. The command line has neither, and may do anything. */
+  user?: string;
+  role?: Role;
 }
 
 export type Change = typeof changes.$inferSelect;

@@ -1,8 +1,10 @@
 import { blob, index, integer, primaryKey, sqliteTable, text, uniqueIndex } from 'drizzle-orm/sqlite-core';
+import type { Role } from '../../src-shared/accounts/rights';
 import type { BundleDetails } from '../../src-shared/bundles/details';
 import type { Json, Values } from '../../src-shared/json';
 import type { Mapping } from '../../src-shared/operations/imports';
 import type { ChangeSource, HistoryEntry, ViewDefinition } from '../../src-shared/operations/records';
+import type { Settings } from '../../src-shared/settings';
 
 /** This device's id and its settings. */
 export const properties = sqliteTable('properties', {
@@ -103,7 +105,17 @@ export const serials = sqliteTable('serials', {
   seen: integer().notNull(),
 });
 
-export const users = sqliteTable('users', { id: text().primaryKey(), name: text().notNull().unique() });
+export const users = sqliteTable('users', {
+  id: text().primaryKey(),
+  name: text().notNull().unique(),
+  /** In lower case. Someone who has none has no account, and can only be named in a form. */
+  email: text().unique(),
+  role: text().$type<Role>(),
+  /** Its hash. */
+  password: text(),
+  active: integer({ mode: 'boolean' }).notNull().default(true),
+  preferences: text({ mode: 'json' }).$type<Partial<Settings>>(),
+});
 
 export const views = sqliteTable(
   'views',
@@ -120,6 +132,8 @@ export const drafts = sqliteTable('drafts', {
   id: text().primaryKey(),
   entity: integer().notNull(),
   record: text(),
+  /** The user who typed it. */
+  owner: text(),
   /** The record's version and values when the form was opened. */
   baseVersion: text('base_version'),
   base: text({ mode: 'json' }).$type<Values>().notNull(),

@@ -17,6 +17,8 @@ const BEGINNINGS: [start: RegExp, format: Format][] = [
   [new RegExp(String.raw`${XML_START}<gpx\b`, 'i'), 'gpx'],
   // Many systems export a web page or XML, and call it .xls.
   [new RegExp(String.raw`${XML_START}<(?:html|table|(?:\w+:)?workbook|office:document)\b`, 'i'), 'workbook'],
+  // JSON under a comment or a code fence is not valid, and is best refused as JSON.
+  [/^\s*(?:\/\/|\/\*|```|#)[^\n]*\n\s*(?:\[\s*)?\{\s*"/, 'json'],
   [/^\s*(?:%PDF-|<[?!]|\{\\rtf)/i, 'other'],
   [/^\s*(?:\[\s*(?:[[{\]]|"[^\n]*"\s*[,\]]|-?\d+\s*[,\]]\s*[\d\n$])|\{\s*["}])/, 'json'],
 ];

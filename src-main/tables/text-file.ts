@@ -88,7 +88,8 @@ export function settleEncoding(source: ByteSource, given?: string): { encoding: 
   if (isUtf8(source)) return file('utf8');
   if (given !== undefined && !/^utf/i.test(given)) return file(given);
 
-  const damage = damagedUtf8(decoded(source, 'utf8'), name, { certain: given !== undefined });
+  // Chinese code pages form some valid UTF-8 by chance.
+  const damage = damagedUtf8(decoded(source, 'utf8'), name, { evidence: given === undefined ? 3 : 0 });
   if (damage) throw damage;
   const { word, line, isWestern } = telltale(source);
   const choices = Object.entries(CODE_PAGES)

@@ -6,6 +6,7 @@ import { counted, quoted } from '../../src-shared/text/wording';
 import { comparable } from '../../src-shared/units/codes';
 import { levelName } from '../../src-shared/units/wording';
 import { readTextTable } from '../tables/text-table';
+import type { Origin } from '../store/change-log';
 import type { TextTable } from '../tables/text-table';
 import type { Workspace } from '../workspace/workspace';
 import { levelNameFrom } from './guess-layout';
@@ -69,6 +70,7 @@ interface ImportRequest {
   table: TextTable;
   layout: UnitLayout;
   dryRun: boolean;
+  origin?: Origin;
 }
 
 /** Merges a table into a profile's units: all of it, or with any problem none. */
@@ -92,7 +94,7 @@ export function importUnits(workspace: Workspace, { table, layout, dryRun, ...wa
   const written = !dryRun && problems.length === 0 && counts.some(({ added }) => added > 0);
   if (written) {
     const adminUnits = levels.length > 0 ? { levels, units } : { units };
-    saveUnits(workspace, { profile: key, version, adminUnits }, workspace.origin('import'));
+    saveUnits(workspace, { profile: key, version, adminUnits }, wanted.origin ?? workspace.origin('import'));
   }
   return {
     columns: table.columns,

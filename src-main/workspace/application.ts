@@ -150,7 +150,7 @@ export class Application {
       const dataVersion = dataVersionOf(opened.workspace);
       if (dataVersion !== opened.dataVersion) {
         opened.workspace.settings.reload();
-        this.changed('profiles', 'records', 'views', 'settings');
+        this.changed('profiles', 'records', 'views', 'settings', 'accounts');
       }
       opened.dataVersion = dataVersion;
     } catch (error) {

@@ -4,6 +4,8 @@ import { FieldstoneError } from '../../src-shared/errors';
 import type { ProfileImport } from '../../src-shared/operations/profiles';
 import type { ChangeSource } from '../../src-shared/operations/records';
 import type { Topic } from '../../src-shared/operations/table';
+import { Accounts } from '../accounts/accounts';
+import { Roles } from '../accounts/roles';
 import { FileStore } from '../attachments/file-store';
 import { Bin } from '../bin/bin';
 import { BundleStore } from '../bundles/bundle-store';
@@ -64,6 +66,8 @@ export class Workspace {
   readonly list: RecordList;
   readonly views: ViewStore;
   readonly users: UserStore;
+  readonly accounts: Accounts;
+  readonly roles: Roles;
   readonly files: FileStore;
   /** Attachments that an import will add before it commits, and that its rows may name already. */
   readonly promisedFiles = new Set<string>();
@@ -105,6 +109,8 @@ export class Workspace {
     );
     this.changes = new ChangeLog(database);
     this.users = new UserStore(database);
+    this.accounts = new Accounts(database, this.users, this.log, () => this.settings.current.author);
+    this.roles = new Roles(database);
     this.files = new FileStore(join(folder, 'files'));
     this.transfers = new Transfers(join(folder, 'transfers'));
     this.views = new ViewStore(database);
@@ -128,19 +134,20 @@ export class Workspace {
     });
     this.declaredFields = new DeclaredFields(this);
     this.bundles = new BundleStore(database);
-    this.runner = new FormRunner(database, this.records, codes, this.extensions, [overlapRule, tenureRule]);
+    this.runner = new FormRunner(database, this.records, codes, this.extensions, [overlapRule, tenureRule], this.roles);
     this.publisher = new Publisher(this);
     this.designs = new DesignStore(this);
     this.inspector = new Inspector(this.extensions, this.runner);
     this.bin = new Bin(database, this.records, this.runner);
     this.editor = new Editor(this);
-    if (!readOnly) this.users.ensure(this.settings.current.author);
+    if (!readOnly && this.users.all().length === 0) this.users.ensure(this.settings.current.author);
   }
 
   history(): History {
     return new History(this.changes);
   }
 
+  /** For the command line, which acts as the owner of the folder. */
   origin(source: ChangeSource): Origin {
     return { author: this.settings.current.author, source };
   }
@@ -155,7 +162,7 @@ export class Workspace {
     return this.publisher.atomically(() => {
       const plan = this.planProfiles(incoming, options);
       for (const { profile, report } of plan) {
-        if (report.outcome !== 'unchanged') this.publisher.publish(profile, this.origin('import'));
+        if (report.outcome !== 'unchanged') this.publisher.publish(profile, options.origin ?? this.origin('import'));
       }
       return plan.map(({ report }) => report);
     });
@@ -169,4 +176,5 @@ export class Workspace {
 
 interface ImportOptions {
   existing?: 'update' | 'copy';
+  origin?: Origin;
 }

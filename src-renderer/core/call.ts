@@ -10,6 +10,11 @@ bridge.listen((event) => listeners.forEach((listener) => listener(event)));
 /** Runs an operation in the core. A refusal is thrown as a `FieldstoneError`. */
 export async function call<N extends OperationName>(name: N, input: InputOf<N>): Promise<OutputOf<N>> {
   const reply = await bridge.call(name, input);
+  if ('error' in reply && reply.error.code === 'unauthenticated' && name !== 'auth.signIn') {
+    // The address stays, so the page that was wanted follows the sign-in. Nothing else should happen meanwhile.
+    location.reload();
+    return new Promise(() => {});
+  }
   if ('error' in reply) throw new FieldstoneError(reply.error.code, reply.error.message, reply.error.details);
   return reply.data as OutputOf<N>;
 }

@@ -1,6 +1,6 @@
 import type { AppEvent, Bridge, Reply, Topic } from '../../src-shared/operations/table';
 
-const ALL_TOPICS: Topic[] = ['settings', 'profiles', 'records', 'views', 'drafts', 'extensions', 'log'];
+const ALL_TOPICS: Topic[] = ['settings', 'accounts', 'profiles', 'records', 'views', 'drafts', 'extensions', 'log'];
 
 /** The connection to the core when the app runs in a browser. */
 export function httpBridge(): Bridge {

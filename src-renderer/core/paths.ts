@@ -25,5 +25,6 @@ export const paths = {
   import: (profile: string, entity?: string): string => `/p/${profile}/~import${entity ? `/${entity}` : ''}`,
   file: (hash: string): string => `/files/${hash}`,
   extensions: '/extensions',
+  access: '/access',
   settings: '/settings',
 };

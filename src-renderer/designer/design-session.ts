@@ -7,6 +7,7 @@ import { examineProfile, type Mistake } from '../../src-shared/profile/parse';
 import type { Profile } from '../../src-shared/profile/profile';
 import { withDraftRelationship } from '../../src-shared/tenure/relationship';
 import { call } from '../core/call';
+import { toast } from '../parts/toast';
 
 const KEEP_AFTER_MS = 300;
 /** Typing in one place within this time is one step of undo. */
@@ -36,7 +37,11 @@ export class DesignSession {
   private keeping: Promise<unknown> = Promise.resolve();
   private last = { place: '', at: 0 };
 
-  constructor(opened: OutputOf<'design.open'>, language: string) {
+  constructor(
+    opened: OutputOf<'design.open'>,
+    language: string,
+    /** The user may look, and not change. */ readonly isReadOnly: boolean,
+  ) {
     const { published, version, draft } = opened;
     const languages = published.languages ?? [];
     const editing = languages.includes(language) ? language : (languages[0] ?? language);
@@ -47,7 +52,7 @@ export class DesignSession {
       past: [],
       future: [],
       mistakes: [],
-      previewed: null,
+      previewed: isReadOnly ? (examineProfile(draft).profile ?? published) : null,
       unkept: null,
       language: editing,
     }));
@@ -56,6 +61,8 @@ export class DesignSession {
 
   /** Edits with the same `place` in quick succession undo as one. */
   edit(change: (draft: Profile) => Profile, place = ''): void {
+    if (this.isReadOnly)
+      return toast({ level: 'error', message: 'Access denied. Your role may not change definitions.' });
     const { draft, past, published } = this.state.getState();
     const joins = place !== '' && place === this.last.place && Date.now() - this.last.at < JOIN_MS;
     const next = withDraftRelationship(change(draft), published);
@@ -97,6 +104,7 @@ export class DesignSession {
   private keep(): Promise<unknown> {
     clearTimeout(this.timer);
     this.timer = undefined;
+    if (this.isReadOnly) return this.keeping;
     const { draft, published, version } = this.state.getState();
     const { profile, mistakes } = examineProfile(draft);
     this.state.setState({ mistakes });

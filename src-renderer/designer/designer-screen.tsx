@@ -3,6 +3,8 @@ import { type ComponentType, type ReactNode, useEffect, useEffectEvent, useState
 import { useAppState } from '../core/app-state';
 import { call, useAppEvent } from '../core/call';
 import { languageName } from '../core/language-name';
+import { useMay } from '../core/rights';
+import { ScreenHeader } from '../parts/screen';
 import { Failure, Loading } from '../parts/states';
 import { toastError } from '../parts/toast';
 import { DesignContext, DesignSession, mistakesAt, useDesign } from './design-session';
@@ -48,6 +50,7 @@ const CONTENTS: Record<Place[0], ComponentType<TabProps>> = {
 };
 
 function Designer(): ReactNode {
+  const { isReadOnly } = useDesign().session;
   const { session, language, languages } = useDesign();
   const [tab, setTab] = useState<Place[0]>('entities');
   // Each tab remembers what was chosen in it.
@@ -59,7 +62,11 @@ function Designer(): ReactNode {
   const Content = CONTENTS[tab];
   return (
     <>
-      <DesignerHeader onGo={go} />
+      {isReadOnly ? (
+        <ScreenHeader title="Design" about="Your role may view this design, and not change it." />
+      ) : (
+        <DesignerHeader onGo={go} />
+      )}
       <Tabs className={classes.tabs} value={tab} onChange={(next) => setTab(next as Place[0])}>
         <Tabs.List px={10}>
           {Object.entries(TABS).map(([value, name]) => (
@@ -91,10 +98,11 @@ let leaving: Promise<unknown> = Promise.resolve();
 
 export default function DesignerScreen({ profile }: { profile: string }): ReactNode {
   const { language } = useAppState().settings;
+  const isReadOnly = !useMay()('changeDefinitions');
   const [state, setState] = useState<{ session?: DesignSession; error?: unknown }>({});
   const [round, setRound] = useState(0);
   const start = useEffectEvent(() =>
-    leaving.then(async () => new DesignSession(await call('design.open', { profile }), language)),
+    leaving.then(async () => new DesignSession(await call('design.open', { profile }), language, isReadOnly)),
   );
   useEffect(() => {
     const opening = start();

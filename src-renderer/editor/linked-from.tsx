@@ -5,6 +5,7 @@ import { sideOf } from '../../src-shared/tenure/roles';
 import { useEntityView } from '../core/entity-view';
 import type { InEntity } from '../core/paths';
 import { useRead } from '../core/queries';
+import { useMay } from '../core/rights';
 import { LinkGroups } from '../parts/link-groups';
 import { TenurePanel } from '../tenure/tenure-panel';
 import classes from './editor.module.css';
@@ -30,7 +31,9 @@ function Links({ where, record }: Props): ReactNode {
 
 function Tenure({ profile, where, record }: Props & { profile: Profile }): ReactNode {
   const view = useEntityView(profile, where.entity);
-  return view && sideOf(profile, where.entity) && <TenurePanel view={view} id={record} order={2} />;
+  const may = useMay();
+  const isShown = profile.entities.some(({ key, tenureRoles }) => tenureRoles && may('view', { profile, entity: key }));
+  return isShown && view && sideOf(profile, where.entity) && <TenurePanel view={view} id={record} order={2} />;
 }
 
 /** What other records have to do with this one: its tenure, and whatever else links to it. */

@@ -6,6 +6,7 @@ import { useStore } from 'zustand';
 import { useMoment } from '../core/app-state';
 import { paths } from '../core/paths';
 import { useAct } from '../core/queries';
+import { useMay } from '../core/rights';
 import { DocumentButton } from '../documents/document-button';
 import { DeleteDialog } from '../list/delete-dialog';
 import { ScreenHeader } from '../parts/screen';
@@ -28,6 +29,7 @@ export function RecordHeader({ live, onChanged, onLeave }: Props): ReactNode {
   const { where } = view;
   const { record } = opened;
   const [, navigate] = useLocation();
+  const may = useMay();
   const moment = useMoment();
   const [open, setOpen] = useState<'history' | 'delete' | null>(null);
   const dirty = useStore(live.state, (state) => state.dirty);
@@ -52,13 +54,16 @@ export function RecordHeader({ live, onChanged, onLeave }: Props): ReactNode {
       before={back}
     >
       <UncheckedBadge reason={record.unchecked} />
-      {record.deleted
-        ? quiet('Restore', IconRestore, () => restore.mutate({ ...where, ids }))
-        : quiet('Delete', IconTrash, () => setOpen('delete'))}
-      {quiet('Duplicate', IconCopy, () => navigate(paths.copy(where, record.id, crypto.randomUUID())))}
+      {!may('delete', where)
+        ? null
+        : record.deleted
+          ? quiet('Restore', IconRestore, () => restore.mutate({ ...where, ids }))
+          : quiet('Delete', IconTrash, () => setOpen('delete'))}
+      {may('create', where) &&
+        quiet('Duplicate', IconCopy, () => navigate(paths.copy(where, record.id, crypto.randomUUID())))}
       {!record.deleted && <DocumentButton where={where} ids={ids} dirty={dirty} look={QUIET} />}
       {quiet('History', IconHistory, () => setOpen('history'))}
-      {readOnly ? (
+      {!may('edit', where) ? null : readOnly ? (
         <Button leftSection={<IconPencil size={16} />} onClick={() => navigate(paths.edit(where, record.id))}>
           Edit
         </Button>

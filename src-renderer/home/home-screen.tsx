@@ -6,6 +6,7 @@ import { holderOf, isActive, listedEntities, type Profile } from '../../src-shar
 import { useLabel } from '../core/app-state';
 import { paths } from '../core/paths';
 import { useRead } from '../core/queries';
+import { useMay } from '../core/rights';
 import { EntityIcon } from '../parts/entity-icon';
 import { ScreenBody, ScreenHeader } from '../parts/screen';
 import { Empty, ErrorNote } from '../parts/states';
@@ -15,6 +16,7 @@ import { DraftsCard, ReviewCard } from './waiting-cards';
 
 function Counts({ profile }: { profile: Profile }): ReactNode {
   const label = useLabel();
+  const may = useMay();
   const counts = useRead('records.counts', { profile: profile.key });
   const listed = listedEntities(profile);
   // The sidebar has no way to the lists of child records, which can be charted and exported too.
@@ -22,23 +24,25 @@ function Counts({ profile }: { profile: Profile }): ReactNode {
   if (counts.error) return <ErrorNote error={counts.error} />;
   return (
     <ul className={classes.tiles} aria-label="Records">
-      {[...listed, ...children].map((entity) => (
-        <li key={entity.key}>
-          <Link href={paths.list({ profile: profile.key, entity: entity.key })} className={classes.tile}>
-            <ThemeIcon variant="light" size={36} radius="md" color={children.includes(entity) ? 'gray' : undefined}>
-              <EntityIcon entity={entity} size={20} />
-            </ThemeIcon>
-            <Box miw={0}>
-              <Text size="xs" c="dimmed" truncate title={label(entity.label)}>
-                {label(entity.label)}
-              </Text>{' '}
-              <Text size="lg" fw={600} lh={1.25}>
-                {counts.data?.find((count) => count.entity === entity.key)?.records.toLocaleString() ?? '…'}
-              </Text>
-            </Box>
-          </Link>
-        </li>
-      ))}
+      {[...listed, ...children]
+        .filter(({ key }) => may('view', { profile, entity: key }))
+        .map((entity) => (
+          <li key={entity.key}>
+            <Link href={paths.list({ profile: profile.key, entity: entity.key })} className={classes.tile}>
+              <ThemeIcon variant="light" size={36} radius="md" color={children.includes(entity) ? 'gray' : undefined}>
+                <EntityIcon entity={entity} size={20} />
+              </ThemeIcon>
+              <Box miw={0}>
+                <Text size="xs" c="dimmed" truncate title={label(entity.label)}>
+                  {label(entity.label)}
+                </Text>{' '}
+                <Text size="lg" fw={600} lh={1.25}>
+                  {counts.data?.find((count) => count.entity === entity.key)?.records.toLocaleString() ?? '…'}
+                </Text>
+              </Box>
+            </Link>
+          </li>
+        ))}
     </ul>
   );
 }

@@ -6,6 +6,7 @@ import { FieldstoneError } from '../../src-shared/errors';
 import type { Progress, Transfer } from '../../src-shared/operations/jobs';
 import { holderOf, isActive, type Profile } from '../../src-shared/profile/profile';
 import { useLabel } from '../core/app-state';
+import { useMay } from '../core/rights';
 import { saveFile, sendFile } from '../core/transfer';
 import { useJob, wasCancelled } from '../core/use-job';
 import { FileDrop } from '../parts/file-drop';
@@ -26,6 +27,7 @@ interface Props {
 
 export function FileStep({ profile, entity, file, onChange }: Props): ReactNode {
   const label = useLabel();
+  const may = useMay();
   const [progress, setProgress] = useState<Progress | null>(null);
   const isWanted = useRef(true);
   useEffect(() => () => void (isWanted.current = false), []);
@@ -49,7 +51,10 @@ export function FileStep({ profile, entity, file, onChange }: Props): ReactNode 
   });
   // An entity that only defines a tenure's attributes has no records.
   const entities = profile.entities.filter(
-    (each) => isActive(each) && !profile.tenure?.attributes?.some(({ entity: key }) => key === each.key),
+    (each) =>
+      isActive(each) &&
+      may('create', { profile, entity: each.key }) &&
+      !profile.tenure?.attributes?.some(({ entity: key }) => key === each.key),
   );
   const choices = entities.map((each) => {
     const holder = holderOf(profile, each.key)?.entity;
@@ -68,7 +73,12 @@ export function FileStep({ profile, entity, file, onChange }: Props): ReactNode 
             label="Import into"
             placeholder="Choose an entity"
             w={360}
-            data={[...choices, { value: NEW_ENTITY, label: "A new entity, from the file's columns" }]}
+            data={[
+              ...choices,
+              ...(may('changeDefinitions')
+                ? [{ value: NEW_ENTITY, label: "A new entity, from the file's columns" }]
+                : []),
+            ]}
             value={entity}
             onChange={(key) => onChange(file, key)}
           />

@@ -6,6 +6,7 @@ import type { ListQuery } from '../../src-shared/operations/records';
 import { ChartDialog, chartedFields } from '../charts/chart-dialog';
 import type { EntityView } from '../core/entity-view';
 import { paths } from '../core/paths';
+import { useMay } from '../core/rights';
 import { ExportDialog } from '../export/export-dialog';
 
 /** The list as it is shown now. */
@@ -22,6 +23,7 @@ const action = (label: string, Picture: Icon, onClick: () => void): ReactNode =>
 
 /** What can be done with a list's records as a whole. */
 export function ListActions({ view, shown: { query, columns } }: { view: EntityView; shown: ShownList }): ReactNode {
+  const may = useMay();
   const [, navigate] = useLocation();
   const [open, setOpen] = useState<'chart' | 'export' | null>(null);
   const narrowed = Boolean(query.search) || Boolean(query.filters?.length);
@@ -30,8 +32,10 @@ export function ListActions({ view, shown: { query, columns } }: { view: EntityV
     <>
       {chartedFields(view).length > 0 && action('Chart', IconChartBar, () => setOpen('chart'))}
       {!view.embedded &&
+        may('import') &&
+        may('create', view.where) &&
         action('Import', IconFileImport, () => navigate(paths.import(view.where.profile, view.where.entity)))}
-      {action('Export', IconFileExport, () => setOpen('export'))}
+      {may('export') && action('Export', IconFileExport, () => setOpen('export'))}
       {open === 'chart' && <ChartDialog {...dialog} />}
       {open === 'export' && <ExportDialog {...dialog} columns={columns} />}
     </>

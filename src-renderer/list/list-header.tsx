@@ -7,6 +7,7 @@ import { useLabel } from '../core/app-state';
 import type { EntityView } from '../core/entity-view';
 import { paths } from '../core/paths';
 import { useRead } from '../core/queries';
+import { useMay } from '../core/rights';
 import type { Subtype } from '../core/subtypes';
 import { holdTyping } from '../editor/type-ahead';
 import { ScreenHeader } from '../parts/screen';
@@ -26,6 +27,7 @@ export function ListHeader({ view, bin, subtype, shown }: Props): ReactNode {
   const inBin = useRead('records.counts', { profile: where.profile }).data?.find(
     ({ entity }) => entity === where.entity,
   )?.inBin;
+  const mayCreate = useMay()('create', where);
   const create = (): void => {
     holdTyping();
     navigate(paths.edit(where, null, crypto.randomUUID()));
@@ -34,7 +36,7 @@ export function ListHeader({ view, bin, subtype, shown }: Props): ReactNode {
     [
       [
         'alt+KeyN',
-        () => !view.embedded && !document.querySelector('[role="dialog"]') && create(),
+        () => mayCreate && !view.embedded && !document.querySelector('[role="dialog"]') && create(),
         { usePhysicalKeys: true },
       ],
     ],
@@ -69,11 +71,13 @@ export function ListHeader({ view, bin, subtype, shown }: Props): ReactNode {
       >
         {inBin ? `Bin (${inBin.toLocaleString()})` : 'Bin'}
       </Button>
-      <Tooltip label="Alt+N">
-        <Button leftSection={<IconPlus size={16} />} onClick={create}>
-          New record
-        </Button>
-      </Tooltip>
+      {mayCreate && (
+        <Tooltip label="Alt+N">
+          <Button leftSection={<IconPlus size={16} />} onClick={create}>
+            New record
+          </Button>
+        </Tooltip>
+      )}
     </ScreenHeader>
   );
 }

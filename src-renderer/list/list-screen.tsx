@@ -9,6 +9,7 @@ import { quoted } from '../../src-shared/text/wording';
 import { call } from '../core/call';
 import type { EntityView } from '../core/entity-view';
 import { paths } from '../core/paths';
+import { useMay } from '../core/rights';
 import type { Subtype } from '../core/subtypes';
 import { Empty, Loading, Pending } from '../parts/states';
 import { useColumns } from './columns';
@@ -74,7 +75,8 @@ export function ListScreen({ view, bin = false, subtype }: Props): ReactNode {
   const [search] = useDebouncedValue(state.search?.trim() ?? '', SEARCH_PAUSE_MS);
   const chosenLayout = state.layout ?? view.entity.list ?? 'table';
   const [layer, ...otherLayers] = view.fields.filter((field) => field.type === 'geometry');
-  const isUnfit = chosenLayout === 'sheet' ? bin || view.embedded : chosenLayout === 'map' && !layer;
+  const mayEdit = useMay()('edit', where);
+  const isUnfit = chosenLayout === 'sheet' ? bin || view.embedded || !mayEdit : chosenLayout === 'map' && !layer;
   const layout = isUnfit ? 'table' : chosenLayout;
   const sort =
     state.sort?.field.startsWith('@') || view.fields.some(({ key }) => key === state.sort?.field)

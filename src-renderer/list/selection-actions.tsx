@@ -5,6 +5,7 @@ import { type ReactNode, useState } from 'react';
 import { counted } from '../../src-shared/text/wording';
 import type { InEntity } from '../core/paths';
 import { useAct } from '../core/queries';
+import { useMay } from '../core/rights';
 import { DocumentButton } from '../documents/document-button';
 import { toast } from '../parts/toast';
 import { DeleteDialog } from './delete-dialog';
@@ -20,6 +21,7 @@ export function SelectionActions({
   selection: Selection;
 }): ReactNode {
   const [deleting, setDeleting] = useState(false);
+  const mayDelete = useMay()('delete', where);
   const ids = [...selection.ids];
   const restore = useAct('records.restore', {
     onDone({ count }) {
@@ -27,12 +29,12 @@ export function SelectionActions({
       selection.clear();
     },
   });
-  useHotkeys(bin ? [] : [['Delete', () => setDeleting(true)]]);
+  useHotkeys(bin || !mayDelete ? [] : [['Delete', () => setDeleting(true)]]);
   return (
     <>
       <Text fw={500}>{ids.length.toLocaleString()} selected</Text>
       {!bin && <DocumentButton where={where} ids={ids} look={{ variant: 'default' }} />}
-      {bin ? (
+      {!mayDelete ? null : bin ? (
         <Button
           leftSection={<IconRestore size={16} />}
           loading={restore.isPending}

@@ -1,5 +1,5 @@
 import { Alert, Button, Center, Group, List, Loader, Stack, Text, ThemeIcon, Title } from '@mantine/core';
-import { type Icon, IconAlertTriangle } from '@tabler/icons-react';
+import { type Icon, IconAlertTriangle, IconLock } from '@tabler/icons-react';
 import type { UseQueryResult } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { FieldstoneError, messageOf } from '../../src-shared/errors';
@@ -41,7 +41,20 @@ export function Loading(): ReactNode {
   );
 }
 
+export function AccessDenied({ text }: { text: string }): ReactNode {
+  return (
+    <Empty
+      icon={IconLock}
+      colour="gray"
+      title="Access denied"
+      text={`${text} An administrator can change your role or its rights.`}
+    />
+  );
+}
+
 export function Failure({ error, onRetry, onBack }: { error: unknown; onRetry(): void; onBack?(): void }): ReactNode {
+  if (error instanceof FieldstoneError && error.code === 'forbidden')
+    return <AccessDenied text={error.message.replace(/^Access denied\. /, '')} />;
   return (
     <Empty icon={IconAlertTriangle} colour="red" title="This could not be shown" text={messageOf(error)}>
       <Button variant="default" onClick={onRetry}>

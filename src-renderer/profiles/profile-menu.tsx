@@ -12,6 +12,7 @@ import { useLocation } from 'wouter';
 import type { ProfileSummary } from '../../src-shared/operations/profiles';
 import { useLabel } from '../core/app-state';
 import { paths } from '../core/paths';
+import { useMay } from '../core/rights';
 import { showDialog } from '../shell/dialog-store';
 
 export function ProfileMenu({
@@ -22,6 +23,7 @@ export function ProfileMenu({
   current: ProfileSummary | undefined;
 }): ReactNode {
   const label = useLabel();
+  const may = useMay();
   const [, navigate] = useLocation();
   const name = current ? label(current.label) : 'No profile yet';
   return (
@@ -49,24 +51,30 @@ export function ProfileMenu({
             {label(profile.label)}
           </Menu.Item>
         ))}
-        {current && (
+        {current && may('viewDefinitions') && (
           <>
             <Menu.Divider />
             <Menu.Item leftSection={<IconPencilCog size={16} />} onClick={() => navigate(paths.design(current.key))}>
-              Design this profile
+              {may('changeDefinitions') ? 'Design this profile' : 'View its design'}
             </Menu.Item>
-            <Menu.Item leftSection={<IconFileExport size={16} />} onClick={() => showDialog('exportProfile')}>
-              Export this profile…
-            </Menu.Item>
-            <Menu.Divider />
+            {may('export') && (
+              <Menu.Item leftSection={<IconFileExport size={16} />} onClick={() => showDialog('exportProfile')}>
+                Export this profile…
+              </Menu.Item>
+            )}
           </>
         )}
-        <Menu.Item leftSection={<IconFileImport size={16} />} onClick={() => showDialog('importProfile')}>
-          Import a profile…
-        </Menu.Item>
-        <Menu.Item leftSection={<IconPlus size={16} />} onClick={() => showDialog('newProfile')}>
-          New profile…
-        </Menu.Item>
+        {may('changeDefinitions') && (
+          <>
+            {current && <Menu.Divider />}
+            <Menu.Item leftSection={<IconFileImport size={16} />} onClick={() => showDialog('importProfile')}>
+              Import a profile…
+            </Menu.Item>
+            <Menu.Item leftSection={<IconPlus size={16} />} onClick={() => showDialog('newProfile')}>
+              New profile…
+            </Menu.Item>
+          </>
+        )}
       </Menu.Dropdown>
     </Menu>
   );

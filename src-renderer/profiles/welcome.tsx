@@ -2,14 +2,24 @@ import { Button } from '@mantine/core';
 import { IconForms } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { useAppState } from '../core/app-state';
-import { useAct } from '../core/queries';
+import { useAct, useRead } from '../core/queries';
+import { useMay } from '../core/rights';
 import { Empty } from '../parts/states';
 import { showDialog } from '../shell/dialog-store';
 
 export function Welcome(): ReactNode {
-  const [latest] = useAppState().recent;
+  const may = useMay();
+  const latest = useRead('app.places', {}, { enabled: useAppState().folder !== null }).data?.recent[0];
   const samples = useAct('workspace.addSamples');
   const open = useAct('workspace.open');
+  if (!may('changeDefinitions'))
+    return (
+      <Empty
+        icon={IconForms}
+        title="There are no profiles yet"
+        text="An administrator adds them, and their forms then show here."
+      />
+    );
   return (
     <Empty
       icon={IconForms}

@@ -7,7 +7,6 @@ import { languageName } from '../core/language-name';
 import { useRead } from '../core/queries';
 import { LogLevelSelect } from '../extensions/log-level-select';
 import { ScreenBody, ScreenHeader } from '../parts/screen';
-import { UsersSetting } from './users-setting';
 
 const SCHEMES: { value: Settings['colourScheme']; label: string }[] = [
   { value: 'auto', label: 'As the system' },
@@ -20,7 +19,7 @@ function NameSetting({
   label,
   description,
 }: {
-  name: 'author' | 'workspaceName';
+  name: 'workspaceName';
   label: string;
   description: string;
 }): ReactNode {
@@ -41,7 +40,8 @@ function NameSetting({
 }
 
 export function SettingsScreen(): ReactNode {
-  const { settings, folder, version } = useAppState();
+  const { settings, folder, version, user } = useAppState();
+  const isAdmin = user.role === 'admin';
   const offered = useRead('profiles.list', {}).data?.flatMap((profile) => profile.languages) ?? [];
   const languages = [...new Set(['en', settings.language, ...offered])];
   return (
@@ -50,15 +50,11 @@ export function SettingsScreen(): ReactNode {
       <ScreenBody>
         <Stack maw={480}>
           <Title order={2} size="h4">
-            You
+            Display
           </Title>
-          <NameSetting
-            name="author"
-            label="Your name"
-            description="A record's history shows it beside each change that you make."
-          />
           <Select
             label="Language of the forms"
+            disabled={!isAdmin && folder === null}
             description="Labels come in this language where the profile has it."
             data={languages.map((value) => ({ value, label: languageName(value) }))}
             value={settings.language}
@@ -66,6 +62,7 @@ export function SettingsScreen(): ReactNode {
           />
           <Select
             label="Date format"
+            disabled={!isAdmin && folder === null}
             description="Dates are typed and shown this way."
             data={DATE_FORMATS.map((value) => ({ value, label: `${value}  (${showDate('1984-03-27', value)})` }))}
             value={settings.dateFormat}
@@ -80,12 +77,19 @@ export function SettingsScreen(): ReactNode {
               onChange={(colourScheme) => updateSettings({ colourScheme })}
             />
           </Input.Wrapper>
-          <Title order={2} size="h4" mt="sm">
-            This workspace
-          </Title>
-          <NameSetting name="workspaceName" label="Workspace name" description={`Stored in ${folder}`} />
-          <UsersSetting />
-          <LogLevelSelect label="Log level" description="What the log on the Extensions screen keeps." />
+          {isAdmin && (
+            <>
+              <Title order={2} size="h4" mt="sm">
+                This workspace
+              </Title>
+              <NameSetting
+                name="workspaceName"
+                label="Workspace name"
+                description={folder === null ? '' : `Stored in ${folder}`}
+              />
+              <LogLevelSelect label="Log level" description="What the log on the Extensions screen keeps." />
+            </>
+          )}
         </Stack>
       </ScreenBody>
     </>

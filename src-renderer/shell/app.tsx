@@ -2,8 +2,11 @@ import { MantineProvider } from '@mantine/core';
 import { useColorScheme, useDocumentTitle } from '@mantine/hooks';
 import { Notifications } from '@mantine/notifications';
 import type { ReactNode } from 'react';
-import { Router } from 'wouter';
+import { Router, useRoute } from 'wouter';
 import { useHashLocation } from 'wouter/use-hash-location';
+import type { AppState } from '../../src-shared/operations/workspace';
+import { type DoorLink, DoorScreen } from '../accounts/door-screen';
+import { useIdleLock } from '../accounts/use-idle-lock';
 import { AppStateContext } from '../core/app-state';
 import { useRead } from '../core/queries';
 import { Pending } from '../parts/states';
@@ -11,25 +14,57 @@ import { Dialogs } from './dialogs';
 import { Frame } from './frame';
 import { contrastingColours, theme } from './theme';
 
-export function App(): ReactNode {
-  const state = useRead('app.state', {});
-  const system = useColorScheme(undefined, { getInitialValueInEffect: false });
-  const settings = state.data?.settings;
-  const scheme = !settings || settings.colourScheme === 'auto' ? system : settings.colourScheme;
-  useDocumentTitle(settings ? `${settings.workspaceName} – Fieldstone` : 'Fieldstone');
+function SignedIn({ state }: { state: AppState }): ReactNode {
+  useIdleLock(state.idleMinutes);
   return (
-    <MantineProvider theme={theme} cssVariablesResolver={contrastingColours} forceColorScheme={scheme}>
+    <AppStateContext value={state}>
+      <Frame />
+      <Dialogs />
+    </AppStateContext>
+  );
+}
+
+function Gate(): ReactNode {
+  const [, route] = useRoute('/:way/:code');
+  const link = route?.way === 'invite' || route?.way === 'reset' ? (route as DoorLink) : null;
+  const door = useRead('auth.door', {});
+  const isIn = door.data?.isSignedIn === true && link === null;
+  const state = useRead('app.state', {}, { enabled: isIn });
+  const system = useColorScheme(undefined, { getInitialValueInEffect: false });
+  const { colourScheme = 'auto', workspaceName } = state.data?.settings ?? door.data ?? {};
+  useDocumentTitle(workspaceName ? `${workspaceName} – Fieldstone` : 'Fieldstone');
+  const onIn = (): void => {
+    if (!link) return void door.refetch();
+    // The page may still hold what the last user saw.
+    history.replaceState(null, '', '#/');
+    location.reload();
+  };
+  const screen = (): ReactNode => {
+    if (!door.data) return <Pending query={door} />;
+    if (isIn) return state.data ? <SignedIn state={state.data} /> : <Pending query={state} />;
+    return (
+      <>
+        <DoorScreen key={link?.code} door={door.data} link={link} onIn={onIn} />
+        <Dialogs only={['newWorkspace', 'openWorkspace']} />
+      </>
+    );
+  };
+  return (
+    <MantineProvider
+      theme={theme}
+      cssVariablesResolver={contrastingColours}
+      forceColorScheme={colourScheme === 'auto' ? system : colourScheme}
+    >
       <Notifications position="bottom-center" containerWidth={360} limit={3} />
-      {state.data ? (
-        <AppStateContext value={state.data}>
-          <Router hook={useHashLocation}>
-            <Frame />
-            <Dialogs />
-          </Router>
-        </AppStateContext>
-      ) : (
-        <Pending query={state} />
-      )}
+      {screen()}
     </MantineProvider>
+  );
+}
+
+export function App(): ReactNode {
+  return (
+    <Router hook={useHashLocation}>
+      <Gate />
+    </Router>
   );
 }

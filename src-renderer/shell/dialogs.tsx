@@ -36,16 +36,17 @@ const DIALOGS: Record<DialogName, ComponentType<{ onClose(): void }>> = {
 };
 
 /** The dialogs that any screen, or the native menu, can open. */
-export function Dialogs(): ReactNode {
+export function Dialogs({ only }: { only?: DialogName[] }): ReactNode {
   const [, navigate] = useLocation();
   const name = useOpenDialog();
   useAppEvent((event) => {
     if (!('command' in event)) return;
     const { command } = event;
+    if (only?.some((each) => each === command) === false) return;
     if (command === 'extensions' || command === 'settings') navigate(paths[command]);
     else showDialog(command);
   });
-  if (!name) return null;
+  if (!name || only?.includes(name) === false) return null;
   const Dialog = DIALOGS[name];
   return <Dialog onClose={() => showDialog(null)} />;
 }

@@ -1,16 +1,18 @@
-import { type ReactNode, useEffect } from 'react';
+import { lazy, type ReactNode, Suspense, useEffect } from 'react';
 import { Redirect, Route, Switch, useLocation, useRoute } from 'wouter';
 import { updateSettings, useAppState } from '../core/app-state';
 import { paths } from '../core/paths';
 import { useRead } from '../core/queries';
 import { ExtensionsScreen } from '../extensions/extensions-screen';
-import { Pending } from '../parts/states';
+import { Loading, Pending } from '../parts/states';
 import { Welcome } from '../profiles/welcome';
 import { SettingsScreen } from '../settings/settings-screen';
 import { ErrorBoundary } from './error-boundary';
 import { ProfileScreens } from './profile-screens';
 import classes from './shell.module.css';
 import { Sidebar } from './sidebar';
+
+const AccessScreen = lazy(() => import('../accounts/access-screen'));
 
 /** The sidebar, and the screen that the address names. */
 export function Frame(): ReactNode {
@@ -34,6 +36,11 @@ export function Frame(): ReactNode {
         <ErrorBoundary place={location}>
           <Switch>
             <Route path={paths.extensions} component={ExtensionsScreen} />
+            <Route path={`${paths.access}/:tab?`}>
+              <Suspense fallback={<Loading />}>
+                <AccessScreen />
+              </Suspense>
+            </Route>
             <Route path={paths.settings} component={SettingsScreen} />
             <Route path="/p/:profile/*?">
               {({ profile }) => <ProfileScreens key={profile} profileKey={profile} />}

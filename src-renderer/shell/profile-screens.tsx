@@ -1,16 +1,18 @@
 import { lazy, type ReactNode, Suspense } from 'react';
 import { Redirect, useRoute } from 'wouter';
+import { GENERAL_RIGHTS } from '../../src-shared/accounts/rights';
 import type { Profile } from '../../src-shared/profile/profile';
 import { useEntityView } from '../core/entity-view';
 import { NEW_RECORD, paths } from '../core/paths';
 import { useRead } from '../core/queries';
+import { useMay } from '../core/rights';
 import { listedSubtypes } from '../core/subtypes';
 import { EditorDialog } from '../editor/editor-dialog';
 import { EditorScreen } from '../editor/editor-screen';
 import { ReadScreen } from '../editor/read-screen';
 import { ListScreen } from '../list/list-screen';
 import { lastListOf } from '../list/list-state';
-import { Loading, Pending } from '../parts/states';
+import { AccessDenied, Loading, Pending } from '../parts/states';
 import { UnitsScreen } from '../units/units-screen';
 
 const DesignerScreen = lazy(() => import('../designer/designer-screen'));
@@ -22,15 +24,25 @@ const SCREENS = [
   [paths.templates, lazy(() => import('../documents/templates-screen'))],
 ] as const;
 
+const RIGHTS = [
+  [paths.import, 'import'],
+  [paths.templates, 'changeDefinitions'],
+  [paths.units, 'viewDefinitions'],
+  [paths.design, 'viewDefinitions'],
+] as const;
+
 const whenLoaded = (screen: ReactNode): ReactNode => <Suspense fallback={<Loading />}>{screen}</Suspense>;
 
 export function ProfileScreens({ profileKey }: { profileKey: string }): ReactNode {
   const stored = useRead('profiles.get', { profile: profileKey });
+  const may = useMay();
   const [, route] = useRoute('/p/:profile/:entity/*?');
   if (!stored.data) return <Pending query={stored} />;
   const { profile, version } = stored.data;
   if (!route) return <Opening profile={profile} />;
   const path = paths.list({ profile: profile.key, entity: route.entity });
+  const right = RIGHTS.find(([pathOf]) => pathOf(profile.key) === path)?.[1];
+  if (right && !may(right)) return <AccessDenied text={`Your role may not ${GENERAL_RIGHTS[right]}.`} />;
   const Screen = SCREENS.find(([pathOf]) => pathOf(profile.key) === path)?.[1];
   if (Screen) return whenLoaded(<Screen profile={profile} />);
   if (path === paths.design(profile.key)) return whenLoaded(<DesignerScreen profile={profile.key} />);
@@ -49,6 +61,7 @@ function Opening({ profile }: { profile: Profile }): ReactNode {
 
 function EntityScreens({ profile, entityKey }: { profile: Profile; entityKey: string }): ReactNode {
   const view = useEntityView(profile, entityKey);
+  const may = useMay();
   const [, editing] = useRoute<{ record: string; form?: string; copyOf?: string }>(
     '/p/:profile/:entity/edit/:record/:form?/:copyOf?',
   );
@@ -56,6 +69,10 @@ function EntityScreens({ profile, entityKey }: { profile: Profile; entityKey: st
   const [, typed] = useRoute('/p/:profile/:entity/type/:index');
   const [inBin] = useRoute('/p/:profile/:entity/bin');
   if (!view) return <Redirect to={paths.profile(profile.key)} replace />;
+  const where = { profile, entity: entityKey };
+  if (!may('view', where)) return <AccessDenied text={`Your role may not view ${view.label} records.`} />;
+  if (editing && editing.record !== NEW_RECORD && !may('edit', where))
+    return <Redirect to={paths.read(view.where, editing.record)} replace />;
   if (reading) return <ReadScreen view={view} record={reading.record} />;
   if (inBin) return <ListScreen key="bin" view={view} bin />;
 

@@ -1,4 +1,4 @@
-import { Badge, NavLink, Text } from '@mantine/core';
+import { ActionIcon, Badge, Group, NavLink, Text, Tooltip } from '@mantine/core';
 import {
   type Icon,
   IconChecklist,
@@ -10,15 +10,18 @@ import {
   IconSettings,
   IconSitemap,
   IconTools,
+  IconUsers,
 } from '@tabler/icons-react';
 import { Fragment, type ReactNode } from 'react';
 import { Link, useLocation } from 'wouter';
 import type { ProfileSummary } from '../../src-shared/operations/profiles';
 import { listedEntities } from '../../src-shared/profile/profile';
 import { counted } from '../../src-shared/text/wording';
-import { useLabel } from '../core/app-state';
+import { UserMenu } from '../accounts/user-menu';
+import { useAppState, useLabel } from '../core/app-state';
 import { paths } from '../core/paths';
 import { useRead } from '../core/queries';
+import { useMay } from '../core/rights';
 import { listedSubtypes } from '../core/subtypes';
 import { EntityIcon } from '../parts/entity-icon';
 import { ProfileMenu } from '../profiles/profile-menu';
@@ -66,6 +69,7 @@ const attention = (text: string): ReactNode => (
 /** A profile's screens. Only its entities scroll, so the rest stay in reach however many there are. */
 function ProfileItems({ profile }: { profile: string }): ReactNode {
   const label = useLabel();
+  const may = useMay();
   const stored = useRead('profiles.get', { profile }).data;
   const counts = useRead('records.counts', { profile }).data;
   const drafts = useRead('drafts.list', { profile }).data ?? [];
@@ -78,27 +82,34 @@ function ProfileItems({ profile }: { profile: string }): ReactNode {
     const waiting = drafts.filter(({ entity }) => paths.list({ profile, entity }) === path).length;
     return waiting > 0 && attention(counted(waiting, 'draft'));
   };
-  const items = listedEntities(stored.profile).map((entity) => {
-    const where = { profile, entity: entity.key };
-    const aside = draftsAt(paths.list(where)) || (
-      <Text size="xs" c="dimmed" component="span">
-        {counts?.find((count) => count.entity === entity.key)?.records.toLocaleString()}
-      </Text>
-    );
-    return (
-      <Fragment key={entity.key}>
-        <Item to={paths.list(where)} label={label(entity.label)} icon={<EntityIcon entity={entity} />} aside={aside} />
-        {listedSubtypes(stored.profile, entity).map((subtype) => (
-          <Item key={subtype.code} to={paths.list(where, subtype.index)} label={label(subtype.label)} />
-        ))}
-      </Fragment>
-    );
-  });
+  const items = listedEntities(stored.profile)
+    .filter(({ key }) => may('view', { profile, entity: key }))
+    .map((entity) => {
+      const where = { profile, entity: entity.key };
+      const aside = draftsAt(paths.list(where)) || (
+        <Text size="xs" c="dimmed" component="span">
+          {counts?.find((count) => count.entity === entity.key)?.records.toLocaleString()}
+        </Text>
+      );
+      return (
+        <Fragment key={entity.key}>
+          <Item
+            to={paths.list(where)}
+            label={label(entity.label)}
+            icon={<EntityIcon entity={entity} />}
+            aside={aside}
+          />
+          {listedSubtypes(stored.profile, entity).map((subtype) => (
+            <Item key={subtype.code} to={paths.list(where, subtype.index)} label={label(subtype.label)} />
+          ))}
+        </Fragment>
+      );
+    });
   return (
     <>
       <div className={classes.items}>
         <Item to={paths.home(profile)} label="Home" icon={pictured(IconHome)} />
-        {tenure && (
+        {tenure && entities.some(({ key, tenureRoles }) => tenureRoles && may('view', { profile, entity: key })) && (
           <Item
             to={paths.tenure(profile)}
             label="Tenure"
@@ -115,10 +126,14 @@ function ProfileItems({ profile }: { profile: string }): ReactNode {
       </div>
       <div className={`${classes.items} ${classes.entities}`}>{items}</div>
       <div className={classes.items}>
-        <Item to={paths.import(profile)} label="Import records" icon={pictured(IconFileImport)} />
-        <Item to={paths.templates(profile)} label="Templates" icon={pictured(IconFileCertificate)} />
-        {hasUnits && <Item to={paths.units(profile)} label="Administrative units" icon={pictured(IconSitemap)} />}
-        <Item to={paths.design(profile)} label="Design" icon={pictured(IconTools)} />
+        {may('import') && <Item to={paths.import(profile)} label="Import records" icon={pictured(IconFileImport)} />}
+        {may('changeDefinitions') && (
+          <>
+            <Item to={paths.templates(profile)} label="Templates" icon={pictured(IconFileCertificate)} />
+            {hasUnits && <Item to={paths.units(profile)} label="Administrative units" icon={pictured(IconSitemap)} />}
+            <Item to={paths.design(profile)} label="Design" icon={pictured(IconTools)} />
+          </>
+        )}
       </div>
     </>
   );
@@ -131,7 +146,9 @@ export function Sidebar({
   profiles: ProfileSummary[];
   current: ProfileSummary | undefined;
 }): ReactNode {
-  const modules = useRead('extensions.list', {}).data?.modules ?? [];
+  const may = useMay();
+  const { user } = useAppState();
+  const modules = useRead('extensions.list', {}, { enabled: may('extensions') }).data?.modules ?? [];
   const troubled = modules.filter(
     ({ state, error, warnings }) => state !== 'off' && (error || warnings.length > 0),
   ).length;
@@ -144,8 +161,25 @@ export function Sidebar({
       </div>
       {current && <ProfileItems profile={current.key} />}
       <div className={`${classes.items} ${classes.foot}`}>
-        <Item to={paths.extensions} label="Extensions" icon={pictured(IconPuzzle)} aside={trouble} />
-        <Item to={paths.settings} label="Settings" icon={pictured(IconSettings)} />
+        {may('extensions') && (
+          <Item to={paths.extensions} label="Extensions" icon={pictured(IconPuzzle)} aside={trouble} />
+        )}
+        {user.role === 'admin' && <Item to={paths.access} label="Users and access" icon={pictured(IconUsers)} />}
+        <Group gap={2} wrap="nowrap" mt={2}>
+          <UserMenu />
+          <Tooltip label="Settings">
+            <ActionIcon
+              component={Link}
+              href={paths.settings}
+              variant="subtle"
+              color="gray"
+              size="lg"
+              aria-label="Settings"
+            >
+              {pictured(IconSettings)}
+            </ActionIcon>
+          </Tooltip>
+        </Group>
       </div>
     </nav>
   );

@@ -1,7 +1,6 @@
 import { Button, Group, TextInput } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { useAppState } from '../core/app-state';
-import { useAct } from '../core/queries';
+import { useAct, useRead } from '../core/queries';
 
 interface Props {
   label: string;
@@ -12,7 +11,7 @@ interface Props {
 
 /** A path that can be typed, or chosen in the system's dialog where the host has one. */
 export function FolderInput({ label, value, focused, onChange }: Props): ReactNode {
-  const { canChooseFolder } = useAppState();
+  const canChooseFolder = useRead('app.places', {}).data?.canChooseFolder;
   const choose = useAct('app.chooseFolder', { onDone: (folder) => folder && onChange(folder) });
   return (
     <Group align="flex-end" gap="xs">

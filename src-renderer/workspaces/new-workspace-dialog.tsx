@@ -1,13 +1,14 @@
 import { Checkbox, Text, TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
-import { useAppState } from '../core/app-state';
-import { useAct } from '../core/queries';
+import { useAct, useRead } from '../core/queries';
 import { FormDialog } from '../parts/form-dialog';
 import { FolderInput } from './folder-input';
 
 export function NewWorkspaceDialog({ onClose }: { onClose(): void }): ReactNode {
   const [name, setName] = useState('');
-  const [parent, setParent] = useState(useAppState().suggestedParent);
+  const [typed, setParent] = useState<string | null>(null);
+  const suggested = useRead('app.places', {}).data?.suggestedParent;
+  const parent = typed ?? suggested ?? '';
   const [samples, setSamples] = useState(false);
   const create = useAct('workspace.create', { inline: true });
   return (

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { Dependant } from '../design/dependants';
 import { targetSchema } from '../design/target';
 import type { Profile } from '../profile/profile';
-import { takes } from './operation';
+import { needs } from './operation';
 import type { ChangeSource } from './records';
 
 /** How many records, and the first few of them. */
@@ -41,17 +41,23 @@ const number = z.int().min(1);
 
 export const designOperations = {
   /** The published profile as written, and the draft if there is one. */
-  'design.open': takes({ profile }).reads<{ published: Profile; version: string; draft: Profile | null }>(),
+  'design.open': needs('viewDefinitions')
+    .takes({ profile })
+    .reads<{ published: Profile; version: string; draft: Profile | null }>(),
   /** Keeps a draft, valid or not. If it is valid, forms can then be opened on `previewName(profile)`. */
-  'design.keep': takes({ profile, baseVersion: z.string(), draft: z.unknown() }).gives<{ valid: boolean }>(),
-  'design.discard': takes({ profile }).gives(),
-  'design.review': takes({ profile }).reads<Review>(),
-  'design.publish': takes({ profile, version: z.string() }).gives(),
+  'design.keep': needs('changeDefinitions')
+    .takes({ profile, baseVersion: z.string(), draft: z.unknown() })
+    .gives<{ valid: boolean }>(),
+  'design.discard': needs('changeDefinitions').takes({ profile }).gives(),
+  'design.review': needs('viewDefinitions').takes({ profile }).reads<Review>(),
+  'design.publish': needs('changeDefinitions').takes({ profile, version: z.string() }).gives(),
   /** What depends on a part, outside the profile itself. */
-  'design.dependants': takes({ profile, target: targetSchema }).reads<{ dependants: Dependant[]; holders: number }>(),
-  'design.purge': takes({ profile, target: targetSchema }).gives<{ count: number }>(),
-  'design.versions': takes({ profile }).reads<ProfileVersion[]>(),
-  'design.compare': takes({ profile, from: number, to: number }).reads<string[]>(),
+  'design.dependants': needs('viewDefinitions')
+    .takes({ profile, target: targetSchema })
+    .reads<{ dependants: Dependant[]; holders: number }>(),
+  'design.purge': needs('deleteDefinitions').takes({ profile, target: targetSchema }).gives<{ count: number }>(),
+  'design.versions': needs('viewDefinitions').takes({ profile }).reads<ProfileVersion[]>(),
+  'design.compare': needs('viewDefinitions').takes({ profile, from: number, to: number }).reads<string[]>(),
   /** An earlier version, made fit to be the next one. */
-  'design.earlier': takes({ profile, number }).reads<Profile>(),
+  'design.earlier': needs('viewDefinitions').takes({ profile, number }).reads<Profile>(),
 };

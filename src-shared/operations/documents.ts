@@ -3,7 +3,7 @@ import type { Mistake } from '../documents/check';
 import { waySchema } from '../documents/issued';
 import type { Template } from '../documents/template';
 import { type Transfer, transferSchema } from './jobs';
-import { inEntity, takes } from './operation';
+import { inEntity, needs } from './operation';
 
 export interface TemplateSummary {
   key: string;
@@ -47,20 +47,28 @@ const ofTemplate = { profile: z.string(), key: z.string() };
 const template = z.unknown();
 
 export const documentOperations = {
-  'documents.templates': takes({ profile: z.string() }).reads<TemplateSummary[]>(),
-  'documents.template': takes(ofTemplate).reads<OpenedTemplate>(),
-  'documents.keepDraft': takes({
-    ...ofTemplate,
-    draft: z.strictObject({ template, replaces: z.string().nullable() }).nullable(),
-  }).gives(),
+  'documents.templates': needs('signIn').takes({ profile: z.string() }).reads<TemplateSummary[]>(),
+  'documents.template': needs('viewDefinitions').takes(ofTemplate).reads<OpenedTemplate>(),
+  'documents.keepDraft': needs('changeDefinitions')
+    .takes({
+      ...ofTemplate,
+      draft: z.strictObject({ template, replaces: z.string().nullable() }).nullable(),
+    })
+    .gives(),
   /** `replaces` is the version that was edited, or null for a new template. */
-  'documents.saveTemplate': takes({ profile: z.string(), template, replaces: z.string().nullable() }).gives<{
-    version: string;
-  }>(),
-  'documents.deleteTemplate': takes(ofTemplate).gives<{ template: Template }>(),
+  'documents.saveTemplate': needs('changeDefinitions')
+    .takes({ profile: z.string(), template, replaces: z.string().nullable() })
+    .gives<{
+      version: string;
+    }>(),
+  'documents.deleteTemplate': needs('deleteDefinitions').takes(ofTemplate).gives<{ template: Template }>(),
   /** The designer's preview, which cannot be issued. With no record, the template is shown empty. */
-  'documents.try': takes({ profile: z.string(), template, id: z.string().nullable() }).runs<MadeDocument>(),
-  'documents.make': takes({ ...inEntity, template: z.string(), ids: z.array(z.string()).min(1) }).runs<MadeDocument>(),
+  'documents.try': needs('changeDefinitions')
+    .takes({ profile: z.string(), template, id: z.string().nullable() })
+    .runs<MadeDocument>(),
+  'documents.make': needs('view')
+    .takes({ ...inEntity, template: z.string(), ids: z.array(z.string()).min(1) })
+    .runs<MadeDocument>(),
   /** Notes a file from `documents.make` in the history of each of its records. */
-  'documents.issue': takes({ file: transferSchema, way: waySchema }).runs(),
+  'documents.issue': needs('signIn').takes({ file: transferSchema, way: waySchema }).runs(),
 };

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Transfer } from './jobs';
-import { inEntity, takes } from './operation';
+import { inEntity, needs } from './operation';
 import { recordOperations } from './records';
 
 /** Each is also its files' extension. */
@@ -37,6 +37,10 @@ export interface ExportReport {
 }
 
 export const exportOperations = {
-  'exports.records': takes({ ...inEntity, ...exportOptions }).runs<ExportReport & { file: Transfer }>(),
-  'exports.template': takes({ ...inEntity, labels: z.boolean() }).runs<{ file: Transfer }>(),
+  'exports.records': needs('export', 'view')
+    .takes({ ...inEntity, ...exportOptions })
+    .runs<ExportReport & { file: Transfer }>(),
+  'exports.template': needs('view')
+    .takes({ ...inEntity, labels: z.boolean() })
+    .runs<{ file: Transfer }>(),
 };

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { LogLevel } from '../settings';
-import { inEntity, takes } from './operation';
+import { inEntity, needs } from './operation';
 
 export interface ExtensionSummary {
   file: string;
@@ -23,9 +23,9 @@ export interface LogEntry {
 }
 
 export const extensionOperations = {
-  'extensions.list': takes({}).reads<{ folder: string; modules: ExtensionSummary[] }>(),
-  'extensions.switch': takes({ file: z.string(), on: z.boolean() }).gives(),
-  'extensions.create': takes(inEntity).gives<{ path: string }>(),
-  'extensions.openFolder': takes({}).reads(),
-  'log.recent': takes({}).reads<LogEntry[]>(),
+  'extensions.list': needs('extensions').takes({}).reads<{ folder: string; modules: ExtensionSummary[] }>(),
+  'extensions.switch': needs('extensions').takes({ file: z.string(), on: z.boolean() }).gives(),
+  'extensions.create': needs('extensions').takes(inEntity).gives<{ path: string }>(),
+  'extensions.openFolder': needs('thisComputer', 'extensions').takes({}).reads(),
+  'log.recent': needs('extensions').takes({}).reads<LogEntry[]>(),
 };

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Problem } from '../errors';
 import type { Json, Values } from '../json';
-import { inEntity, takes } from './operation';
+import { inEntity, needs } from './operation';
 import type { RecordSummary } from './records';
 
 export const NOTICE_LEVELS = ['info', 'success', 'warning', 'error'] as const;
@@ -109,12 +109,20 @@ const formRequest = {
 export type FormRequest = z.infer<z.ZodObject<typeof formRequest>>;
 
 export const formOperations = {
-  'forms.open': takes({ ...inEntity, ...formRequest }).gives<OpenedForm>(),
-  'records.read': takes({ ...inEntity, id: z.string() }).reads<OpenedForm>(),
-  'files.add': takes({ base64: z.string() }).reads<{ hash: string }>(),
-  'forms.change': takes({ form: z.string(), edits: z.array(editSchema) }).gives<FormPatch>(),
-  'forms.save': takes({ form: z.string(), resolution: resolutionSchema.optional() }).gives<SaveResult>(),
-  'forms.close': takes({ form: z.string() }).gives(),
-  'drafts.list': takes({ profile: z.string() }).reads<DraftSummary[]>(),
-  'drafts.discard': takes({ form: z.string() }).gives(),
+  'forms.open': needs('form')
+    .takes({ ...inEntity, ...formRequest })
+    .gives<OpenedForm>(),
+  'records.read': needs('view')
+    .takes({ ...inEntity, id: z.string() })
+    .reads<OpenedForm>(),
+  'files.add': needs('signIn').takes({ base64: z.string() }).reads<{ hash: string }>(),
+  'forms.change': needs('signIn')
+    .takes({ form: z.string(), edits: z.array(editSchema) })
+    .gives<FormPatch>(),
+  'forms.save': needs('signIn')
+    .takes({ form: z.string(), resolution: resolutionSchema.optional() })
+    .gives<SaveResult>(),
+  'forms.close': needs('signIn').takes({ form: z.string() }).gives(),
+  'drafts.list': needs('signIn').takes({ profile: z.string() }).reads<DraftSummary[]>(),
+  'drafts.discard': needs('signIn').takes({ form: z.string() }).gives(),
 };

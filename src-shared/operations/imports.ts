@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { keySchema } from '../profile/names';
 import { type Transfer, transferSchema } from './jobs';
-import { inEntity, takes } from './operation';
+import { inEntity, needs } from './operation';
 import type { RowRemark } from './units';
 
 /** What a column can hold besides a field. No key can look like these. */
@@ -190,23 +190,33 @@ const ofFile = { file: transferSchema, options: importOptionsSchema };
 const mappingName = z.string().trim().min(1).max(100);
 
 export const importOperations = {
-  'imports.preview': takes({ ...inEntity, ...ofFile, trial: z.boolean() }).runs<ImportPreview>(),
-  'imports.run': takes({ ...inEntity, ...ofFile }).runs<ImportReport & { rejects: Transfer | null }>(),
-  'imports.draftEntity': takes(ofFile).runs<EntityDraft>(),
-  'imports.createEntity': takes({
-    profile: z.string(),
-    ...ofFile,
-    label: z.string().trim().min(1).max(100),
-    fields: z.array(draftFieldSchema).min(1),
-  }).runs<{ entity: string }>(),
-  'imports.list': takes({ profile: z.string() }).reads<EarlierImport[]>(),
-  'imports.undo': takes({ id: z.string() }).runs<UndoReport>(),
-  'mappings.list': takes(inEntity).reads<SavedMapping[]>(),
-  'mappings.save': takes({
-    ...inEntity,
-    name: mappingName,
-    columns: z.array(z.string()),
-    mapping: mappingSchema,
-  }).gives(),
-  'mappings.delete': takes({ ...inEntity, name: mappingName }).gives(),
+  'imports.preview': needs('import', 'create')
+    .takes({ ...inEntity, ...ofFile, trial: z.boolean() })
+    .runs<ImportPreview>(),
+  'imports.run': needs('import', 'create')
+    .takes({ ...inEntity, ...ofFile })
+    .runs<ImportReport & { rejects: Transfer | null }>(),
+  'imports.draftEntity': needs('import').takes(ofFile).runs<EntityDraft>(),
+  'imports.createEntity': needs('import', 'changeDefinitions')
+    .takes({
+      profile: z.string(),
+      ...ofFile,
+      label: z.string().trim().min(1).max(100),
+      fields: z.array(draftFieldSchema).min(1),
+    })
+    .runs<{ entity: string }>(),
+  'imports.list': needs('import').takes({ profile: z.string() }).reads<EarlierImport[]>(),
+  'imports.undo': needs('import').takes({ id: z.string() }).runs<UndoReport>(),
+  'mappings.list': needs('import', 'view').takes(inEntity).reads<SavedMapping[]>(),
+  'mappings.save': needs('import', 'view')
+    .takes({
+      ...inEntity,
+      name: mappingName,
+      columns: z.array(z.string()),
+      mapping: mappingSchema,
+    })
+    .gives(),
+  'mappings.delete': needs('import', 'view')
+    .takes({ ...inEntity, name: mappingName })
+    .gives(),
 };

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { inJob, takes } from './operation';
+import { inJob, needs } from './operation';
 
 export interface Progress {
   /** What is being done, such as "Checking rows". */
@@ -17,7 +17,9 @@ export const transferSchema = z.strictObject({ id: z.uuid(), name: z.string().mi
 export type Transfer = z.infer<typeof transferSchema>;
 
 export const jobOperations = {
-  'jobs.cancel': takes(inJob).reads(),
-  'transfers.append': takes({ file: transferSchema, offset: z.int().min(0), base64: z.string() }).reads(),
-  'transfers.discard': takes({ id: z.uuid() }).reads(),
+  'jobs.cancel': needs('signIn').takes(inJob).reads(),
+  'transfers.append': needs('signIn')
+    .takes({ file: transferSchema, offset: z.int().min(0), base64: z.string() })
+    .reads(),
+  'transfers.discard': needs('signIn').takes({ id: z.uuid() }).reads(),
 };

@@ -3,7 +3,7 @@ import { filterSchema } from '../filters/filter';
 import type { GpxItem } from '../geometry/gpx';
 import type { Bounds, Shape } from '../geometry/shape';
 import { transferSchema } from './jobs';
-import { inEntity, takes } from './operation';
+import { inEntity, needs } from './operation';
 import type { ListRow } from './records';
 
 export const GPX_LIMIT = 20 * 2 ** 20;
@@ -92,28 +92,38 @@ const tile = { z: z.int().min(0).max(DEEPEST_ZOOM), x: z.int().min(0), y: z.int(
 const ofRecord = { ...inField, except: z.string().optional() };
 
 export const mapOperations = {
-  'map.overview': takes(scene).reads<MapOverview>(),
-  'map.tile': takes({ ...scene, ...tile }).reads<MapTile>(),
+  'map.overview': needs('view').takes(scene).reads<MapOverview>(),
+  'map.tile': needs('view')
+    .takes({ ...scene, ...tile })
+    .reads<MapTile>(),
   /** The record at a place in Web Mercator. `resolution` is the size of a pixel there. */
-  'map.hit': takes({
-    ...scene,
-    x: z.number(),
-    y: z.number(),
-    resolution: z.number().positive(),
-  }).reads<MapHit | null>(),
+  'map.hit': needs('view')
+    .takes({
+      ...scene,
+      x: z.number(),
+      y: z.number(),
+      resolution: z.number().positive(),
+    })
+    .reads<MapHit | null>(),
   /** The profile's shapes within bounds in degrees. There are none if there would be too many. */
-  'map.neighbours': takes({ ...ofRecord, bounds: z.tuple([z.number(), z.number(), z.number(), z.number()]) }).reads<{
-    neighbours: Neighbour[];
-    tooMany: boolean;
-  }>(),
-  'map.overlaps': takes({ ...ofRecord, shape: z.json() }).reads<FoundOverlap[]>(),
+  'map.neighbours': needs('view')
+    .takes({ ...ofRecord, bounds: z.tuple([z.number(), z.number(), z.number(), z.number()]) })
+    .reads<{
+      neighbours: Neighbour[];
+      tooMany: boolean;
+    }>(),
+  'map.overlaps': needs('view')
+    .takes({ ...ofRecord, shape: z.json() })
+    .reads<FoundOverlap[]>(),
   /** Where the profile's newest shape lies, in Web Mercator: the next one is likely near it. */
-  'map.latest': takes(inField).reads<Bounds | null>(),
-  'map.readGpx': takes({ name: z.string(), base64: z.string() }).reads<GpxItem[]>(),
-  'basemaps.list': takes({}).reads<Basemap[]>(),
-  'basemaps.add': takes({ file: transferSchema }).gives<Basemap>(),
-  'basemaps.show': takes({ id: z.string(), shown: z.boolean() }).gives(),
-  'basemaps.remove': takes({ id: z.string() }).gives(),
+  'map.latest': needs('view').takes(inField).reads<Bounds | null>(),
+  'map.readGpx': needs('signIn').takes({ name: z.string(), base64: z.string() }).reads<GpxItem[]>(),
+  'basemaps.list': needs('signIn').takes({}).reads<Basemap[]>(),
+  'basemaps.add': needs('changeDefinitions').takes({ file: transferSchema }).gives<Basemap>(),
+  'basemaps.show': needs('signIn').takes({ id: z.string(), shown: z.boolean() }).gives(),
+  'basemaps.remove': needs('changeDefinitions').takes({ id: z.string() }).gives(),
   /** A picture or a vector tile in Base64, or null where the basemap has none. */
-  'basemaps.tile': takes({ id: z.string(), ...tile }).reads<string | null>(),
+  'basemaps.tile': needs('signIn')
+    .takes({ id: z.string(), ...tile })
+    .reads<string | null>(),
 };

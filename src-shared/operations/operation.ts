@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { GeneralRight, RecordRight } from '../accounts/rights';
 
 /**
  * A `write` waits until no job and no other program is writing, and a `read` never waits. A `job` runs on a thread
@@ -6,10 +7,27 @@ import { z } from 'zod';
  */
 export type OperationKind = 'read' | 'write' | 'job';
 
+/** What a caller must have. A record right is over the entity that the input names. */
+export type Need =
+  /** Not even a sign-in. */
+  | 'nothing'
+  /** A window on the computer that has the workspace. It asks for no sign-in by itself. */
+  | 'thisComputer'
+  /** A user or an API token. The handler shows only what their role may view. */
+  | 'signIn'
+  /** A user, and not an API token. */
+  | 'account'
+  | 'administer'
+  /** To edit the record that the input names, or else to create one. */
+  | 'form'
+  | GeneralRight
+  | RecordRight;
+
 /** An operation's input schema, and the type of its result. */
 export interface Operation<I extends z.ZodType, O, K extends OperationKind> {
   input: I;
   kind: K;
+  needs: Need[];
   /** Never set: it only carries the type. */
   output?: O;
 }
@@ -23,12 +41,14 @@ interface Taking<S extends z.ZodRawShape> {
   runs<O = null>(): Operation<z.ZodObject<S & typeof inJob>, O, 'job'>;
 }
 
-/** `takes({ id: z.string() }).reads<Row>()`. */
-export function takes<S extends z.ZodRawShape>(shape: S): Taking<S> {
+/** `needs('view').takes({ ...inEntity, id: z.string() }).reads<Row>()`. */
+export function needs(...all: [Need, ...Need[]]): { takes<S extends z.ZodRawShape>(shape: S): Taking<S> } {
   return {
-    gives: () => ({ input: z.strictObject(shape), kind: 'write' }),
-    reads: () => ({ input: z.strictObject(shape), kind: 'read' }),
-    runs: () => ({ input: z.strictObject({ ...shape, ...inJob }), kind: 'job' }),
+    takes: (shape) => ({
+      gives: () => ({ input: z.strictObject(shape), kind: 'write', needs: all }),
+      reads: () => ({ input: z.strictObject(shape), kind: 'read', needs: all }),
+      runs: () => ({ input: z.strictObject({ ...shape, ...inJob }), kind: 'job', needs: all }),
+    }),
   };
 }
 

@@ -3,7 +3,7 @@ import { type BundleDetails, detailsSchema } from '../bundles/details';
 import type { ImportNote } from '../profile/import-note';
 import type { Label } from '../profile/label';
 import type { Profile } from '../profile/profile';
-import { takes } from './operation';
+import { needs } from './operation';
 
 export const PROFILE_FILE_LIMIT = 30 * 1024 * 1024;
 
@@ -47,25 +47,29 @@ export interface ProfileImport {
 }
 
 export const profileOperations = {
-  'profiles.list': takes({}).reads<ProfileSummary[]>(),
-  'profiles.get': takes({ profile: z.string() }).reads<{ profile: Profile; version: string }>(),
-  'profiles.create': takes({ definition: z.unknown() }).gives<{ key: string }>(),
-  'profiles.import': takes({
-    fileName: z.string(),
-    base64: z.string(),
-    /** What to do with a profile whose key is taken by a different one. */
-    existing: z.enum(['update', 'copy']),
-    dryRun: z.boolean(),
-    /** Lets a bundle's code run. */
-    trust: z.boolean().optional(),
-  }).gives<ProfileImport[]>(),
+  'profiles.list': needs('signIn').takes({}).reads<ProfileSummary[]>(),
+  'profiles.get': needs('signIn').takes({ profile: z.string() }).reads<{ profile: Profile; version: string }>(),
+  'profiles.create': needs('changeDefinitions').takes({ definition: z.unknown() }).gives<{ key: string }>(),
+  'profiles.import': needs('changeDefinitions')
+    .takes({
+      fileName: z.string(),
+      base64: z.string(),
+      /** What to do with a profile whose key is taken by a different one. */
+      existing: z.enum(['update', 'copy']),
+      dryRun: z.boolean(),
+      /** Lets a bundle's code run. */
+      trust: z.boolean().optional(),
+    })
+    .gives<ProfileImport[]>(),
   /** What the next bundle of a profile starts from. */
-  'profiles.bundle': takes({ profile: z.string() }).reads<{
+  'profiles.bundle': needs('viewDefinitions', 'export').takes({ profile: z.string() }).reads<{
     details: BundleDetails;
     extensions: string[];
     views: number;
     entities: { key: string; label: string; records: number }[];
   }>(),
   /** With `details` it gives a bundle, and otherwise the plain profile. */
-  'profiles.export': takes({ profile: z.string(), details: detailsSchema.optional() }).reads<{ base64: string }>(),
+  'profiles.export': needs('viewDefinitions', 'export')
+    .takes({ profile: z.string(), details: detailsSchema.optional() })
+    .reads<{ base64: string }>(),
 };

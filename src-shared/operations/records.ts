@@ -3,7 +3,7 @@ import type { IssuedDocument } from '../documents/issued';
 import { filterSchema } from '../filters/filter';
 import type { Values } from '../json';
 import { LIST_LAYOUTS } from '../profile/profile';
-import { inEntity, takes } from './operation';
+import { inEntity, needs } from './operation';
 
 export type ChangeSource = 'form' | 'import' | 'api' | 'sync' | 'extension';
 
@@ -90,38 +90,60 @@ export type ListQuery = Omit<z.infer<z.ZodObject<typeof listQuery>>, 'profile' |
 const ids = z.array(z.string());
 
 export const recordOperations = {
-  'records.counts': takes({ profile: z.string() }).reads<{ entity: string; records: number; inBin: number }[]>(),
-  'records.list': takes({
-    ...listQuery,
-    columns: z.array(z.string()),
-    offset: z.int().min(0),
-    limit: z.int().min(1).max(500),
-  }).reads<{
-    rows: ListRow[];
-    columns: string[];
-    offset: number;
-    total: number;
-  }>(),
-  'records.ids': takes(listQuery).reads<string[]>(),
-  'records.delete': takes({ ...inEntity, ids }).gives<{ count: number }>(),
-  'records.restore': takes({ ...inEntity, ids }).gives<{ count: number }>(),
-  'records.history': takes({ ...inEntity, id: z.string() }).reads<HistoryEntry[]>(),
-  'records.restoreVersion': takes({ ...inEntity, id: z.string(), version: z.string() }).gives(),
+  'records.counts': needs('signIn')
+    .takes({ profile: z.string() })
+    .reads<{ entity: string; records: number; inBin: number }[]>(),
+  'records.list': needs('view')
+    .takes({
+      ...listQuery,
+      columns: z.array(z.string()),
+      offset: z.int().min(0),
+      limit: z.int().min(1).max(500),
+    })
+    .reads<{
+      rows: ListRow[];
+      columns: string[];
+      offset: number;
+      total: number;
+    }>(),
+  'records.ids': needs('view').takes(listQuery).reads<string[]>(),
+  'records.delete': needs('delete')
+    .takes({ ...inEntity, ids })
+    .gives<{ count: number }>(),
+  'records.restore': needs('delete')
+    .takes({ ...inEntity, ids })
+    .gives<{ count: number }>(),
+  'records.history': needs('view')
+    .takes({ ...inEntity, id: z.string() })
+    .reads<HistoryEntry[]>(),
+  'records.restoreVersion': needs('edit')
+    .takes({ ...inEntity, id: z.string(), version: z.string() })
+    .gives(),
   /** What a link field can point at. */
-  'records.choices': takes({
-    ...inEntity,
-    field: z.string(),
-    search: z.string().max(500),
-    narrowedBy: z.json(),
-  }).reads<{
-    choices: { id: string; name: string; detail: string }[];
-    more: boolean;
-  }>(),
-  'records.names': takes({ ...inEntity, field: z.string(), ids }).reads<Record<string, string>>(),
-  'records.linkedFrom': takes({ ...inEntity, ids }).reads<LinkGroup[]>(),
-  'views.list': takes(inEntity).reads<SavedView[]>(),
-  'views.save': takes({ ...inEntity, name: z.string().trim().min(1).max(100), definition: viewSchema }).gives<{
-    id: string;
-  }>(),
-  'views.delete': takes({ ...inEntity, id: z.string() }).gives(),
+  'records.choices': needs('view')
+    .takes({
+      ...inEntity,
+      field: z.string(),
+      search: z.string().max(500),
+      narrowedBy: z.json(),
+    })
+    .reads<{
+      choices: { id: string; name: string; detail: string }[];
+      more: boolean;
+    }>(),
+  'records.names': needs('view')
+    .takes({ ...inEntity, field: z.string(), ids })
+    .reads<Record<string, string>>(),
+  'records.linkedFrom': needs('view')
+    .takes({ ...inEntity, ids })
+    .reads<LinkGroup[]>(),
+  'views.list': needs('view').takes(inEntity).reads<SavedView[]>(),
+  'views.save': needs('edit')
+    .takes({ ...inEntity, name: z.string().trim().min(1).max(100), definition: viewSchema })
+    .gives<{
+      id: string;
+    }>(),
+  'views.delete': needs('edit')
+    .takes({ ...inEntity, id: z.string() })
+    .gives(),
 };

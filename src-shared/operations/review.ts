@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { shownSchema } from './exports';
-import { inEntity, takes } from './operation';
+import { inEntity, needs } from './operation';
 
 /** Why a record waits for review. An outdated one would change if it were saved again. */
 export const REVIEW_KINDS = ['failing', 'unchecked', 'duplicate', 'outdated'] as const;
@@ -77,20 +77,30 @@ const inProfile = { profile: z.string() };
 const pair = { ...inEntity, ids: z.tuple([z.string(), z.string()]) };
 
 export const reviewOperations = {
-  'review.check': takes(inProfile).runs<CheckReport>(),
-  'review.summary': takes(inProfile).reads<ReviewSummary>(),
-  'review.list': takes({
-    ...inProfile,
-    entity: z.string().optional(),
-    kind: z.enum(REVIEW_KINDS),
-    offset: z.int().min(0),
-    limit: z.int().min(1).max(200),
-  }).reads<ReviewItem[]>(),
-  'review.compare': takes(pair).reads<Comparison>(),
+  'review.check': needs('signIn').takes(inProfile).runs<CheckReport>(),
+  'review.summary': needs('signIn').takes(inProfile).reads<ReviewSummary>(),
+  'review.list': needs('signIn')
+    .takes({
+      ...inProfile,
+      entity: z.string().optional(),
+      kind: z.enum(REVIEW_KINDS),
+      offset: z.int().min(0),
+      limit: z.int().min(1).max(200),
+    })
+    .reads<ReviewItem[]>(),
+  'review.compare': needs('view').takes(pair).reads<Comparison>(),
   /** Says that two records that look alike are different, or takes that back. */
-  'review.distinguish': takes({ ...pair, different: z.boolean() }).gives(),
+  'review.distinguish': needs('edit')
+    .takes({ ...pair, different: z.boolean() })
+    .gives(),
   /** Saves the outdated records again. */
-  'review.update': takes({ ...inProfile, entity: z.string().optional() }).runs<{ updated: number; refused: number }>(),
-  'review.entries': takes({ ...inProfile, since: z.iso.date() }).reads<Entries[]>(),
-  'review.chart': takes({ ...inEntity, field: z.string(), query: shownSchema }).reads<Distribution>(),
+  'review.update': needs('signIn')
+    .takes({ ...inProfile, entity: z.string().optional() })
+    .runs<{ updated: number; refused: number }>(),
+  'review.entries': needs('signIn')
+    .takes({ ...inProfile, since: z.iso.date() })
+    .reads<Entries[]>(),
+  'review.chart': needs('view')
+    .takes({ ...inEntity, field: z.string(), query: shownSchema })
+    .reads<Distribution>(),
 };

@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import type { ErrorBody } from '../errors';
+import { accountOperations } from './accounts';
 import { designOperations } from './design';
 import { documentOperations } from './documents';
 import { exportOperations } from './exports';
@@ -18,6 +19,7 @@ import { workspaceOperations } from './workspace';
 /** All that a window can ask of the core, whichever host carries the call. */
 export const OPERATIONS = {
   ...workspaceOperations,
+  ...accountOperations,
   ...jobOperations,
   ...profileOperations,
   ...designOperations,
@@ -42,7 +44,8 @@ export type JobName = { [N in OperationName]: (typeof OPERATIONS)[N]['kind'] ext
 export type Reply<T = unknown> = { data: T } | { error: ErrorBody };
 
 /** What changed, so that a window can fetch it again. */
-export type Topic = 'workspace' | 'settings' | 'profiles' | 'records' | 'views' | 'drafts' | 'extensions' | 'log';
+export type Topic =
+  'workspace' | 'settings' | 'accounts' | 'profiles' | 'records' | 'views' | 'drafts' | 'extensions' | 'log';
 
 export type MenuCommand =
   'newWorkspace' | 'openWorkspace' | 'newProfile' | 'importProfile' | 'exportProfile' | 'extensions' | 'settings';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { adminUnitsSchema } from '../profile/admin-units';
-import { takes } from './operation';
+import { needs } from './operation';
 
 export const UNIT_FILE_LIMIT = 20 * 1024 * 1024;
 
@@ -51,16 +51,20 @@ export interface UnitImport {
 
 export const unitOperations = {
   /** Replaces the profile's hierarchy, if the profile is still at `version`. */
-  'units.save': takes({ profile: z.string(), version: z.string(), adminUnits: adminUnitsSchema }).gives<{
-    version: string;
-  }>(),
-  'units.usage': takes({ profile: z.string() }).reads<UnitUse[]>(),
-  'units.import': takes({
-    profile: z.string(),
-    fileName: z.string(),
-    base64: z.string(),
-    /** Without it, the layout is guessed. */
-    layout: unitLayoutSchema.optional(),
-    dryRun: z.boolean(),
-  }).gives<UnitImport>(),
+  'units.save': needs('changeDefinitions')
+    .takes({ profile: z.string(), version: z.string(), adminUnits: adminUnitsSchema })
+    .gives<{
+      version: string;
+    }>(),
+  'units.usage': needs('viewDefinitions').takes({ profile: z.string() }).reads<UnitUse[]>(),
+  'units.import': needs('changeDefinitions')
+    .takes({
+      profile: z.string(),
+      fileName: z.string(),
+      base64: z.string(),
+      /** Without it, the layout is guessed. */
+      layout: unitLayoutSchema.optional(),
+      dryRun: z.boolean(),
+    })
+    .gives<UnitImport>(),
 };

@@ -7,11 +7,12 @@ import { BY_CREATION } from '../../../src-shared/operations/records';
 import { findNamed } from '../../../src-shared/profile/names';
 import { counted, quoted } from '../../../src-shared/text/wording';
 import type { Chunks } from '../../exports/write-whole';
+import { auditExport } from '../../exports/audit-export';
 import { UNWATCHED } from '../../jobs/watch';
 import { type EntityModel, fieldOf } from '../../profiles/entity-model';
 import type { Workspace } from '../../workspace/workspace';
 import { interruptible } from './interruptible';
-import type { Terminal } from './terminal';
+import { ownerOf, type Terminal } from './terminal';
 
 const STDOUT = '-';
 const ALIASES: Record<string, string> = { ndjson: 'jsonl', tab: 'tsv', geopackage: 'gpkg' };
@@ -142,6 +143,7 @@ export function addExportCommands(program: Command, terminal: Terminal): void {
         // Progress would run into the records on a terminal.
         const watch = file === STDOUT ? UNWATCHED : terminal.watch();
         const report = await interruptible(watch, (watching) => exportRecords(workspace, model, options, to, watching));
+        await auditExport(workspace, ownerOf(workspace), model, report.records, kind.format);
         for (const name of report.missing)
           terminal.warn(`The attachment ${quoted(name)} is not in this workspace, and was left out.`);
         const files = kind.attachments ? ` and ${counted(report.attachments, 'attachment')}` : '';

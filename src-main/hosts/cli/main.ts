@@ -2,6 +2,7 @@ import { Command, CommanderError, InvalidArgumentError } from 'commander';
 import { description, version } from '../../../package.json';
 import { explainError } from '../../store/storage-error';
 import { initWorkspace } from '../../workspace/init';
+import { addAccountCommands } from './account-commands';
 import { addCheckCommands } from './check-commands';
 import { addDocumentCommands } from './document-commands';
 import { addExportCommands } from './export-commands';
@@ -56,6 +57,7 @@ async function main(): Promise<void> {
   addCheckCommands(program, terminal);
   addDocumentCommands(program, terminal);
   addExtensionCommands(program, terminal);
+  addAccountCommands(program, terminal);
   addUnitCommands(program, terminal);
   addKeyCommands(program, terminal);
   // Set last, so that the commands do not inherit it. The action above names the stray word.

@@ -15,6 +15,9 @@ interface GlobalOptions {
 /** A file's text can hold escape sequences, which a terminal would obey. */
 export const printable = (text: string): string => text.replace(/(?![\n\t])\p{Cc}/gu, '\uFFFD');
 
+/** What the audit log calls whoever runs a command. */
+export const ownerOf = ({ settings }: Workspace): string => `${settings.current.author} (command line)`;
+
 /** What every command shares: the options that name a workspace, and the two ways to print. */
 export class Terminal {
   readonly user = new UserFolder();

@@ -2,6 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { extname, join } from 'node:path';
 import { Readable } from 'node:stream';
 import { protocol, type Session } from 'electron';
+import type { Line } from '../../operations/line';
 import type { Application } from '../../workspace/application';
 import { attachmentReply } from '../attachment-reply';
 import { builtPath } from '../out-folder';
@@ -42,11 +43,13 @@ async function pageFile(request: Request): Promise<{ body: Uint8Array<ArrayBuffe
 }
 
 /** Serves the page from its own origin, which `file:` would not give it. */
-export function servePage(session: Session, core: Application): void {
+export function servePage(session: Session, core: Application, line: Line): void {
   session.protocol.handle(SCHEME, async (request) => {
     try {
       const { pathname } = new URL(request.url);
       const [, id, name = ''] = /^\/transfers\/([^/]+)\/([^/]+)$/.exec(pathname) ?? [];
+      if (/^\/(transfers|files)\//.test(pathname) && !core.workspace.accounts.identify(line.token).caller)
+        return new Response('Sign in first.', { status: 401 });
       if (id) {
         const { body, headers } = transferReply(core, { id, name: decodeURIComponent(name) });
         return new Response(Readable.toWeb(body) as ReadableStream, { headers });

@@ -1,5 +1,6 @@
 import { BrowserWindow, ipcMain, nativeTheme, session } from 'electron';
 import { dispatch } from '../../operations/dispatch';
+import type { Line } from '../../operations/line';
 import type { Application } from '../../workspace/application';
 import { builtPath } from '../out-folder';
 import { CALL_CHANNEL, EVENT_CHANNEL } from './channels';
@@ -16,7 +17,15 @@ export function openWindow(core: Application): BrowserWindow {
   pageSession.setPermissionRequestHandler((_contents, permission, answer, details) =>
     answer(permission === 'media' && 'mediaTypes' in details && details.mediaTypes?.join() === 'video'),
   );
-  servePage(pageSession, core);
+  // The sign-in never reaches the page.
+  const line: Line = {
+    client: CLIENT,
+    kind: 'window',
+    isLocal: true,
+    token: undefined,
+    onGrant: (grant) => void (line.token = grant?.token),
+  };
+  servePage(pageSession, core, line);
 
   const window = new BrowserWindow({
     width: 1280,
@@ -51,7 +60,7 @@ export function openWindow(core: Application): BrowserWindow {
 
   ipcMain.handle(CALL_CHANNEL, (event, name: unknown, input: unknown) => {
     if (!event.senderFrame?.url.startsWith(PAGE_URL)) throw new Error('Only the app itself may call the app.');
-    return dispatch(core, CLIENT, name, input);
+    return dispatch(core, line, name, input);
   });
   core.events.on('event', (event) => {
     if (!window.isDestroyed()) page.send(EVENT_CHANNEL, event);

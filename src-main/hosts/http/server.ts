@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import cookie from '@fastify/cookie';
 import serveStatic from '@fastify/static';
-import Fastify, { type FastifyError, type FastifyInstance } from 'fastify';
+import Fastify, { type FastifyError, type FastifyInstance, type FastifyReply, type FastifyRequest } from 'fastify';
 import { FieldstoneError, systemCodeOf } from '../../../src-shared/errors';
 import { ATTACHMENT_LIMIT } from '../../../src-shared/fields/attachments';
 import { PROFILE_FILE_LIMIT } from '../../../src-shared/operations/profiles';
@@ -13,6 +13,7 @@ import { attachmentReply } from '../attachment-reply';
 import { developmentServer, pageHeaders } from '../page-policy';
 import { transferReply } from '../transfer-reply';
 import { admission } from './admission';
+import { windowLine } from './window-line';
 
 /** A file crosses as base64. */
 const BODY_LIMIT = Math.max(PROFILE_FILE_LIMIT, ATTACHMENT_LIMIT) * 1.5;
@@ -52,16 +53,31 @@ export async function serveApp(app: Application, pageFolder: string, port: numbe
 }
 
 function routeOperations(server: FastifyInstance, app: Application): void {
-  server.post<{ Params: { name: string }; Querystring: { client?: string } }>('/app/call/:name', (request) =>
-    dispatch(app, String(request.query.client), request.params.name, request.body),
+  server.post<{ Params: { name: string }; Querystring: { client?: string } }>(
+    '/app/call/:name',
+    async (request, reply) => {
+      const result = await dispatch(
+        app,
+        windowLine(request, reply, { isLocal: true }),
+        request.params.name,
+        request.body,
+      );
+      const code = 'error' in result ? result.error.code : undefined;
+      return reply.code(code === 'unauthenticated' ? 401 : code === 'forbidden' ? 403 : 200).send(result);
+    },
   );
 
-  server.get<{ Params: { hash: string } }>('/files/:hash', async (request, reply) => {
+  const onRequest = async (request: FastifyRequest, reply: FastifyReply): Promise<unknown> =>
+    app.workspace.accounts.identify(windowLine(request, reply, { isLocal: true }).token).caller
+      ? undefined
+      : reply.code(401).type('text/plain').send('Sign in first.');
+
+  server.get<{ Params: { hash: string } }>('/files/:hash', { onRequest }, async (request, reply) => {
     const { status, headers, body } = await attachmentReply(app, request.params.hash);
     return reply.code(status).headers(headers).send(body);
   });
 
-  server.get<{ Params: Transfer }>('/transfers/:id/:name', (request, reply) => {
+  server.get<{ Params: Transfer }>('/transfers/:id/:name', { onRequest }, (request, reply) => {
     const { headers, body } = transferReply(app, { ...request.params });
     return reply.headers(headers).send(body);
   });

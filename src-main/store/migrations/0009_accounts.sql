@@ -1,0 +1,13 @@
+ALTER TABLE `users` ADD `email` text;
+ALTER TABLE `users` ADD `role` text;
+ALTER TABLE `users` ADD `password` text;
+ALTER TABLE `users` ADD `active` integer DEFAULT true NOT NULL;
+ALTER TABLE `users` ADD `preferences` text;
+CREATE UNIQUE INDEX `users_email_unique` ON `users` (`email`);
+ALTER TABLE `drafts` ADD `owner` text;
+CREATE TABLE `sign_ins` (`id` text PRIMARY KEY NOT NULL, `user` text NOT NULL, `token` text NOT NULL UNIQUE, `issued_at` integer NOT NULL, `refresh_token` text);
+CREATE INDEX `sign_ins_user` ON `sign_ins` (`user`);
+CREATE TABLE `tickets` (`id` text PRIMARY KEY NOT NULL, `kind` text NOT NULL, `code` text NOT NULL UNIQUE, `user` text, `email` text, `role` text, `issued_at` integer NOT NULL, `expires_at` integer, `used` integer NOT NULL);
+CREATE TABLE `api_tokens` (`id` text PRIMARY KEY NOT NULL, `name` text NOT NULL, `role` text NOT NULL, `token` text NOT NULL UNIQUE, `created_by` text NOT NULL, `created_at` text NOT NULL, `revoked_at` text);
+CREATE TABLE `failed_attempts` (`key` text PRIMARY KEY NOT NULL, `count` integer NOT NULL, `last_at` integer NOT NULL);
+CREATE TABLE `audit` (`num` integer PRIMARY KEY NOT NULL, `at` text NOT NULL, `actor` text NOT NULL, `event` text NOT NULL, `detail` text NOT NULL);
