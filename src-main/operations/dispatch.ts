@@ -7,6 +7,7 @@ import { explainError } from '../store/storage-error';
 import type { Application } from '../workspace/application';
 import type { Workspace } from '../workspace/workspace';
 import { accountHandlers } from './accounts';
+import { additionHandlers } from './additions';
 import { admitCaller, admitInput } from './admit';
 import { designHandlers } from './design';
 import { documentHandlers } from './documents';
@@ -23,6 +24,7 @@ import { recordHandlers } from './records';
 import { reviewHandlers } from './review';
 import { tenureHandlers } from './tenure';
 import { unitHandlers } from './units';
+import { webhookHandlers } from './webhooks';
 import { workspaceHandlers } from './workspace';
 
 const HANDLERS: Handlers<typeof OPERATIONS> = {
@@ -41,6 +43,8 @@ const HANDLERS: Handlers<typeof OPERATIONS> = {
   ...mapHandlers,
   ...tenureHandlers,
   ...documentHandlers,
+  ...additionHandlers,
+  ...webhookHandlers,
 };
 
 const isOperation = (name: unknown): name is OperationName =>

@@ -135,6 +135,7 @@ export class Application {
       });
       workspace.transfers.discard();
       workspace.extensions.watch();
+      workspace.events.start();
       return { workspace, lock, dataVersion: dataVersionOf(workspace) };
     } catch (error) {
       lock.release();

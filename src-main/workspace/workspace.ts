@@ -12,6 +12,7 @@ import { BundleStore } from '../bundles/bundle-store';
 import { CodeBook } from '../codes/code-book';
 import { DesignStore } from '../design/design-store';
 import { Editor } from '../editor/editor';
+import { EventPump } from '../events/event-pump';
 import { DeclaredFields } from '../extensions/declared-fields';
 import { ExtensionFolder } from '../extensions/extension-folder';
 import { Inspector } from '../extensions/inspector';
@@ -81,6 +82,7 @@ export class Workspace {
   readonly inspector: Inspector;
   readonly runner: FormRunner;
   readonly editor: Editor;
+  readonly events: EventPump;
 
   static open(folder: string, options: WorkspaceOptions = {}): Workspace {
     requireWorkspace(folder);
@@ -140,6 +142,7 @@ export class Workspace {
     this.inspector = new Inspector(this.extensions, this.runner);
     this.bin = new Bin(database, this.records, this.runner);
     this.editor = new Editor(this);
+    this.events = new EventPump(this, onChange);
     if (!readOnly && this.users.all().length === 0) this.users.ensure(this.settings.current.author);
   }
 
@@ -169,6 +172,7 @@ export class Workspace {
   }
 
   async close(): Promise<void> {
+    await this.events.stop();
     await this.extensions.close();
     this.database.$client.close();
   }

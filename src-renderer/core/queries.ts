@@ -19,7 +19,17 @@ export const queryClient = new QueryClient({
   },
 });
 
-const OF_RECORDS = ['records.', 'units.', 'design.', 'imports.', 'review.', 'map.', 'tenure.', 'documents.'];
+const OF_RECORDS = [
+  'records.',
+  'units.',
+  'design.',
+  'imports.',
+  'review.',
+  'map.',
+  'tenure.',
+  'documents.',
+  'additions.',
+];
 
 /** The operations whose results go out of date with each topic, by the start of their names. */
 const STALE_AFTER: Record<Exclude<Topic, 'workspace'>, string[]> = {
@@ -30,6 +40,7 @@ const STALE_AFTER: Record<Exclude<Topic, 'workspace'>, string[]> = {
   views: ['views.', 'mappings.'],
   drafts: ['drafts.'],
   extensions: ['extensions.'],
+  webhooks: ['webhooks.'],
   log: ['log.'],
 };
 

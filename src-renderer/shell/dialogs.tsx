@@ -44,7 +44,7 @@ export function Dialogs({ only }: { only?: DialogName[] }): ReactNode {
     const { command } = event;
     if (only?.some((each) => each === command) === false) return;
     if (command === 'extensions' || command === 'settings') navigate(paths[command]);
-    else showDialog(command);
+    else if (command !== 'commands') showDialog(command);
   });
   if (!name || only?.includes(name) === false) return null;
   const Dialog = DIALOGS[name];

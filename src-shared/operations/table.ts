@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import type { ErrorBody } from '../errors';
 import { accountOperations } from './accounts';
+import { additionOperations } from './additions';
 import { designOperations } from './design';
 import { documentOperations } from './documents';
 import { exportOperations } from './exports';
@@ -14,6 +15,7 @@ import { recordOperations } from './records';
 import { reviewOperations } from './review';
 import { tenureOperations } from './tenure';
 import { unitOperations } from './units';
+import { webhookOperations } from './webhooks';
 import { workspaceOperations } from './workspace';
 
 /** All that a window can ask of the core, whichever host carries the call. */
@@ -33,6 +35,8 @@ export const OPERATIONS = {
   ...mapOperations,
   ...tenureOperations,
   ...documentOperations,
+  ...additionOperations,
+  ...webhookOperations,
 };
 
 export type OperationName = keyof typeof OPERATIONS;
@@ -45,10 +49,26 @@ export type Reply<T = unknown> = { data: T } | { error: ErrorBody };
 
 /** What changed, so that a window can fetch it again. */
 export type Topic =
-  'workspace' | 'settings' | 'accounts' | 'profiles' | 'records' | 'views' | 'drafts' | 'extensions' | 'log';
+  | 'workspace'
+  | 'settings'
+  | 'accounts'
+  | 'profiles'
+  | 'records'
+  | 'views'
+  | 'drafts'
+  | 'extensions'
+  | 'webhooks'
+  | 'log';
 
 export type MenuCommand =
-  'newWorkspace' | 'openWorkspace' | 'newProfile' | 'importProfile' | 'exportProfile' | 'extensions' | 'settings';
+  | 'newWorkspace'
+  | 'openWorkspace'
+  | 'newProfile'
+  | 'importProfile'
+  | 'exportProfile'
+  | 'commands'
+  | 'extensions'
+  | 'settings';
 
 export type AppEvent = { changed: Topic } | { command: MenuCommand } | { job: string; progress: Progress };
 

@@ -13,6 +13,7 @@ import { openApp, type OpenOptions } from './open-app';
 import { addProfileCommands } from './profile-commands';
 import { Terminal } from './terminal';
 import { addUnitCommands } from './unit-commands';
+import { addWebhookCommands } from './webhook-commands';
 
 const FAILURE = 1;
 const WRONG_USAGE = 2;
@@ -58,6 +59,7 @@ async function main(): Promise<void> {
   addDocumentCommands(program, terminal);
   addExtensionCommands(program, terminal);
   addAccountCommands(program, terminal);
+  addWebhookCommands(program, terminal);
   addUnitCommands(program, terminal);
   addKeyCommands(program, terminal);
   // Set last, so that the commands do not inherit it. The action above names the stray word.

@@ -54,7 +54,7 @@ export class Terminal {
     try {
       // Modules may declare fields, which every command must see.
       await workspace.extensions.ready();
-      await work(workspace);
+      await workspace.events.around(() => work(workspace), this);
     } finally {
       await workspace.close();
     }

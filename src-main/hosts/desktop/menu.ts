@@ -24,6 +24,7 @@ export function applicationMenu(send: (command: MenuCommand) => void): Menu {
         item('Import a profile…', 'importProfile'),
         item('Export this profile…', 'exportProfile'),
         { type: 'separator' },
+        item('Commands…', 'commands', 'CmdOrCtrl+Shift+K'),
         item('Extensions', 'extensions'),
         item('Settings', 'settings', 'CmdOrCtrl+,'),
         { type: 'separator' },
