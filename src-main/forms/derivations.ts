@@ -37,12 +37,16 @@ export class Derivations {
   }
 
   changed(slot: Slot): void {
-    const readers = this.readers.get(slot);
+    const readers = this.readers.size > 0 && this.readers.get(slot);
     if (readers) for (const reader of readers) this.due.add(reader);
   }
 
+  get isIdle(): boolean {
+    return this.due.size === 0;
+  }
+
   flush(): void {
-    if (this.due.size > 0) for (const derivation of this.due) this.run(derivation);
+    if (!this.isIdle) for (const derivation of this.due) this.run(derivation);
   }
 
   private run(derivation: Derivation): void {

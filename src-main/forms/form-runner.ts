@@ -3,6 +3,7 @@ import { FieldstoneError, type Problem } from '../../src-shared/errors';
 import { rowsIn } from '../../src-shared/fields/children';
 import { typeOf } from '../../src-shared/fields/catalogue';
 import { valueAt, type Values } from '../../src-shared/json';
+import { memo } from '../../src-shared/memo';
 import type { RecordRow } from '../../src-shared/operations/records';
 import type { Roles } from '../accounts/roles';
 import type { CodeBook } from '../codes/code-book';
@@ -23,6 +24,8 @@ export interface Written {
 
 /** Opens form sessions and saves them: the only path by which values reach the store. */
 export class FormRunner {
+  private readonly rulesFor = memo((model: EntityModel) => this.rules.filter((rule) => rule.appliesTo(model)));
+
   constructor(
     private readonly database: Database,
     private readonly records: RecordStore,
@@ -39,10 +42,7 @@ export class FormRunner {
 
   /** For the entity's records, or for their rows. */
   hasStoreRules(model: EntityModel): boolean {
-    return (
-      this.rules.some((rule) => rule.appliesTo(model)) ||
-      rowFieldsOf(model).some(([, rows]) => this.hasStoreRules(rows))
-    );
+    return this.rulesFor(model).length > 0 || rowFieldsOf(model).some(([, rows]) => this.hasStoreRules(rows));
   }
 
   world(user: string): FormWorld {
@@ -51,10 +51,12 @@ export class FormRunner {
       codes: this.codes,
       guestsFor: (model) => this.extensions.guestsFor(model, { name: user }),
       load: (model, id) => this.records.find(model, id)?.values,
-      findingsOn: (node) =>
-        this.rules.flatMap((rule) =>
-          rule.appliesTo(node.model) ? rule.check(node, { database: this.database, records: this.records }) : [],
-        ),
+      findingsOn: (node) => {
+        const rules = this.rulesFor(node.model);
+        return rules.length === 0
+          ? []
+          : rules.flatMap((rule) => rule.check(node, { database: this.database, records: this.records }));
+      },
       holderOf: (...query) => {
         const holder = this.records.holderOf(...query);
         return holder ? { id: holder.id, title: holder.title } : null;

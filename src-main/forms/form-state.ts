@@ -17,6 +17,9 @@ import type { FormWorld } from './world';
 
 const NOTICE_LIMIT = 50;
 
+type Touched = Iterable<Slot> & { add(slot: Slot): void; clear(): void };
+const UNSEEN: Touched = { add() {}, clear() {}, *[Symbol.iterator]() {} };
+
 /** The records of an open form, and the way in which one change spreads through their fields. */
 export class FormState {
   readonly derivations = new Derivations();
@@ -25,14 +28,16 @@ export class FormState {
   /** The form's record and its rows, by id. */
   readonly nodes = new Map<string, RecordNode>();
   /** The fields whose value or state may have changed since this was last emptied. */
-  readonly touched = new Set<Slot>();
+  readonly touched: Touched;
   notices: Notice[] = [];
 
   /** Records whose handlers have yet to start. An extension may add a row, and cannot be entered while it runs. */
   private unstarted: RecordNode[] = [];
   private readonly toPrune = new Set<Slot>();
 
-  constructor(readonly world: FormWorld) {}
+  constructor(readonly world: FormWorld) {
+    this.touched = world.isHeadless ? UNSEEN : new Set();
+  }
 
   addNode(model: EntityModel, id: string, stored: Values | null, holder?: Slot): RecordNode {
     const node = new RecordNode(model, id, stored, holder);
@@ -123,6 +128,14 @@ export class FormState {
 
   /** Runs rules until none is due: expressions first, then handlers. `prune` drops chosen options that no longer fit. */
   settle(prune = true): void {
+    if (
+      this.unstarted.length === 0 &&
+      this.toPrune.size === 0 &&
+      this.derivations.isIdle &&
+      this.reactions.isIdle &&
+      this.guests.isIdle
+    )
+      return;
     do {
       this.derivations.flush();
       if (!prune) this.toPrune.clear();
@@ -142,7 +155,9 @@ export class FormState {
     const nodes = this.unstarted.filter((node) => node.alive);
     this.unstarted = [];
     for (const node of nodes) new LinkRules(this, node).start();
-    this.reactions.fireAllOf(new Set(nodes.flatMap((node) => this.guests.start(node))));
+    const started: Guest[] = [];
+    for (const node of nodes) started.push(...this.guests.start(node));
+    if (started.length > 0) this.reactions.fireAllOf(new Set(started));
     return nodes.length > 0;
   }
 

@@ -27,11 +27,13 @@ export class GuestBook {
   }
 
   all(): Guest[] {
-    return [...this.present.keys()];
+    return this.present.size === 0 ? [] : [...this.present.keys()];
   }
 
   of(node: RecordNode): Guest[] {
-    return this.all().filter((guest) => this.present.get(guest)?.node === node);
+    const guests: Guest[] = [];
+    this.present.forEach((entry, guest) => entry.node === node && guests.push(guest));
+    return guests;
   }
 
   failedFor(node: RecordNode): string[] {
@@ -62,8 +64,12 @@ export class GuestBook {
     this.present.get(guest)?.layers.push([slot, rule]);
   }
 
+  get isIdle(): boolean {
+    return this.journal.length === 0;
+  }
+
   settled(): void {
-    if (this.journal.length > 0) this.journal = [];
+    if (!this.isIdle) this.journal = [];
   }
 
   end(node: RecordNode): void {

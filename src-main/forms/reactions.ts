@@ -7,9 +7,9 @@ const ROUND_LIMIT = 20;
 export interface Listener<Owner> {
   owner: Owner;
   slot: Slot;
-  run(value: Json, previous: Json): void;
+  run: (value: Json, previous: Json) => void;
   /** Called in place of `run` when handlers keep triggering each other. */
-  runaway(): void;
+  runaway: () => void;
 }
 
 interface Entry<Owner> extends Listener<Owner> {
@@ -40,7 +40,8 @@ export class Reactions<Owner> {
   private latest: Run<Owner> | undefined;
 
   add(listener: Listener<Owner>): void {
-    const entry = { ...listener, seen: listener.slot.value, forced: false };
+    const { owner, slot, run, runaway } = listener;
+    const entry = { owner, slot, run, runaway, seen: slot.value, forced: false };
     this.all.add(entry);
     this.bySlot.set(entry.slot, (this.bySlot.get(entry.slot) ?? new Set()).add(entry));
   }
@@ -55,7 +56,7 @@ export class Reactions<Owner> {
   }
 
   changed(slot: Slot): void {
-    const entries = this.bySlot.get(slot);
+    const entries = this.bySlot.size > 0 && this.bySlot.get(slot);
     if (entries) for (const entry of entries) this.due.set(entry, this.latest);
   }
 
@@ -88,6 +89,10 @@ export class Reactions<Owner> {
       };
     }
     return undefined;
+  }
+
+  get isIdle(): boolean {
+    return this.due.size === 0 && this.latest === undefined;
   }
 
   /** The form has come to rest. */

@@ -170,11 +170,10 @@ export class FormSession {
     const value = field.unique ? slot.value : null;
     if (problem !== null) return { error: problem, duplicate: null, repeats: false };
     if (value !== null) {
-      const rows = [...this.form.nodes.values()].filter((each) => each.model === node.model);
-      const holder = this.form.world.holderOf(node.model, field.key, value, [
-        ...rows.map(({ id }) => id),
-        ...(node.holder?.removedRows.keys() ?? []),
-      ]);
+      const rows = node.holder ? [...this.form.nodes.values()].filter((each) => each.model === node.model) : [node];
+      const own = rows.map(({ id }) => id);
+      if (node.holder) own.push(...node.holder.removedRows.keys());
+      const holder = this.form.world.holderOf(node.model, field.key, value, own);
       if (holder)
         return {
           error: `${quoted(holder.title)} already has this value.`,
@@ -198,6 +197,10 @@ export class FormSession {
     const { form } = this;
     const earlier = this.takeNotices();
     const refused = form.guests.attempt(guest, () => guest.validate()) === false;
+    if (!refused && earlier.length + form.notices.length === 0) {
+      form.settle();
+      return [];
+    }
     const isMarked = (slot: Slot): boolean => slot.visible && slot.layerOf(guest)?.error !== undefined;
     if (refused && ![...node.slots.values()].some(isMarked) && !form.notices.some(isObjection)) {
       form.notify({ level: 'error', message: `The extension ${guest.file} does not accept this record.` });

@@ -9,6 +9,8 @@ import type { Finding } from './store-rule';
 /** All that a form session can reach outside itself. It only reads, until the session is stored. */
 export interface FormWorld {
   user: string;
+  /** No screen will ask which fields have changed. */
+  isHeadless?: boolean;
   codes: CodeBook;
   guestsFor(model: EntityModel): GuestList;
   /** Finds a record, other than those named, that holds a unique field's value. */

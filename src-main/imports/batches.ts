@@ -4,9 +4,9 @@ import type { Judge, Verdict } from './judge';
 import type { JudgeThread } from './judge-thread';
 
 const BATCH_ROWS = 500;
-/** Enough to keep the other thread busy while this one writes the search index. */
-const THREAD_LOAD = 12;
-const MOST_AHEAD = 16;
+/** Enough to keep the other thread busy while this one writes. */
+const THREAD_LOAD = 6;
+const MOST_AHEAD = 10;
 
 export interface Batch {
   rows: TableRow[];

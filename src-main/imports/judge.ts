@@ -1,5 +1,5 @@
 import { soundSearchText } from '../../src-shared/fields/values';
-import type { Json } from '../../src-shared/json';
+import { valueAt } from '../../src-shared/json';
 import { Filling } from '../forms/filling';
 import { FormSession } from '../forms/session';
 import type { FormWorld } from '../forms/world';
@@ -51,7 +51,7 @@ export class Judge {
     private readonly origin: Origin,
   ) {
     this.reader = new RowReader(model, plan);
-    this.world = { ...workspace.runner.world(origin.author), holderOf: () => null };
+    this.world = { ...workspace.runner.world(origin.author), holderOf: () => null, isHeadless: true };
     this.uniqueKeys = [...model.fields.values()].flatMap(({ key, unique }) => (unique ? key : []));
   }
 
@@ -78,7 +78,9 @@ export class Judge {
       if (!passes || this.isUseless || session.unchecked !== null) return null;
       const values = session.root.values(stamp);
       const words = workspace.records.indexes.wordsOf(model, values, soundSearchText);
-      return [session.id, JSON.stringify(values), words, ...this.uniqueKeys.map((key): Json => values[key] ?? null)];
+      const record: NewRecord = [session.id, JSON.stringify(values), words];
+      for (const key of this.uniqueKeys) record.push(valueAt(values, key));
+      return record;
     } finally {
       session.close();
     }

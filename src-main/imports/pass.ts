@@ -72,7 +72,6 @@ export class Pass {
       watch(label, tally.total, total);
       if (tally.total >= total) break;
     }
-    this.bulk.flush();
 
     const unlinked = new Map<number, ReadProblem[]>();
     // What the rows past the limit would have been cannot be told.

@@ -9,8 +9,6 @@ import type { RecordStore } from './record-store';
 export type NewRecord = [id: string, data: string, words: string, ...unique: Json[]];
 
 const PER_STATEMENT = 100;
-/** The search index is cheaper to write in large pieces. */
-const WORDS_HELD = 25_000;
 
 const rowsOf = (count: number, row: (index: number) => string): string =>
   Array.from({ length: count }, (_, index) => row(index)).join();
@@ -44,12 +42,11 @@ function inStatements(
 
 /**
  * Writes many new records of one entity just as `RecordStore.put` would, with a few statements for all. They have
- * met the rules already, and have no rows. Call `flush` before the transaction commits.
+ * met the rules already, and have no rows.
  */
 export class NewRecords {
   private readonly uniqueKeys: string[];
   private readonly isIndexed: boolean;
-  private words: (string | bigint)[] = [];
 
   constructor(
     private readonly store: { database: Database; changes: ChangeLog; records: RecordStore },
@@ -104,20 +101,15 @@ export class NewRecords {
       profile: model.profile.key,
       key: model.entity.key,
     });
-    records.forEach(([id, data, words], index) => {
-      this.words.push(BigInt(first + index), words);
-      if (this.isIndexed)
-        this.store.records.indexes.enter(model, { num: first + index, id, values: JSON.parse(data) as Values });
+    inStatements(STATEMENTS.words, records.length, (source, from, to) => {
+      const values: (bigint | string)[] = [];
+      for (let index = from; index < to; index += 1) values.push(BigInt(first + index), records[index]?.[2] ?? '');
+      prepared(database, source).run(values);
     });
-    if (this.words.length >= 2 * WORDS_HELD) this.flush();
+    if (this.isIndexed)
+      records.forEach(([id, data], index) =>
+        this.store.records.indexes.enter(model, { num: first + index, id, values: JSON.parse(data) as Values }),
+      );
     return first;
-  }
-
-  flush(): void {
-    const { words } = this;
-    this.words = [];
-    inStatements(STATEMENTS.words, words.length / 2, (source, from, to) =>
-      prepared(this.store.database, source).run(words.slice(2 * from, 2 * to)),
-    );
   }
 }

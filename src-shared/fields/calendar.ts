@@ -2,6 +2,8 @@ import { asciiDigits } from '../text/fold';
 
 const two = (number: number | string): string => String(number).padStart(2, '0');
 
+/** A day that every month has. */
+const SURE_DATE = /^\d{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])$/;
 const MONTH_DAYS = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
 
 function daysIn(year: number, month: number): number {
@@ -11,6 +13,7 @@ function daysIn(year: number, month: number): number {
 
 /** `YYYY-MM-DD`, if the text spells a day that exists, year first. */
 export function readDate(text: string): string | null {
+  if (SURE_DATE.test(text)) return text;
   const [, year, month, day] = /^(\d{4})[-/.](\d{1,2})[-/.](\d{1,2})$/.exec(asciiDigits(text.trim())) ?? [];
   if (year === undefined || month === undefined || day === undefined) return null;
   return Number(day) >= 1 && Number(day) <= daysIn(Number(year), Number(month))

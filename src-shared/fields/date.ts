@@ -18,6 +18,7 @@ export const date: FieldType<{ min?: string; max?: string }, string> = {
     return (typeof input === 'string' && readDate(input)) || new Unreadable('Enter a real date, such as 1984-03-27.');
   },
   validate(value, { min, max }, context) {
+    if (min === undefined && max === undefined) return null;
     const day = (limit: string): string => (limit === 'today' ? localDate(context.now()) : limit);
     if (min !== undefined && value < day(min)) return `The date cannot be before ${min}.`;
     if (max !== undefined && value > day(max)) return `The date cannot be after ${max}.`;

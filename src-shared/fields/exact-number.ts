@@ -50,7 +50,10 @@ export function paddedDigits(value: ExactNumber, scale: number): string {
 }
 
 export function decimalPlaces(value: ExactNumber): number {
-  if (Number.isSafeInteger(value)) return 0;
+  // Printing a fraction is slow, and most have few places.
+  if (typeof value === 'number' && Math.abs(value) < 1e9)
+    for (let [places, scale] = [0, 1]; places < 5; places += 1, scale *= 10)
+      if (Math.round(value * scale) / scale === value) return places;
   const digits = digitsOf(value);
   return digits.includes('.') ? digits.length - digits.indexOf('.') - 1 : 0;
 }
