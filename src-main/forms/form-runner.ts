@@ -122,12 +122,32 @@ export class FormRunner {
 
   /** Saves values with no screen. With an `id` it updates that record, and leaves alone the fields not supplied. */
   submit(model: EntityModel, values: Values, origin: Origin, id?: string): Promise<RecordRow> {
-    return this.saveFilled(model, id, origin, (session) => Filling.supply(session, values));
+    return this.submitDecided(model, origin, () => ({ id, values }));
+  }
+
+  /** `submit`, where `decide` says what to save from inside the transaction, so that what it read still holds. */
+  async submitDecided(
+    model: EntityModel,
+    origin: Origin,
+    decide: () => { id?: string; values: Values },
+  ): Promise<RecordRow> {
+    await this.extensions.ready();
+    let values: Values = {};
+    const open = (): FormSession => {
+      const decided = decide();
+      values = decided.values;
+      return decided.id === undefined
+        ? this.open(model, uuidv7(), null, origin)
+        : this.openStored(model, decided.id, origin);
+    };
+    return this.save(open, origin, (session) => Filling.supply(session, values));
   }
 
   /** Saves a record's earlier values as a new change. They must meet today's rules, which also recompute. */
-  restore(model: EntityModel, id: string, earlier: Values, origin: Origin): Promise<RecordRow> {
-    return this.saveFilled(model, id, origin, (session) => Filling.resume(session, inputsToRestore(model, earlier)));
+  async restore(model: EntityModel, id: string, earlier: Values, origin: Origin): Promise<RecordRow> {
+    await this.extensions.ready();
+    const open = (): FormSession => this.openStored(model, id, origin);
+    return this.save(open, origin, (session) => Filling.resume(session, inputsToRestore(model, earlier)));
   }
 
   /**
@@ -161,18 +181,6 @@ export class FormRunner {
       return provisional ? [] : dropped;
     };
     return this.save(open, origin, fill, () => !provisional);
-  }
-
-  private async saveFilled(
-    model: EntityModel,
-    id: string | undefined,
-    origin: Origin,
-    fill: (session: FormSession) => Problem[],
-  ): Promise<RecordRow> {
-    await this.extensions.ready();
-    const open = (): FormSession =>
-      id === undefined ? this.open(model, uuidv7(), null, origin) : this.openStored(model, id, origin);
-    return this.save(open, origin, fill);
   }
 
   private save(

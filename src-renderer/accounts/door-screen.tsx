@@ -22,7 +22,7 @@ export function DoorScreen({ door, link, onIn }: { door: Door; link: DoorLink | 
   const onBack = (): void => (door.isSignedIn ? onIn() : setWay(null));
   const form = (): ReactNode => {
     if (recoveryCode !== null) return <RecoveryCode code={recoveryCode} onDone={onIn} />;
-    if (door.organisation === null) return <RegisterForm onDone={setRecoveryCode} />;
+    if (door.organisation === null) return <RegisterForm isLocal={door.isLocal} onDone={setRecoveryCode} />;
     if (way === 'invite') return <InvitationForm given={given} onDone={onIn} onBack={onBack} />;
     if (way === 'reset')
       return (

@@ -1,4 +1,4 @@
-import { TextInput } from '@mantine/core';
+import { Alert, TextInput } from '@mantine/core';
 import { useSetState } from '@mantine/hooks';
 import type { ReactNode } from 'react';
 import { useAct } from '../core/queries';
@@ -6,7 +6,7 @@ import { DoorForm } from './door-form';
 import { placeErrors } from './field-errors';
 import { NewPassword } from './new-password';
 
-export function RegisterForm({ onDone }: { onDone(recoveryCode: string): void }): ReactNode {
+export function RegisterForm({ isLocal, onDone }: { isLocal: boolean; onDone(recoveryCode: string): void }): ReactNode {
   const [given, set] = useSetState({ organisation: '', name: '', email: '', password: '' });
   const register = useAct('auth.register', { inline: true, onDone: ({ recoveryCode }) => onDone(recoveryCode) });
   const { at, rest } = placeErrors(register.error, ['organisation', 'name', 'email', 'password']);
@@ -29,6 +29,11 @@ export function RegisterForm({ onDone }: { onDone(recoveryCode: string): void })
       error={rest}
       onSubmit={() => register.mutate(given)}
     >
+      {!isLocal && (
+        <Alert color="yellow">
+          Until someone registers, anyone who can reach this address can become the administrator.
+        </Alert>
+      )}
       {input('organisation', 'Organisation', 'organization')}
       {input('name', 'Your name', 'name')}
       {input('email', 'Email', 'username')}
