@@ -7,6 +7,7 @@ import { memo } from '../../src-shared/memo';
 import { findNamed } from '../../src-shared/profile/names';
 import { isActive } from '../../src-shared/profile/profile';
 import { quoted } from '../../src-shared/text/wording';
+import type { Roles } from '../accounts/roles';
 import type { FormRunner } from '../forms/form-runner';
 import type { Guest, GuestList, GuestSource, User } from '../forms/guest';
 import type { EntityModel } from '../profiles/entity-model';
@@ -53,7 +54,7 @@ export class ExtensionFolder implements GuestSource {
 
   constructor(
     readonly parts: ModuleParts,
-    readonly registry: Registry & { database: Database; runner: FormRunner },
+    readonly registry: Registry & { database: Database; runner: FormRunner; roles: Roles },
     /** Publishes the fields that the modules declare. */
     private readonly declare: (modules: ExtensionModule[]) => void = () => {},
   ) {

@@ -1,6 +1,7 @@
 import { FieldstoneError } from '../../src-shared/errors';
-import type { Delivery, Webhook } from '../../src-shared/operations/webhooks';
+import type { Delivery, Webhook, WebhookDefinition } from '../../src-shared/operations/webhooks';
 import { labelIn } from '../../src-shared/profile/label';
+import type { AuditLog } from '../accounts/audit-log';
 import { changeNumbered } from '../events/change-feed';
 import type { RecordStore } from '../records/record-store';
 import type { ChangeLog } from '../store/change-log';
@@ -12,7 +13,7 @@ import { type StoredWebhook, WebhookBook } from './webhook-book';
 /** A long line moves many times a second, and a window need not hear of each step. */
 const NEWS_MS = 300;
 
-export type WebhookParts = SenderParts & { changes: ChangeLog; records: RecordStore };
+export type WebhookParts = SenderParts & { changes: ChangeLog; records: RecordStore; accounts: { audit: AuditLog } };
 
 /** A workspace's webhooks: who is registered, what waits for them, and how that stands. */
 export class Webhooks {
@@ -28,6 +29,23 @@ export class Webhooks {
     this.book = new WebhookBook(parts);
     this.outbox = new Outbox(parts);
     this.sender = new Sender(parts, this.book, this.outbox, () => this.changed());
+  }
+
+  add(definition: WebhookDefinition, actor: string): { id: string; secret: string } {
+    return inTransaction(this.parts.database, () => {
+      const added = this.book.add(definition);
+      this.audit(added.id, actor);
+      return added;
+    });
+  }
+
+  /** What waits already goes to the new address. */
+  change(id: string, definition: WebhookDefinition, actor: string): void {
+    inTransaction(this.parts.database, () => {
+      this.book.change(id, definition);
+      this.audit(id, actor);
+    });
+    this.sender.forgetWait(id);
   }
 
   /** Moves one slice of the change log into a webhook's outbox. */
@@ -58,6 +76,7 @@ export class Webhooks {
         scope: this.scopeOf(webhook),
         state: paused ? 'paused' : first ? moving : 'idle',
         waiting: this.outbox.countWaiting(id),
+        first: first?.id ?? null,
         problem,
         retryIn: wait === null ? null : Math.ceil(wait / 1000),
       };
@@ -89,6 +108,12 @@ export class Webhooks {
         delivery ? 'That delivery is no longer the first in line.' : 'No delivery is waiting.',
       );
     this.outbox.skip(first, first.result ?? 'It was never tried.');
+  }
+
+  private audit(id: string, actor: string): void {
+    const webhook = this.book.get(id);
+    const detail = `${this.scopeOf(webhook)}, from now on, by webhook to ${new URL(webhook.url).host}`;
+    this.parts.accounts.audit.write(actor, 'exported', detail);
   }
 
   private changed(): void {

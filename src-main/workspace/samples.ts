@@ -6,7 +6,7 @@ import { findNamed } from '../../src-shared/profile/names';
 import { parseProfile } from '../../src-shared/profile/parse';
 import { parseTemplate } from '../documents/template-file';
 import { saveTemplate } from '../documents/templates';
-import { targetsIn } from '../extensions/source-names';
+import { declaredProfilesIn, targetsIn } from '../extensions/source-names';
 import type { Workspace } from './workspace';
 
 const profileFiles = import.meta.glob<unknown>('../../profiles/*.json', { import: 'default' });
@@ -44,7 +44,9 @@ export async function addSamples(workspace: Workspace): Promise<void> {
   const folder = join(workspace.folder, 'extensions');
   mkdirSync(folder, { recursive: true });
   for (const [name, source] of await loadAll(exampleFiles)) {
-    const isWanted = targetsIn(source).every((target) => findNamed(fresh, target.profile));
+    const isWanted = [...targetsIn(source).map(({ profile }) => profile), ...declaredProfilesIn(source)].every(
+      (profile) => findNamed(fresh, profile),
+    );
     if (isWanted && !existsSync(join(folder, name))) writeFileSync(join(folder, name), source);
   }
   await workspace.extensions.reload();

@@ -26,7 +26,7 @@ it('has samples that all pass their own extensions, and the typings that are com
     expect(new Set(workspace.list.page(model, {}, 0, 500).map((row) => row.unchecked))).toEqual(new Set([null]));
   }
   expect(await workspace.inspector.summaries()).toMatchObject(
-    Array.from({ length: 6 }, () => ({ state: 'on', error: null, warnings: [] })),
+    Array.from({ length: 11 }, () => ({ state: 'on', error: null, warnings: [] })),
   );
   expect(readFileSync('extensions/fieldstone.d.ts', 'utf8')).toBe(typingsFor(models));
 });

@@ -4,6 +4,7 @@ import { Link, useLocation } from 'wouter';
 import type { Values } from '../../src-shared/json';
 import type { FormRequest } from '../../src-shared/operations/forms';
 import { quoted } from '../../src-shared/text/wording';
+import { RecordTabs } from '../additions/record-tabs';
 import { useMoment } from '../core/app-state';
 import type { EntityView } from '../core/entity-view';
 import { paths } from '../core/paths';
@@ -68,18 +69,20 @@ export function EditorScreen({ view, ...request }: { view: EntityView } & FormRe
   return (
     <>
       <RecordHeader live={live} onChanged={reopen} onLeave={toList} />
-      <RecordForm
-        live={live}
-        banner={banner}
-        startAt={errand?.field}
-        create={create}
-        onSaved={({ kept }, another) => {
-          if (!record || another) keptValues.set(paths.list(where), kept);
-          (another ? startBlank : toList)();
-        }}
-        onCancelled={toList}
-        onOpenInstead={openInstead}
-      />
+      <RecordTabs live={live} onChanged={reopen}>
+        <RecordForm
+          live={live}
+          banner={banner}
+          startAt={errand?.field}
+          create={create}
+          onSaved={({ kept }, another) => {
+            if (!record || another) keptValues.set(paths.list(where), kept);
+            (another ? startBlank : toList)();
+          }}
+          onCancelled={toList}
+          onOpenInstead={openInstead}
+        />
+      </RecordTabs>
       {nested}
     </>
   );

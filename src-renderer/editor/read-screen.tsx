@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { useLocation } from 'wouter';
+import { RecordTabs } from '../additions/record-tabs';
 import type { EntityView } from '../core/entity-view';
 import { lastListOf } from '../list/list-state';
 import { Failure, Loading } from '../parts/states';
@@ -16,10 +17,12 @@ export function ReadScreen({ view, record }: { view: EntityView; record: string 
   return (
     <>
       <RecordHeader live={live} onChanged={reopen} onLeave={() => navigate(lastListOf(view.where).path)} />
-      <div className={classes.scroller} tabIndex={0} role="region" aria-label="The record">
-        <FormFields live={live} />
-        <LinkedFrom where={view.where} record={record} />
-      </div>
+      <RecordTabs live={live} onChanged={reopen}>
+        <div className={classes.scroller} tabIndex={0} role="region" aria-label="The record">
+          <FormFields live={live} />
+          <LinkedFrom where={view.where} record={record} />
+        </div>
+      </RecordTabs>
     </>
   );
 }

@@ -3,6 +3,7 @@ import { IconArrowLeft, IconCopy, IconEye, IconHistory, IconPencil, IconRestore,
 import { type ReactNode, useState } from 'react';
 import { useLocation } from 'wouter';
 import { useStore } from 'zustand';
+import { ActionsMenu } from '../additions/run-menu';
 import { useMoment } from '../core/app-state';
 import { paths } from '../core/paths';
 import { useAct } from '../core/queries';
@@ -62,6 +63,7 @@ export function RecordHeader({ live, onChanged, onLeave }: Props): ReactNode {
       {may('create', where) &&
         quiet('Duplicate', IconCopy, () => navigate(paths.copy(where, record.id, crypto.randomUUID())))}
       {!record.deleted && <DocumentButton where={where} ids={ids} dirty={dirty} look={QUIET} />}
+      {!record.deleted && <ActionsMenu where={where} ids={ids} dirty={dirty} look={QUIET} onWritten={onChanged} />}
       {quiet('History', IconHistory, () => setOpen('history'))}
       {!may('edit', where) ? null : readOnly ? (
         <Button leftSection={<IconPencil size={16} />} onClick={() => navigate(paths.edit(where, record.id))}>

@@ -3,6 +3,7 @@ import { IconFolderQuestion } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { holderOf, isActive, listedEntities, type Profile } from '../../src-shared/profile/profile';
+import { HomeCards } from '../additions/home-cards';
 import { useLabel } from '../core/app-state';
 import { paths } from '../core/paths';
 import { useRead } from '../core/queries';
@@ -61,6 +62,7 @@ export default function HomeScreen({ profile }: { profile: Profile }): ReactNode
               <DraftsCard profile={profile.key} />
               <ReviewCard profile={profile.key} />
             </Stack>
+            <HomeCards profile={profile.key} />
           </div>
         </ScreenBody>
       ) : (

@@ -3,6 +3,7 @@ import { useHotkeys } from '@mantine/hooks';
 import { IconRestore, IconTrash } from '@tabler/icons-react';
 import { type ReactNode, useState } from 'react';
 import { counted } from '../../src-shared/text/wording';
+import { ActionsMenu } from '../additions/run-menu';
 import type { InEntity } from '../core/paths';
 import { useAct } from '../core/queries';
 import { useMay } from '../core/rights';
@@ -34,6 +35,7 @@ export function SelectionActions({
     <>
       <Text fw={500}>{ids.length.toLocaleString()} selected</Text>
       {!bin && <DocumentButton where={where} ids={ids} look={{ variant: 'default' }} />}
+      {!bin && <ActionsMenu where={where} ids={ids} look={{ variant: 'default' }} />}
       {!mayDelete ? null : bin ? (
         <Button
           leftSection={<IconRestore size={16} />}

@@ -18,6 +18,7 @@ import type { ProfileSummary } from '../../src-shared/operations/profiles';
 import { listedEntities } from '../../src-shared/profile/profile';
 import { counted } from '../../src-shared/text/wording';
 import { UserMenu } from '../accounts/user-menu';
+import { CommandsMenu } from '../additions/run-menu';
 import { useAppState, useLabel } from '../core/app-state';
 import { paths } from '../core/paths';
 import { useRead } from '../core/queries';
@@ -123,6 +124,7 @@ function ProfileItems({ profile }: { profile: string }): ReactNode {
           icon={pictured(IconChecklist)}
           aside={toReview > 0 && attention(toReview.toLocaleString())}
         />
+        <CommandsMenu profile={profile} className={classes.item} />
       </div>
       <div className={`${classes.items} ${classes.entities}`}>{items}</div>
       <div className={classes.items}>

@@ -3,6 +3,7 @@ import type { Values } from '../json';
 import type { Lookup } from '../profile/lookup';
 import type { Entity } from '../profile/profile';
 import type { FieldState, Notice } from './forms';
+import { needs } from './operation';
 
 export type AdditionKind = 'listener' | 'command' | 'action' | 'tab' | 'card' | 'settings';
 
@@ -31,6 +32,8 @@ export interface Addition {
   label: string;
   description: string;
   entity: string | null;
+  /** Its profile and entity, as the user reads them. */
+  place: string;
   /** False for a command or an action that only a button runs. */
   listed: boolean;
   hasFields: boolean;
@@ -69,4 +72,21 @@ export interface RunResult {
   changed: number;
 }
 
-export const additionOperations = {};
+const address = addressSchema;
+const inputs = z.record(z.string(), z.json());
+
+export const additionOperations = {
+  'extensions.additions': needs('signIn').takes({}).reads<Addition[]>(),
+  'additions.show': needs('signIn').takes({ address, record: z.string().optional() }).reads<Block[]>(),
+  'additions.form': needs('signIn').takes({ address, inputs }).reads<AdditionForm>(),
+  'additions.choices': needs('signIn')
+    .takes({ address, field: z.string(), search: z.string().max(500), narrowedBy: z.json() })
+    .reads<{
+      choices: { id: string; name: string; detail: string }[];
+      more: boolean;
+    }>(),
+  'additions.run': needs('signIn')
+    .takes({ address, ids: z.array(z.string()), inputs })
+    .runs<RunResult>(),
+  'additions.saveSettings': needs('extensions').takes({ address, inputs }).gives(),
+};

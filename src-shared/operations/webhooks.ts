@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { EVENT_TYPES, type EventType, type TEST_EVENT } from '../extensions/events';
+import { needs } from './operation';
 
 const definitionSchema = z.strictObject({
   url: z.string(),
@@ -16,6 +17,8 @@ export interface Webhook extends WebhookDefinition {
   scope: string;
   state: 'idle' | 'sending' | 'retrying' | 'paused';
   waiting: number;
+  /** The id of the first delivery in line. */
+  first: string | null;
   /** Why the first waiting delivery last failed. */
   problem: string | null;
   /** Seconds until this program tries again. */
@@ -39,4 +42,18 @@ export interface Attempt {
   result: string;
 }
 
-export const webhookOperations = {};
+const id = z.string();
+const { takes } = needs('administer');
+
+export const webhookOperations = {
+  'webhooks.list': takes({}).reads<Webhook[]>(),
+  'webhooks.deliveries': takes({ id }).reads<Delivery[]>(),
+  'webhooks.add': takes(definitionSchema.shape).gives<{ id: string; secret: string }>(),
+  'webhooks.change': takes({ id, ...definitionSchema.shape }).gives(),
+  'webhooks.pause': takes({ id, paused: z.boolean() }).gives(),
+  'webhooks.renewSecret': takes({ id }).gives<{ secret: string }>(),
+  'webhooks.remove': takes({ id }).gives(),
+  'webhooks.retry': takes({ id }).gives(),
+  'webhooks.skip': takes({ id, delivery: z.string() }).gives(),
+  'webhooks.test': takes({ id }).gives<Attempt>(),
+};

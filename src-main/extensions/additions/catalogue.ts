@@ -3,6 +3,7 @@ import { EVENT_LABELS } from '../../../src-shared/extensions/events';
 import type { Addition, AdditionAddress, AdditionKind } from '../../../src-shared/operations/additions';
 import { labelIn } from '../../../src-shared/profile/label';
 import { findNamed } from '../../../src-shared/profile/names';
+import type { Actor } from '../../accounts/roles';
 import type { EntityModel } from '../../profiles/entity-model';
 import type { StoredProfile } from '../../profiles/profile-store';
 import type { ExtensionFolder } from '../extension-folder';
@@ -49,6 +50,24 @@ export async function findAddition(
   throw new FieldstoneError('not_found', `The extension ${file} no longer offers this.${reason}`);
 }
 
+/** One whose fields this user may fill in. */
+export async function findForm(
+  folder: ExtensionFolder,
+  address: AdditionAddress,
+  kinds: AdditionKind[],
+  user: Actor,
+): Promise<Placed> {
+  const placed = await findAddition(folder, address, kinds);
+  const { roles } = folder.registry;
+  if (placed.declared.kind === 'settings') roles.requireGeneral(user, 'extensions');
+  const form = placed.declared.fields && folder.forms.model(placed.declared);
+  for (const field of form?.entity.fields ?? []) {
+    const target = field.type === 'link' && form?.related(field.entity);
+    if (target) roles.require(user, 'view', target);
+  }
+  return placed;
+}
+
 export function describeAddition({ module, declared, profile, model }: Placed): Addition {
   const { language } = profile.context;
   const { kind, key, label, description, events, listed = true, fields = [] } = declared;
@@ -58,6 +77,7 @@ export function describeAddition({ module, declared, profile, model }: Placed): 
     label: labelIn(label ?? events.map((type) => EVENT_LABELS[type]).join(', '), language),
     description: labelIn(description, language),
     entity: model?.entity.key ?? null,
+    place: [profile.label, model?.entity.label].flatMap((each) => labelIn(each, language) || []).join(' › '),
     listed,
     hasFields: fields.length > 0,
   };

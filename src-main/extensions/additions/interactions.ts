@@ -12,7 +12,7 @@ import { commandHostFor, readerHostFor } from '../host-calls';
 import { SCRIPT_TIME_LIMIT_MS } from '../sandbox';
 import { readBlocks } from './blocks';
 import { AdditionCall } from './calls';
-import { additionsOf, describeAddition, findAddition, type Placed } from './catalogue';
+import { additionsOf, describeAddition, findAddition, findForm, type Placed } from './catalogue';
 import { UserRecords } from './user-records';
 
 const logOf =
@@ -78,7 +78,7 @@ export async function runAddition(
   watch: Watch,
 ): Promise<RunResult> {
   const { registry } = folder;
-  const placed = await findAddition(folder, address, ['command', 'action']);
+  const placed = await findForm(folder, address, ['command', 'action'], origin);
   const call = await AdditionCall.prepare(placed, 'run');
   await untilWritable(registry.database, () => watch('Waiting for another program to finish writing', 0, null));
   const doing = `Running ${quoted(describeAddition(placed).label)}`;

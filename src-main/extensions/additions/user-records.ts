@@ -2,8 +2,10 @@ import { FieldstoneError } from '../../../src-shared/errors';
 import type { Values } from '../../../src-shared/json';
 import type { Cell } from '../../../src-shared/operations/additions';
 import { quoted } from '../../../src-shared/text/wording';
+import type { Roles } from '../../accounts/roles';
 import type { FormRunner } from '../../forms/form-runner';
 import type { SavedRecord } from '../../forms/guest';
+import type { EntityModel } from '../../profiles/entity-model';
 import type { Origin } from '../../store/change-log';
 import type { Registry } from '../record-lookups';
 import { RecordWriter } from '../record-writer';
@@ -12,14 +14,16 @@ import { RecordWriter } from '../record-writer';
 export class UserRecords extends RecordWriter {
   readonly created = new Set<string>();
   readonly changed = new Set<string>();
+  private readonly roles: Roles;
 
   constructor(
-    registry: Registry & { runner: FormRunner },
+    registry: Registry & { runner: FormRunner; roles: Roles },
     profile: string,
-    origin: Origin,
+    private readonly user: Origin,
     private readonly beforeSave: () => void = () => {},
   ) {
-    super(registry, profile, registry.runner, { ...origin, source: 'extension' });
+    super(registry, profile, registry.runner, { ...user, source: 'extension' });
+    this.roles = registry.roles;
   }
 
   override save(entity: string, id: string | undefined, values: Values): SavedRecord | null {
@@ -40,6 +44,12 @@ export class UserRecords extends RecordWriter {
       const record = before ? quoted(before.title) : `A new ${entity} record`;
       throw new FieldstoneError(cause.code, [`${record} does not meet the rules.`, ...reasons].join(' '));
     }
+  }
+
+  protected override model(entity: string): EntityModel {
+    const model = super.model(entity);
+    this.roles.require(this.user, 'view', model);
+    return model;
   }
 
   /** A table's cell that names a record, and leads to it. */

@@ -32,10 +32,7 @@ export function addExtensionCommands(program: Command, terminal: Terminal): void
         }));
         const lines = modules.flatMap(({ file, state, targets, additions: added, error, warnings }) => [
           `${file}: ${state} (${targets.map(({ profile, entity }) => `${profile}, ${entity}`).join('; ') || 'no form'})`,
-          ...added.map(
-            ({ kind, label, address, entity }) =>
-              `  ${ADDITION_LABELS[kind]}: ${label} (${[address.profile, entity ?? []].flat().join(', ')})`,
-          ),
+          ...added.map(({ kind, label, place }) => `  ${ADDITION_LABELS[kind]}: ${label} (${place})`),
           ...[error ?? [], warnings].flat().map((problem) => `  ${problem}`),
         ]);
         terminal.result(modules, lines.length > 0 ? lines : [`There are no modules in ${extensions.path}.`]);
