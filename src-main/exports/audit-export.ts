@@ -12,3 +12,13 @@ export function auditExport(
   const detail = `${counted(records, 'record')} of ${entityLabel(model)} in ${model.profile.key}, as ${format.toUpperCase()}`;
   return accounts.whenWritable(() => accounts.audit.write(actor, 'exported', detail));
 }
+
+export function auditProfileExport(
+  { accounts }: Workspace,
+  actor: string,
+  key: string,
+  isBundle: boolean,
+): Promise<void> {
+  const detail = `The profile ${key}${isBundle ? ' as a bundle' : ''}`;
+  return accounts.whenWritable(() => accounts.audit.write(actor, 'exported', detail));
+}

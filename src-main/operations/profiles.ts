@@ -6,6 +6,7 @@ import { parseProfile } from '../../src-shared/profile/parse';
 import { quoted } from '../../src-shared/text/wording';
 import { detailsOf, exportBundle, sharedModules } from '../bundles/export-bundle';
 import { importFile } from '../bundles/import-file';
+import { auditProfileExport } from '../exports/audit-export';
 import { entityLabel } from '../profiles/entity-model';
 import { profileText } from '../profiles/profile-file';
 import type { Handlers } from './handlers';
@@ -63,13 +64,7 @@ export const profileHandlers: Handlers<typeof profileOperations> = {
     for (const { entity } of details?.records ?? [])
       workspace.roles.require(origin, 'view', workspace.profiles.model(profile, entity));
     const bytes = details ? await exportBundle(workspace, stored, details) : profileText(stored.source);
-    await workspace.accounts.whenWritable(() =>
-      workspace.accounts.audit.write(
-        origin.author,
-        'exported',
-        `The profile ${stored.key}${details ? ' as a bundle' : ''}`,
-      ),
-    );
+    await auditProfileExport(workspace, origin.author, stored.key, Boolean(details));
     return { base64: Buffer.from(bytes).toString('base64') };
   },
 };

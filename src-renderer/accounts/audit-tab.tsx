@@ -46,9 +46,11 @@ export function AuditTab(): ReactNode {
           columns={['When', 'Who', 'What', 'Details']}
           rows={entries.map(({ num, at, actor, event, detail }) => [
             num,
-            moment(at),
-            actor,
-            AUDIT_EVENTS[event],
+            ...[moment(at), actor, AUDIT_EVENTS[event]].map((text) => (
+              <div key={text} style={{ width: 'max-content', maxWidth: 220 }}>
+                {text}
+              </div>
+            )),
             detail,
           ])}
         />

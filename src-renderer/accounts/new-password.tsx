@@ -22,6 +22,7 @@ export function NewPassword({ label = 'Password', value, error, onChange }: Prop
         visibilityToggleButtonProps={REVEAL}
         value={value}
         error={error}
+        aria-invalid={error !== undefined}
         onChange={(event) => onChange(event.currentTarget.value)}
       />
       <Group component="ul" gap="2px 12px" p={0} m={0} mt={6} aria-label="A password needs">

@@ -23,6 +23,7 @@ function PresentPassword({
       label="Present password"
       autoComplete="current-password"
       data-autofocus
+      aria-invalid={shown.error !== undefined}
       visibilityToggleButtonProps={REVEAL}
       onChange={(event) => onChange(event.currentTarget.value)}
     />

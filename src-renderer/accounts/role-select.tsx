@@ -7,7 +7,7 @@ const CHOICES = ROLES.map((value) => ({ value, label: ROLE_NAMES[value] }));
 export function RoleSelect({
   onChange,
   ...shown
-}: Pick<SelectProps, 'label' | 'aria-label' | 'size' | 'disabled'> & {
+}: Pick<SelectProps, 'label' | 'aria-label' | 'size' | 'w' | 'disabled'> & {
   value: Role;
   onChange(role: Role): void;
 }): ReactNode {

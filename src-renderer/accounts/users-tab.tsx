@@ -121,6 +121,7 @@ export function UsersTab(): ReactNode {
     return (
       <RoleSelect
         size="xs"
+        w={150}
         aria-label={`Role of ${name}`}
         value={role}
         onChange={(next) => setRole.mutate({ user: id, role: next })}

@@ -5,8 +5,10 @@ import { detailsOf, exportBundle } from '../../bundles/export-bundle';
 import { readManifestFile } from '../../bundles/manifest';
 import { parsePart } from '../../bundles/parts';
 import { decodeText } from '../../files/decode-text';
+import { auditProfileExport } from '../../exports/audit-export';
 import { writeWhole } from '../../exports/write-whole';
 import { profileText } from '../../profiles/profile-file';
+import { ownerOf } from './terminal';
 import { readInput } from './read-input';
 import type { Terminal } from './terminal';
 
@@ -79,6 +81,7 @@ export function addExportCommand(profile: Command, terminal: Terminal): void {
             ? profileText(stored.source)
             : await exportBundle(workspace, stored, detailsFrom(detailsOf(workspace, stored), options));
         await writeWhole(file, [content]);
+        await auditProfileExport(workspace, ownerOf(workspace), stored.key, kind !== '.json');
         terminal.result({ profile: stored.key, file }, [`Wrote ${file}`]);
       });
     });
