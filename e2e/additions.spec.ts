@@ -13,6 +13,13 @@ addCommand({ profile, key: 'greet', label: 'Greet a farmer', listed: false,
     { key: 'tone', type: 'choice', label: 'Tone', options: ['Warm', 'Brief'], visibleIf: "\${who} != ''" }],
   run: ({ values, user }) => [{ type: 'table', columns: ['Who', 'Tone', 'From'], rows: [[{ entity: 'Farmer', id: values.who }, values.tone, user.name]] }] });`;
 
+/** A toast that begins to fade under the check has little contrast. */
+async function expectAccessible(app) {
+  await app.page.getByRole('button', { name: 'Dismiss' }).evaluateAll((all) => all.forEach((each) => each.click()));
+  await expect(app.button('Dismiss')).toHaveCount(0);
+  await app.expectAccessible();
+}
+
 test('uses what extensions add: settings, cards, a tab, a command and an action @core', async ({ app }) => {
   const { page } = app;
   const dialog = page.getByRole('dialog');
@@ -32,7 +39,7 @@ test('uses what extensions add: settings, cards, a tab, a command and an action 
   await expect(card('Irrigation')).toContainText('Target47');
   await expect(card('Broken')).toContainText('failed in faulty.js, line 3: Error: No luck');
   await expect(card('Ask')).toContainText('<b>Not bold</b>');
-  await app.expectAccessible();
+  await expectAccessible(app);
   await app.button('Greet a farmer').click();
   await expect(app.input('Farmer')).toBeFocused();
   await app.input('Farmer').click();
@@ -50,18 +57,21 @@ test('uses what extensions add: settings, cards, a tab, a command and an action 
   await app.fill({ Kilograms: '321' });
   await page.keyboard.press('Enter');
   await expect(page.getByRole('cell', { name: '321', exact: true })).toBeVisible();
-  await app.expectAccessible();
+  await expectAccessible(app);
   await app.tab('Record');
   await expect(app.input('Name')).toHaveValue('Half typed');
   await app.save();
 
   await app.openList('Informal Settlement', 'Household');
-  await app.button('Commands').click();
+  await expect(app.button('Commands')).toBeVisible();
+  if (app.electron)
+    await app.electron.evaluate(({ Menu }) => Menu.getApplicationMenu().getMenuItemById('commands').click());
+  else await app.button('Commands').click();
   await page.getByRole('menuitem', { name: 'Raise rents…' }).click();
   await expect(app.input('Rise')).toHaveValue('5');
   await page.keyboard.press('Enter');
   await expect(dialog).toContainText(/\d records? changed/);
-  await app.expectAccessible();
+  await expectAccessible(app);
   await app.button('Done').click();
 
   await app.openList('Local Government', 'Parcel');
@@ -93,7 +103,7 @@ test('registers a webhook, whose deliveries wait until its receiver is back @cor
     await expect(page.getByRole('dialog')).toContainText('Give a whole address');
     await app.fill({ Address: receiver.url });
     await app.choose('Profile', 'Local Government');
-    await app.expectAccessible();
+    await expectAccessible(app);
     await app.button('Add').click();
     const secret = await page.getByRole('group', { name: 'Secret' }).textContent();
     await app.button('Done').click();
@@ -108,7 +118,7 @@ test('registers a webhook, whose deliveries wait until its receiver is back @cor
     expect(app.cli('import', 'Local Government', 'Inspection', file).status).toBe(0);
     await expect(row).toContainText('The receiver refused the connection.');
     await expect(row.getByRole('cell', { name: '4', exact: true })).toBeVisible();
-    await app.expectAccessible();
+    await expectAccessible(app);
     await row.getByRole('switch').click({ force: true });
     await expect(row).toContainText('Paused');
     await receiver.start();

@@ -4,6 +4,7 @@ import type { Target } from '../../src-shared/design/target';
 import type { SavedView } from '../../src-shared/operations/records';
 import { findNamed } from '../../src-shared/profile/names';
 import { templatesNaming } from '../documents/templates';
+import { additionsName } from '../extensions/additions/catalogue';
 import { entityLabel } from '../profiles/entity-model';
 import type { StoredProfile } from '../profiles/profile-store';
 import type { Workspace } from '../workspace/workspace';
@@ -33,7 +34,10 @@ export async function outsideDependants(
         [...filters.map(({ field }) => field), sort?.field, ...columns].some((key) => keys.includes(key ?? ''))
       );
     };
-    const modules = extensions.modules.filter(({ targets, compiled }) => {
+    const modules = extensions.modules.filter((module) => {
+      const { targets, compiled } = module;
+      const code = target.kind === 'option' ? target.code : undefined;
+      if (additionsName(module, stored, model, isWhole ? undefined : { keys, code })) return true;
       const isHere = targets.some(
         ({ profile, entity }) =>
           findNamed(profiles.all(), profile)?.key === stored.key && findNamed(stored.models, entity) === model,

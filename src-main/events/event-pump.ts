@@ -20,13 +20,18 @@ export class EventPump {
   private timer: NodeJS.Timeout | undefined;
   private round: Promise<void> | undefined;
   private isStopped = false;
+  /** Where the log ended when a round began, or when a listener last wrote. */
+  private goal = 0;
   private lastTrouble = '';
 
   constructor(
     private readonly parts: ListenerParts & WebhookParts,
     onChange: (topic: 'records' | 'webhooks') => void,
   ) {
-    this.listeners = new Listeners(parts, () => onChange('records'));
+    this.listeners = new Listeners(parts, () => {
+      this.goal = parts.changes.latest();
+      onChange('records');
+    });
     this.webhooks = new Webhooks(parts, () => onChange('webhooks'));
   }
 
@@ -80,15 +85,20 @@ export class EventPump {
     this.listeners.enrol();
   }
 
-  /** Runs the listeners and fills the outbox, up to the end of the log. It gives up if others keep the write lock. */
+  /**
+   * Runs the listeners and fills the outbox, or gives up if others keep the write lock. What others write meanwhile
+   * waits for the next round, so that a stream of saves does not cost a commit each.
+   */
   async catchUp(watch = UNWATCHED, patience = 0): Promise<void> {
     const { listeners } = this;
     const { database, changes } = this.parts;
     const { outbox } = this.webhooks;
+    const isDue = ({ position }: { position: number }): boolean => position < this.goal;
     let start: number | undefined;
+    this.goal = changes.latest();
     for (let lastFree = performance.now(); !this.isStopped; await pause(BREATH_MS)) {
       listeners.enrol();
-      const [modules, webhooks] = [listeners.behind(), outbox.behind()];
+      const [modules, webhooks] = [listeners.behind().filter(isDue), outbox.behind().filter(isDue)];
       if (modules.length + webhooks.length === 0) return;
       if (!isWritable(database)) {
         if (performance.now() - lastFree >= patience) return;
@@ -96,7 +106,7 @@ export class EventPump {
       }
       const position = Math.min(...[...modules, ...webhooks].map((each) => each.position));
       start ??= position;
-      watch('Telling listeners and webhooks', position - start, changes.latest() - start);
+      watch('Telling listeners and webhooks', position - start, this.goal - start);
       const steps = [
         ...modules.map(
           ({ module }) =>

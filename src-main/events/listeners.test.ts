@@ -190,6 +190,17 @@ describe('listeners that write', () => {
     expect(registry.logged()).toMatchObject([{ file: 'note.ts', line: 5, message: expect.stringContaining('count:') }]);
   });
 
+  it('lose only their own event when they hang inside a built-in', async () => {
+    const body = `recordCreated({ record, records }) {
+      records.create('Note', { text: record.values.name });
+      if (record.values.name === 'Bad') Array.prototype.indexOf.call({ length: 2 ** 53 - 1 }, 1);
+    }`;
+    const registry = await ListeningRegistry.with({ 'note.ts': listener(body) });
+    for (const name of ['A', 'Bad', 'C']) await registry.submit({ name });
+    expect(await registry.notes()).toEqual(['A', 'C']);
+    expect(registry.logged()).toMatchObject([{ message: expect.stringContaining('more than 1 second') }]);
+  });
+
   it('are stopped after three limits, while the module’s other listeners miss nothing', async () => {
     const hanging = listener("recordCreated({ records }) { records.create('Note', { text: 'lost' }); for (;;); }");
     const registry = await ListeningRegistry.with({

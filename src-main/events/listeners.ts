@@ -10,6 +10,7 @@ import { LISTENER_METHODS } from '../extensions/guest/protocol';
 import { scriptHostFor } from '../extensions/host-calls';
 import type { LoadedModule } from '../extensions/loaded-module';
 import { RecordWriter } from '../extensions/record-writer';
+import { isTimeout } from '../extensions/watchdog';
 import type { ChangeLog } from '../store/change-log';
 import { type Database, inTransaction, isWritable } from '../store/database';
 import { changesAfter, concerns, type Interest, type LoggedChange, SLICE_MS } from './change-feed';
@@ -18,6 +19,7 @@ import { eventsOf, type RecordEvent } from './record-events';
 
 /** How many listeners can follow each other from one change. */
 const CHAIN_LIMIT = 5;
+const SLICE_LIMIT_MS = 2000;
 
 export interface ListenerParts {
   folder: string;
@@ -40,6 +42,8 @@ export class Listeners {
   /** Where the log stood when a module was first seen to listen, until that can be stored. */
   private readonly newcomers = new Map<string, number>();
   private mayHaveLeavers = true;
+  /** Those that have once hung inside a built-in. Each of their calls has a watch of its own, which is slow. */
+  private readonly watched = new WeakSet<ExtensionModule>();
   onFailure = (_message: string): void => {};
 
   constructor(
@@ -92,13 +96,20 @@ export class Listeners {
     const { loaded } = module;
     const instance = await module.instanceForAdditions();
     if (!instance || module.loaded !== loaded || !isWritable(database)) return;
-    const wrote = inTransaction(database, () => {
+    const work = (): boolean => {
       const latest = changes.latest();
       const cursor = this.cursors.all().get(module.file);
       if (cursor) this.cursors.move(module.file, this.slice(module, instance, cursor, latest));
       return changes.latest() > latest;
-    });
-    if (wrote) this.onWrite();
+    };
+    const { watchdog } = extensions.parts.sandboxes;
+    try {
+      const isWatched = this.watched.has(module);
+      if (inTransaction(database, () => (isWatched ? work() : watchdog.stretch(work, SLICE_LIMIT_MS)))) this.onWrite();
+    } catch (error) {
+      if (!isTimeout(error)) throw error;
+      this.watched.add(module);
+    }
   }
 
   private hasLeft(file: string): boolean {

@@ -24,12 +24,12 @@ export class Watchdog {
    * One watch for many short calls, since each watch starts a thread. If it times out, `work` is cut off wherever
    * it is, with no `finally`: the caller must throw away all that it did.
    */
-  stretch<T>(work: () => T): T {
+  stretch<T>(work: () => T, timeout = STRETCH_LIMIT_MS): T {
     try {
       return this.watch(() => {
         this.inStretch = true;
         return work();
-      }, STRETCH_LIMIT_MS);
+      }, timeout);
     } finally {
       this.inStretch = false;
     }

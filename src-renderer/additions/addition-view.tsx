@@ -5,8 +5,7 @@ import type { Addition } from '../../src-shared/operations/additions';
 import { useRead } from '../core/queries';
 import { ErrorNote, Loading } from '../parts/states';
 import classes from './additions.module.css';
-import { Blocks } from './blocks';
-import { RunControl } from './running';
+import { LiveBlocks } from './running';
 
 /** The inside of a tab or a card. If its extension fails, it says so, and the screen around it carries on. */
 export function AdditionView({
@@ -31,12 +30,5 @@ export function AdditionView({
     );
   }
   if (!data) return <Loading />;
-  if (data.length === 0) return <Text c="dimmed">Nothing to show.</Text>;
-  return (
-    <Blocks
-      blocks={data}
-      profile={address.profile}
-      control={(block) => <RunControl block={block} onWritten={onWritten} />}
-    />
-  );
+  return <LiveBlocks blocks={data} profile={address.profile} onWritten={onWritten} />;
 }

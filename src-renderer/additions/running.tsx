@@ -1,6 +1,6 @@
 import { Button, Modal, Stack, Text } from '@mantine/core';
 import { type ReactNode, useRef, useState } from 'react';
-import type { Launch, RunResult } from '../../src-shared/operations/additions';
+import type { Block, Launch, RunResult } from '../../src-shared/operations/additions';
 import { counted } from '../../src-shared/text/wording';
 import { type Job, useJob } from '../core/use-job';
 import { FormDialog } from '../parts/form-dialog';
@@ -44,10 +44,10 @@ function Result({
   return (
     <>
       {result.created + result.changed > 0 && <Text c="dimmed">{tallyOf(result)}</Text>}
-      <Blocks
+      <LiveBlocks
         blocks={result.blocks}
         profile={launch.addition.address.profile}
-        control={(block) => <RunControl block={block} onWritten={onWritten} />}
+        onWritten={onWritten}
         onLeave={onLeave}
       />
     </>
@@ -61,14 +61,19 @@ export function RunDialog({ launch, onWritten, onClose }: Hooks & { launch: Laun
   const root = useRef<HTMLDivElement>(null);
   const answers = useAnswers(addition, launch.values);
   const wrote = useRef(false);
+  const isClosed = useRef(false);
   // Told last, since the screen behind may be drawn anew, and this dialog with it.
   const close = (): void => {
+    isClosed.current = true;
     onClose();
     if (wrote.current) onWritten?.();
   };
-  const run = useRun(({ created, changed }, hasMore) => {
-    wrote.current = created + changed > 0;
-    if (!hasMore) close();
+  const run = useRun((result, hasMore) => {
+    wrote.current = result.created + result.changed > 0;
+    // Cancel came too late, and the user must not think that it worked.
+    if (isClosed.current)
+      toast({ level: 'warning', message: `It had finished before it could be cancelled. ${tallyOf(result)}` });
+    if (!hasMore || isClosed.current) close();
   });
   useReturnFocus();
   if (run.data?.blocks.length) {
@@ -138,15 +143,24 @@ function RunInPlace({ block: { label, launch }, onWritten }: Hooks & { block: Co
   );
 }
 
-export function RunControl({ block, onWritten }: Hooks & { block: Control }): ReactNode {
-  const [isOpen, setOpen] = useState(false);
-  if (block.type === 'fields') return <RunInPlace block={block} onWritten={onWritten} />;
-  return (
-    <>
-      <Button variant="default" className={classes.button} onClick={() => setOpen(true)}>
+/** Blocks whose buttons work. The dialog is kept here, since a run may take away the button that began it. */
+export function LiveBlocks({
+  onWritten,
+  ...props
+}: Hooks & { blocks: Block[]; profile: string; onLeave?(): void }): ReactNode {
+  const [launch, setLaunch] = useState<Launch | null>(null);
+  const control = (block: Control): ReactNode =>
+    block.type === 'fields' ? (
+      <RunInPlace block={block} onWritten={onWritten} />
+    ) : (
+      <Button variant="default" className={classes.button} onClick={() => setLaunch(block.launch)}>
         {block.label}
       </Button>
-      {isOpen && <RunDialog launch={block.launch} onWritten={onWritten} onClose={() => setOpen(false)} />}
+    );
+  return (
+    <>
+      {props.blocks.length === 0 ? <Text c="dimmed">Nothing to show.</Text> : <Blocks {...props} control={control} />}
+      {launch && <RunDialog launch={launch} onWritten={onWritten} onClose={() => setLaunch(null)} />}
     </>
   );
 }

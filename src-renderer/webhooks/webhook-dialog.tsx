@@ -56,7 +56,7 @@ export function WebhookDialog({ webhook, onClose }: { webhook?: Webhook; onClose
         description={
           IN_THE_CLEAR.test(url)
             ? 'Over http, anyone on the way can read the records. Use https if the receiver has it.'
-            : 'It is sent the values of these records, but for secret fields.'
+            : 'The receiver gets the records’ values. Secret fields are left out.'
         }
         required
         data-autofocus

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { FieldstoneError } from '../../../src-shared/errors';
+import { outsideDependants } from '../../design/outside-dependants';
 import { UNWATCHED } from '../../jobs/watch';
 import { entityOf, extension, field, lookup, ORIGIN, TestRegistry } from '../../testing/registry';
 import { allAdditions, describeAddition } from './catalogue';
@@ -218,6 +219,18 @@ describe('a module’s additions', () => {
       expect.stringMatching(/^addCommand: fields › a › lookup: /),
       'addSettings: fields › b: Only a record can have the type photo',
     ]);
+  });
+
+  it('are named to a designer who takes away what they use', async () => {
+    const { workspace } = new Office(card("String(records.find('thing', { kind: 'A' }).length)"));
+    const users = async (target) => (await outsideDependants(workspace, workspace.profiles.get('Test'), target)).length;
+    const targets = [
+      { kind: 'field', entity: 'Thing', field: 'kind' },
+      { kind: 'field', entity: 'Thing', field: 'pin' },
+      { kind: 'entity', entity: 'Thing' },
+      { kind: 'entity', entity: 'Note' },
+    ];
+    expect(await Promise.all(targets.map(users))).toEqual([1, 0, 1, 0]);
   });
 
   it('belong to their profile for a bundle, and move to its copy with settings of their own', async () => {

@@ -1,8 +1,8 @@
 import { FieldstoneError } from '../../../src-shared/errors';
 import { EVENT_LABELS } from '../../../src-shared/extensions/events';
 import type { Addition, AdditionAddress, AdditionKind } from '../../../src-shared/operations/additions';
-import { labelIn } from '../../../src-shared/profile/label';
-import { findNamed } from '../../../src-shared/profile/names';
+import { labelIn, textsOf } from '../../../src-shared/profile/label';
+import { comparableName, findNamed } from '../../../src-shared/profile/names';
 import type { Actor } from '../../accounts/roles';
 import type { EntityModel } from '../../profiles/entity-model';
 import type { StoredProfile } from '../../profiles/profile-store';
@@ -24,6 +24,23 @@ export function additionsOf(module: ExtensionModule, profiles: StoredProfile[]):
     const model = declared.entity === undefined ? undefined : findNamed(profile?.models ?? [], declared.entity);
     return profile && (model || declared.entity === undefined) ? { module, declared, profile, model } : [];
   });
+}
+
+/** Whether a module with additions in a profile spells out an entity, and one of its fields, and a code of that. */
+export function additionsName(
+  module: ExtensionModule,
+  profile: StoredProfile,
+  { entity }: EntityModel,
+  part?: { keys: string[]; code: string | undefined },
+): boolean {
+  if (additionsOf(module, [profile]).length === 0) return false;
+  const source = module.compiled?.code ?? '';
+  const texts = [...source.matchAll(/"((?:[^"\\\n]|\\.)*)"/g)].map(([, text = '']) => text);
+  const names = [entity.key, ...textsOf(entity.label)].map(comparableName);
+  if (!texts.some((text) => names.includes(comparableName(text)))) return false;
+  // A field is read as a property as often as by its name in quotes.
+  const words = new Set([...texts, ...source.split(/[^\p{L}\p{M}\p{N}_]+/u)]);
+  return !part || (part.keys.some((key) => words.has(key)) && (part.code === undefined || texts.includes(part.code)));
 }
 
 /** In file-name order. Settings that several modules declare count once. */

@@ -10,10 +10,13 @@ import { ExtensionError } from '../extension-error';
 import type { ExtensionFolder } from '../extension-folder';
 import { commandHostFor, readerHostFor } from '../host-calls';
 import { SCRIPT_TIME_LIMIT_MS } from '../sandbox';
+import { isTimeout } from '../watchdog';
 import { readBlocks } from './blocks';
 import { AdditionCall } from './calls';
 import { additionsOf, describeAddition, findAddition, findForm, type Placed } from './catalogue';
 import { UserRecords } from './user-records';
+
+const OUT_OF_TIME = `It ran for more than ${SCRIPT_TIME_LIMIT_MS / 1000} seconds, and was stopped.`;
 
 const logOf =
   ({ module }: Placed) =>
@@ -94,7 +97,12 @@ export async function runAddition(
       const values = folder.forms.values(placed.declared, inputs, origin.author);
       const context = { user: { name: origin.author }, values, ...(placed.model && { ids }) };
       watch(doing, 0, null);
-      const returned = call.make(context, commandHostFor(logOf(placed), records, refuse), SCRIPT_TIME_LIMIT_MS);
+      const host = commandHostFor(logOf(placed), records, refuse);
+      // One watch for the whole run, and not one for each form rule of each record that it saves.
+      const returned = folder.parts.sandboxes.watchdog.stretch(
+        () => call.make(context, host, SCRIPT_TIME_LIMIT_MS),
+        SCRIPT_TIME_LIMIT_MS * 1.5,
+      );
       // The module may have caught a refusal or a cancellation. They hold all the same.
       if (refusal) throw refusal;
       watch(doing, saves, null);
@@ -108,6 +116,6 @@ export async function runAddition(
       };
     });
   } catch (error) {
-    throw call.explain(error);
+    throw call.explain(isTimeout(error) ? new ExtensionError(OUT_OF_TIME, { overLimit: true }) : error);
   }
 }
