@@ -37,6 +37,16 @@ describe('hooks', () => {
     ]);
   });
 
+  it('carry text of any length and script, through more different calls than are remembered', async () => {
+    const registry = withRules(`postInit() { this.widget('a').onChange((value) => this.widget('b').setHint(value)); }`);
+    const form = await registry.open();
+    const many = Array.from({ length: 220 }, (_, index) => `Ñ ${index}`);
+    for (const a of [...many, many[0], many.at(-1), '土'.repeat(5440), '😀'.repeat(9000), '12']) {
+      await form.answer({ a });
+      expect(form.fields.b.hint).toBe(a.slice(0, 2000));
+    }
+  });
+
   it("take STDM's spellings, and give postSave the record and the one before", async () => {
     const registry = withRules(`post_init() { this.log(this.user.name); }
       post_save(record, previous) { this.log([record.values, previous && previous.values]); }`);

@@ -27,7 +27,7 @@ export interface FormAccess {
   warn(messages: string[]): void;
 }
 
-type Call<A> = (access: A, args: unknown[]) => unknown;
+type Call<A> = (access: A, message: unknown[]) => unknown;
 
 /** Whatever a module sends is outside input, so each call's arguments are parsed. */
 function call<const S extends [z.ZodType, ...z.ZodType[]] | [], A = FormAccess>(
@@ -36,11 +36,14 @@ function call<const S extends [z.ZodType, ...z.ZodType[]] | [], A = FormAccess>(
   run: (access: A, ...args: z.infer<z.ZodTuple<S, null>>) => unknown,
 ): Call<A> {
   const schema = z.tuple(shape as [z.ZodType]) as z.ZodType;
-  return (access, args) => {
-    const parsed = schema.safeParse(args);
+  const known = new WeakMap<unknown[], unknown>();
+  const parse = (message: unknown[]): unknown => {
+    const parsed = schema.safeParse(message.slice(1));
     if (!parsed.success) throw new FieldstoneError('bad_input', `Wrong arguments. Call it as ${usage}.`);
-    return run(access, ...(parsed.data as z.infer<z.ZodTuple<S, null>>));
+    if (Object.isFrozen(message)) known.set(message, parsed.data);
+    return parsed.data;
   };
+  return (access, message) => run(access, ...((known.get(message) ?? parse(message)) as z.infer<z.ZodTuple<S, null>>));
 }
 
 const key = z.string();
@@ -179,15 +182,16 @@ export function readerHostFor(log: WriteLog, records: RecordLookups): Host {
 
 function hostOf<A>(log: WriteLog, calls: Map<string, Call<A>>, access?: A): Host {
   let logged = 0;
-  return (message) => {
-    const [method, ...args] = Array.isArray(message) ? (message as unknown[]) : [];
+  return (given) => {
+    const message = Array.isArray(given) ? (given as unknown[]) : [];
+    const method = message[0];
     if (method === 'log') {
       logged += 1;
-      return logged > LOG_LINES_PER_CALL ? undefined : log(...logSchema.parse(args));
+      return logged > LOG_LINES_PER_CALL ? undefined : log(...logSchema.parse(message.slice(1)));
     }
     const run = calls.get(String(method));
     if (!run || !access)
       throw new FieldstoneError('bad_input', 'This can be used only inside a hook, when a form is open.');
-    return run(access, args);
+    return run(access, message);
   };
 }

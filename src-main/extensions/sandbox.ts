@@ -12,8 +12,9 @@ import { z } from 'zod';
 import { messageOf } from '../../src-shared/errors';
 import { counted } from '../../src-shared/text/wording';
 import { SCRIPT_NAME } from './compile';
+import { Doorway } from './doorway';
 import { ExtensionError } from './extension-error';
-import { GLOBALS, PLAIN_SUCCESS, type Request } from './guest/protocol';
+import { GLOBALS, OUTCOMES, type Request, STEPS } from './guest/protocol';
 import runtimeScript from './guest/runtime.ts?script';
 import { isTimeout, Watchdog } from './watchdog';
 
@@ -23,6 +24,8 @@ export const SCRIPT_TIME_LIMIT_MS = 15_000;
 const MEMORY_LIMIT_MB = 64;
 const STACK_LIMIT_BYTES = 256 * 1024;
 const PAGES_PER_MB = 16;
+const KEPT_REQUESTS = 200;
+const KEPT_LENGTH = 200;
 const ENGINE = '@jitl/quickjs-wasmfile-release-sync';
 
 /** Answers one call from the module. What it throws, the module sees as an error. */
@@ -32,8 +35,20 @@ const outcomeSchema = z.object({
   told: z.array(z.unknown()).optional(),
   value: z.unknown().optional(),
   error: z.object({ message: z.string(), stack: z.string() }).optional(),
+  as: z
+    .int()
+    .min(OUTCOMES.passed + 1)
+    .max(OUTCOMES.most)
+    .optional(),
 });
+type Outcome = z.infer<typeof outcomeSchema>;
 const thrownSchema = z.object({ name: z.string(), message: z.string(), stack: z.string().default('') });
+
+/** It holds nothing that a module could change, so one parsed copy can serve every time. */
+const canBeKept = (request: Request): boolean =>
+  Array.isArray(request) &&
+  request.length === 4 &&
+  (request[0] === STEPS.start || request[3].every((value) => value === null || typeof value !== 'object'));
 
 /** Makes sandboxes. Each is a WebAssembly instance with a memory of its own, so none can harm another. */
 export class SandboxFactory {
@@ -58,7 +73,9 @@ export class Sandbox {
   private stopped = false;
   /** Still set between calls if a watchdog's stretch was cut off within one. */
   private inCall = false;
-  private readonly outcomes = new Map<string, z.infer<typeof outcomeSchema>>();
+  private readonly doorway: Doorway;
+  private readonly requests = new Map<string, QuickJSHandle>();
+  private readonly outcomes = new Map<number, Outcome>([[OUTCOMES.passed, { value: true }]]);
   private readonly entries = new Map<string, QuickJSHandle>();
   private host: Host = () => null;
   private deadline = 0;
@@ -71,6 +88,7 @@ export class Sandbox {
     private readonly timeLimit: number,
     private readonly watchdog: Watchdog,
   ) {
+    this.doorway = new Doorway(vm, memory, (result) => this.unwrap(result));
     vm.runtime.setMaxStackSize(STACK_LIMIT_BYTES);
     vm.runtime.setInterruptHandler(() => (this.outOfTime ||= performance.now() > this.deadline));
     const grow = memory.grow.bind(memory);
@@ -95,14 +113,16 @@ export class Sandbox {
     this.guarded(host, this.timeLimit, () => {
       this.unwrap(this.vm.evalCode(runtimeScript, 'runtime.js', { type: 'global' })).dispose();
       this.unwrap(this.vm.evalCode(code, SCRIPT_NAME, { type: 'global' })).dispose();
-      return this.finish('');
+      return this.finish(OUTCOMES.waiting);
     });
   }
 
   call(request: Request, host: Host, timeLimit = this.timeLimit): unknown {
     return this.guarded(host, timeLimit, () => {
-      const outcome = this.vm.newString(JSON.stringify(request)).consume((text) => this.invoke(GLOBALS.begin, text));
-      return outcome === '' || this.vm.runtime.hasPendingJob() ? this.finish(outcome) : this.read(outcome);
+      const outcome = this.doorway.call(this.entry(GLOBALS.begin), this.argumentFor(request));
+      return outcome === OUTCOMES.waiting || this.vm.runtime.hasPendingJob()
+        ? this.finish(outcome)
+        : this.read(outcome);
     });
   }
 
@@ -116,35 +136,51 @@ export class Sandbox {
     }
   }
 
-  private invoke(name: string, ...args: QuickJSHandle[]): string {
-    const { vm } = this;
+  private entry(name: string): QuickJSHandle {
     let entry = this.entries.get(name);
-    if (!entry) this.entries.set(name, (entry = vm.getProp(vm.global, name)));
-    return this.unwrap(vm.callFunction(entry, vm.undefined, args)).consume((text) => vm.getString(text));
+    if (!entry) this.entries.set(name, (entry = this.vm.getProp(this.vm.global, name)));
+    return entry;
+  }
+
+  /** Parsing is slow in the sandbox, and most requests of an import have been made before. */
+  private argumentFor(request: Request): string | QuickJSHandle {
+    const { vm, requests } = this;
+    const text = JSON.stringify(request);
+    if (text.length > KEPT_LENGTH || !canBeKept(request)) return text;
+    if (requests.size < KEPT_REQUESTS && !requests.has(text)) {
+      const parsed = vm
+        .newString(text)
+        .consume((given) => vm.callFunction(this.entry(GLOBALS.parse), vm.undefined, given));
+      requests.set(text, this.unwrap(parsed));
+    }
+    return requests.get(text) ?? text;
   }
 
   /** Runs the promise jobs. `early` is the outcome that the call gave before them, if it gave one. */
-  private finish(early: string): unknown {
+  private finish(early: string | number): unknown {
     const { vm } = this;
-    if (early !== '' && early !== PLAIN_SUCCESS) this.obey(early);
+    if (early !== OUTCOMES.waiting) this.obey(early);
     while (vm.runtime.hasPendingJob() && !(this.outOfTime ||= performance.now() > this.deadline)) {
       vm.runtime.executePendingJobs(1000).dispose();
     }
-    return this.read(this.invoke(GLOBALS.end));
+    return this.read(this.doorway.call(this.entry(GLOBALS.end), vm.undefined));
   }
 
-  private read(text: string): unknown {
-    if (text === PLAIN_SUCCESS) return true;
-    const { value, error } = this.obey(text);
+  private read(given: string | number): unknown {
+    const { value, error } = this.obey(given);
     if (error) throw new ExtensionError(error.message, { trace: error.stack });
     return value;
   }
 
   /** Does what the module asked for with no need of an answer. */
-  private obey(text: string): z.infer<typeof outcomeSchema> {
-    const outcome = this.outcomes.get(text) ?? outcomeSchema.parse(JSON.parse(text));
-    // The rows of an import give the same few over and over.
-    if (outcome.value === true && text.length < 1000 && this.outcomes.size < 100) this.outcomes.set(text, outcome);
+  private obey(given: string | number): Outcome {
+    const outcome = typeof given === 'number' ? this.outcomes.get(given) : outcomeSchema.parse(JSON.parse(given));
+    if (!outcome) throw new Error('its answer is unknown');
+    if (typeof given === 'string' && outcome.as) {
+      // Being frozen tells the host that a message will come again.
+      outcome.told?.forEach((message) => Object.freeze(message));
+      this.outcomes.set(outcome.as, outcome);
+    }
     try {
       for (const message of outcome.told ?? []) this.host(message);
     } catch (refusal) {

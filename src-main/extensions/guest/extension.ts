@@ -71,12 +71,10 @@ function plainValue(value: unknown): unknown {
   return { $date: value.getTime() };
 }
 
-function register(method: 'listen' | 'generateCode', key: string, handler: Handler): void {
+/** Returns its number. */
+function register(handler: Handler): number {
   if (typeof handler !== 'function') throw new TypeError('This needs a function.');
-  const handlers = running.current?.handlers ?? [];
-  if (method === 'listen') tell(JSON.stringify([method, key, handlers.length, positionOf(handler)]));
-  else ask(method, key, handlers.length, positionOf(handler));
-  handlers.push(handler);
+  return (running.current?.handlers ?? []).push(handler) - 1;
 }
 
 /** It holds only its key, so all forms with the same fields share it. */
@@ -110,7 +108,9 @@ export class Widget {
   }
 
   onChange(handler: Handler): void {
-    register('listen', this.#key, handler);
+    const number = register(handler);
+    const { lineNumber, columnNumber } = handler as Handler & Record<string, unknown>;
+    tell(`["listen",${this.#json},${number},[${Number(lineNumber) || 0},${Number(columnNumber) || 0}]]`);
   }
 
   setVisible(visible: unknown): void {
@@ -196,7 +196,7 @@ export class AbstractEditorExtension {
   }
 
   registerCodeGenerator(key: string, generator: Handler): void {
-    register('generateCode', key, generator);
+    ask('generateCode', key, register(generator), positionOf(generator));
   }
 
   measure(shape: unknown): unknown {

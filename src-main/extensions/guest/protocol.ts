@@ -50,8 +50,17 @@ export type FormRequest = [
 
 export type Request = ModuleRequest | FormRequest;
 
-/** The commonest outcome, which neither side need encode. */
-export const PLAIN_SUCCESS = '+';
+/**
+ * A call gives its outcome as JSON, or as a number: one of these, or the `as` of an outcome that it gave before.
+ * The rows of an import give the same few over and over.
+ */
+export const OUTCOMES = { waiting: 0, passed: 1, most: 100 } as const;
 
 /** The names by which the two sides find each other on the sandbox's global object. */
-export const GLOBALS = { host: '__host', api: '__fieldstone', begin: '__begin', end: '__end' } as const;
+export const GLOBALS = {
+  host: '__host',
+  api: '__fieldstone',
+  begin: '__begin',
+  end: '__end',
+  parse: '__parse',
+} as const;

@@ -13,15 +13,7 @@ import {
   writeLog,
 } from './extension';
 import { promisesAreAbout, takeUnhandledRejections, trackPromises } from './promises';
-import {
-  type FormRequest,
-  GLOBALS,
-  type Hook,
-  type ModuleRequest,
-  PLAIN_SUCCESS,
-  type Request,
-  STEPS,
-} from './protocol';
+import { type FormRequest, GLOBALS, type Hook, type ModuleRequest, OUTCOMES, type Request, STEPS } from './protocol';
 
 type ExtensionClass = new () => object;
 type Instance = Running & { extension: object };
@@ -33,6 +25,7 @@ const declarations: { profile: string; migrations?: Record<number, unknown> }[] 
 let importScript: unknown;
 const instances: Instance[] = [];
 const formWidgets: Record<number, Running['widgets']> = {};
+const numbered = new Map<string, number>();
 const PASSED = { value: true };
 let outcome: { value: unknown } | { error: unknown } | 'waiting' = { value: null };
 
@@ -151,9 +144,10 @@ function keep(request: Request, value: unknown): void {
   outcome = givesData ? { value: value ?? null } : value === undefined || value ? PASSED : { value: false };
 }
 
-/** Returns the outcome, or no text if that has to wait for promises. */
-function begin(message: string): string {
-  const request = JSON.parse(message) as Request;
+const parse = (message: string): Request => JSON.parse(message) as Request;
+
+function begin(message: string | Request): string | number {
+  const request = typeof message === 'string' ? parse(message) : message;
   try {
     const result = Array.isArray(request) ? step(request) : perform(request);
     if (result instanceof Promise) {
@@ -167,20 +161,27 @@ function begin(message: string): string {
     outcome = { error };
   }
   running.known = undefined;
-  return promisesAreAbout() ? '' : report();
+  return promisesAreAbout() ? OUTCOMES.waiting : report();
 }
 
 /** Called once the promise jobs have run. */
-function end(): string {
+function end(): string | number {
   const unhandled = takeUnhandledRejections();
   if (outcome !== 'waiting' && 'value' in outcome && unhandled.length > 0) outcome = { error: unhandled[0] };
   return report();
 }
 
-function report(): string {
+function passed(told: string): string | number {
+  const number = OUTCOMES.passed + numbered.size + 1;
+  if (number > OUTCOMES.most || told.length > 1000) return `{"value":true,"told":[${told}]}`;
+  numbered.set(told, number);
+  return `{"value":true,"told":[${told}],"as":${number}}`;
+}
+
+function report(): string | number {
   if (outcome === 'waiting') outcome = { error: 'It returned a promise that never settles.' };
   const told = takeTold();
-  if (outcome === PASSED) return told === '' ? PLAIN_SUCCESS : `{"value":true,"told":[${told}]}`;
+  if (outcome === PASSED) return told === '' ? OUTCOMES.passed : (numbered.get(told) ?? passed(told));
   if ('value' in outcome) return `{"value":${JSON.stringify(outcome.value) ?? 'null'},"told":[${told}]}`;
   const { error } = outcome;
   return `{"error":${JSON.stringify({ message: show(error), stack: error instanceof Error ? String(error.stack) : '' })},"told":[${told}]}`;
@@ -204,6 +205,7 @@ Object.assign(globalThis, {
   },
   [GLOBALS.begin]: begin,
   [GLOBALS.end]: end,
+  [GLOBALS.parse]: parse,
   console: {
     debug: logAs('debug'),
     log: logAs('info'),
