@@ -6,6 +6,7 @@ import { expect, test } from './support/app';
 
 const PARCEL = 'KIV/N/MIL/001';
 
+const sha256Of = (bytes) => createHash('sha256').update(bytes).digest('hex');
 const firstPage = (app) => app.page.getByRole('group', { name: /^Page 1 of/ });
 
 async function savePdf(app) {
@@ -56,7 +57,7 @@ test('an officer previews, saves and prints certificates, and the history shows 
   });
   expect(existsSync(path)).toBe(false);
   const { files } = JSON.parse(app.cli(...command, '--record', PARCEL, '--preview', '--json').stdout);
-  expect(files).toMatchObject([{ pages: 1, sha256: createHash('sha256').update(saved).digest('hex') }]);
+  expect(files).toMatchObject([{ pages: 1, sha256: sha256Of(readFileSync(path)) }]);
 
   await app.button('Back to Parcel').click();
   for (const code of [PARCEL, 'KIV/N/MIL/002']) await app.rows.filter({ hasText: code }).getByRole('checkbox').click();
@@ -77,7 +78,7 @@ test('an officer previews, saves and prints certificates, and the history shows 
     /printed by/,
     /saved as a PDF by/,
   ]);
-  await expect(history).toContainText(files[0].sha256);
+  await expect(history).toContainText(sha256Of(saved));
   if (!app.electron) await app.expectAccessible();
 });
 
@@ -99,6 +100,7 @@ test('an administrator designs a template by labels alone, and an officer is war
   await app.fill({ Name: 'Notice' });
   await app.choose('For records of', 'Parcel');
   await app.button('Create').click();
+  await expect(app.input('Record to preview')).toHaveValue(/^KIV/);
   await pick('Record to preview', PARCEL);
   await page.getByRole('option', { name: PARCEL }).click();
 
