@@ -5,6 +5,7 @@ export type ErrorCode =
   | 'broken_rule'
   | 'duplicate'
   | 'conflict'
+  | 'stale'
   | 'form_closed'
   | 'no_workspace'
   | 'workspace_busy'
@@ -16,6 +17,8 @@ export type ErrorCode =
   | 'unauthenticated'
   | 'forbidden'
   | 'too_many'
+  | 'too_large'
+  | 'wrong_method'
   | 'internal';
 
 /** One thing that is wrong. `field` is a field's key or a place in a file, or null for the whole. */
@@ -28,6 +31,8 @@ export interface ErrorBody {
   code: ErrorCode;
   message: string;
   details: Problem[];
+  /** For `too_many`: the seconds to wait. */
+  retryAfter?: number;
 }
 
 /** A failure that a user can act on: the message says what happened, where, and what to do. */

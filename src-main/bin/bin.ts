@@ -21,10 +21,14 @@ export class Bin {
     private readonly runner: FormRunner,
   ) {}
 
-  /** Links to the records are taken out, under the linking records' own rules. If those refuse, nothing is deleted. */
-  delete(model: EntityModel, ids: string[], origin: Origin): Promise<number> {
+  /**
+   * Links to the records are taken out, under the linking records' own rules. If those refuse, nothing is deleted.
+   * `precondition` runs inside the transaction, and throws to refuse.
+   */
+  delete(model: EntityModel, ids: string[], origin: Origin, precondition = (): void => {}): Promise<number> {
     const { records, database } = this;
     return this.withRelinking(model, origin, (relink) => {
+      precondition();
       const live = [...new Set(ids)].filter((id) => !records.get(model, id).deleted);
       const problems = dependantsOf(records, model, live).flatMap((dependant) => {
         for (const target of dependant.targets)

@@ -6,7 +6,7 @@ import { rowsIn } from '../../src-shared/fields/children';
 import { idsIn } from '../../src-shared/fields/pointer';
 import { applyDiff, valueAt, type Values } from '../../src-shared/json';
 import { examineProfile } from '../../src-shared/profile/parse';
-import { isActive } from '../../src-shared/profile/profile';
+import { isActive, type Profile } from '../../src-shared/profile/profile';
 import { unindexShapes } from '../land/shape-index';
 import { forgetFindings } from '../review/findings';
 import type { StoredProfile } from '../profiles/profile-store';
@@ -36,12 +36,24 @@ export async function purge(
       details,
     );
   }
+  return erase(workspace, stored, [target], next, origin);
+}
 
+/** Erases the targets' values, and publishes `next`, which lacks them. `precondition` runs inside the transaction. */
+export async function erase(
+  workspace: Workspace,
+  stored: StoredProfile,
+  targets: Target[],
+  next: Profile,
+  origin: Origin,
+  precondition = (): void => {},
+): Promise<number> {
   const { $client: sqlite } = workspace.database;
   const eraser = new Eraser(workspace, stored);
   const count = workspace.publisher.atomically(() => {
-    const holders = countHolders(workspace, stored, target);
-    eraser.erase(target);
+    precondition();
+    const holders = targets.reduce((sum, target) => sum + countHolders(workspace, stored, target), 0);
+    for (const target of targets) eraser.erase(target);
     forgetFindings(workspace.database, stored.key);
     workspace.publisher.publish(next, origin);
     workspace.database.run(sql`INSERT INTO record_search (record_search) VALUES ('optimize')`);

@@ -64,9 +64,10 @@ export const authHandlers: Handlers<Pick<typeof accountOperations, Names>> = {
     return { ...(await signedIn(user, context)), recoveryCode };
   },
 
-  'auth.signOut'(_input, { app, workspace: { accounts, users }, line }) {
-    const user = line.token === undefined ? undefined : accounts.signIns.endWith(line.token);
-    if (user !== undefined) {
+  'auth.signOut'({ refreshToken = '' }, { app, workspace: { accounts, users }, line }) {
+    const endWith = (token?: string): string | undefined => token && accounts.signIns.endWith(token);
+    const user = endWith(line.token) || endWith(accounts.signIns.refresh(refreshToken)?.grant?.token);
+    if (user) {
       accounts.audit.write(users.get(user).name, 'signed_out');
       app.disconnect(line.client);
     }

@@ -1,6 +1,7 @@
 import { FieldstoneError } from '../../src-shared/errors';
 import { type OperationName, OPERATIONS, type Reply } from '../../src-shared/operations/table';
 import type { Caller } from '../accounts/accounts';
+import { TooSoon } from '../accounts/throttle';
 import type { Origin } from '../store/change-log';
 import { isWritable, untilWritable } from '../store/database';
 import { explainError } from '../store/storage-error';
@@ -9,6 +10,8 @@ import type { Workspace } from '../workspace/workspace';
 import { accountHandlers } from './accounts';
 import { additionHandlers } from './additions';
 import { admitCaller, admitInput } from './admit';
+import { dataHandlers } from './data';
+import { definitionHandlers } from './definitions';
 import { designHandlers } from './design';
 import { documentHandlers } from './documents';
 import { exportHandlers } from './exports';
@@ -22,6 +25,7 @@ import { mapHandlers } from './map';
 import { profileHandlers } from './profiles';
 import { recordHandlers } from './records';
 import { reviewHandlers } from './review';
+import { servingHandlers } from './serving';
 import { tenureHandlers } from './tenure';
 import { unitHandlers } from './units';
 import { webhookHandlers } from './webhooks';
@@ -45,9 +49,12 @@ const HANDLERS: Handlers<typeof OPERATIONS> = {
   ...documentHandlers,
   ...additionHandlers,
   ...webhookHandlers,
+  ...dataHandlers,
+  ...definitionHandlers,
+  ...servingHandlers,
 };
 
-const isOperation = (name: unknown): name is OperationName =>
+export const isOperation = (name: unknown): name is OperationName =>
   typeof name === 'string' && Object.hasOwn(OPERATIONS, name);
 
 function failure(error: unknown, name: unknown, { log }: Workspace): Reply {
@@ -56,7 +63,7 @@ function failure(error: unknown, name: unknown, { log }: Workspace): Reply {
     const trace = error instanceof Error ? (error.stack?.split('\n').filter((line) => /^\s+at /.test(line)) ?? []) : [];
     log.write('error', [`${String(name)}: ${explained.message}`, ...trace].join('\n'));
   }
-  return { error: explained.toBody() };
+  return { error: { ...explained.toBody(), ...(error instanceof TooSoon && { retryAfter: error.seconds }) } };
 }
 
 /** Runs the handler of an operation whose input has been parsed. It never throws: a failure is a reply too. */

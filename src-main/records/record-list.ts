@@ -13,6 +13,8 @@ import { toRow } from './record-store';
 export interface RecordQuery extends ListQuery {
   /** Values that a record must hold, by field. */
   equal?: [key: string, value: Json][];
+  /** Tests that a field's stored value must pass. */
+  tests?: [key: string, test: (stored: Json) => boolean][];
 }
 
 /** Searches, sorts and pages an entity's records. */
@@ -82,13 +84,17 @@ export class RecordList {
     return [sql`${direction(sql`sort_key(${fieldJson(field.key)})`)} NULLS LAST`, asc(records.num)];
   }
 
-  private conditions(model: EntityModel, { bin, search = '', equal = [], filters = [] }: RecordQuery): SQL | undefined {
-    this.tests = filters.map((filter) => compileFilter(filter, fieldOf(model, filter.field), model.context));
+  private conditions(model: EntityModel, query: RecordQuery): SQL | undefined {
+    const { bin, search = '', equal = [], filters = [], tests = [] } = query;
+    const all = filters
+      .map((filter) => [filter.field, compileFilter(filter, fieldOf(model, filter.field), model.context)] as const)
+      .concat(tests);
+    this.tests = all.map(([, test]) => test);
     return and(
       bin ? and(eq(records.entity, model.num), eq(records.deleted, true)) : liveRecordsOf(model.num),
       matchesSearch(search),
       ...equal.map(([key, value]) => fieldEquals(key, value)),
-      ...filters.map(({ field }, index) => sql`passes(${index}, ${fieldJson(field)})`),
+      ...all.map(([key], index) => sql`passes(${index}, ${fieldJson(key)})`),
     );
   }
 }

@@ -2,9 +2,11 @@ import { EventEmitter } from 'node:events';
 import { realpathSync } from 'node:fs';
 import { messageOf } from '../../src-shared/errors';
 import { propertyOf } from '../../src-shared/json';
+import type { ServerSettings } from '../../src-shared/operations/serving';
 import type { AppEvent, Reply, Topic } from '../../src-shared/operations/table';
 import { JobThreads } from '../jobs/job-threads';
 import type { Origin } from '../store/change-log';
+import { type RunningServer, Serving } from './serving';
 import type { UserFolder } from './user-folder';
 import { WindowLock } from './window-lock';
 import { requireWorkspace, Workspace } from './workspace';
@@ -28,11 +30,14 @@ export interface ApplicationOptions {
   desktop: Desktop;
   /** The program that a job's thread runs. */
   jobScript: string;
+  /** Starts the server, where the switch in the settings is to be followed. */
+  listen?(app: Application, settings: ServerSettings): Promise<RunningServer>;
 }
 
 interface Opened {
   workspace: Workspace;
   lock: WindowLock;
+  serving: Serving;
   dataVersion: unknown;
 }
 
@@ -51,6 +56,7 @@ export class Application {
   constructor(readonly options: ApplicationOptions) {
     this.jobs = new JobThreads(options.jobScript);
     this.opened = this.open(options.folder);
+    this.serving.follow();
     this.remember();
     this.poll = setInterval(() => this.lookOutside(), POLL_MS).unref();
   }
@@ -59,12 +65,20 @@ export class Application {
     return this.opened.workspace;
   }
 
+  get serving(): Serving {
+    return this.opened.serving;
+  }
+
   /** If `folder` cannot be opened, the present workspace stays open. */
   async switchTo(folder: string): Promise<void> {
     requireWorkspace(folder);
     if (realpathSync(folder) === realpathSync(this.workspace.folder)) return;
+    const next = this.open(folder);
+    // Those who were served this workspace must never be answered from another.
+    await this.serving.close();
     const previous = this.opened;
-    this.opened = this.open(folder);
+    this.opened = next;
+    this.serving.follow();
     if (this.address) this.announce(this.address);
     this.remember();
     await this.shut(previous);
@@ -111,7 +125,8 @@ export class Application {
     await this.shut(this.opened);
   }
 
-  private async shut({ workspace, lock }: Opened): Promise<void> {
+  private async shut({ workspace, lock, serving }: Opened): Promise<void> {
+    await serving.close();
     await this.jobs.cancelAll();
     workspace.transfers.discard();
     await workspace.close();
@@ -136,7 +151,9 @@ export class Application {
       workspace.transfers.discard();
       workspace.extensions.watch();
       workspace.events.start();
-      return { workspace, lock, dataVersion: dataVersionOf(workspace) };
+      const { listen } = options;
+      const serving = new Serving(workspace, listen && ((settings) => listen(this, settings)));
+      return { workspace, lock, serving, dataVersion: dataVersionOf(workspace) };
     } catch (error) {
       lock.release();
       throw error;

@@ -132,7 +132,8 @@ export const accountOperations = {
   'auth.forgotPassword': anyone.takes({ email }).gives(),
   /** With a reset code or the recovery code, which is then replaced. */
   'auth.resetPassword': anyone.takes({ code, password }).gives<{ user: Account; recoveryCode: string | null }>(),
-  'auth.signOut': anyone.takes({}).gives(),
+  /** A program can name its sign-in by the refresh token alone. */
+  'auth.signOut': anyone.takes({ refreshToken: z.string().max(200).optional() }).gives(),
   'auth.lock': self.takes({}).reads(),
   /** The user is at the keyboard. */
   'auth.touch': self.takes({}).reads(),

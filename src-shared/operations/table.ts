@@ -2,6 +2,8 @@ import type { z } from 'zod';
 import type { ErrorBody } from '../errors';
 import { accountOperations } from './accounts';
 import { additionOperations } from './additions';
+import { dataOperations } from './data';
+import { definitionOperations } from './definitions';
 import { designOperations } from './design';
 import { documentOperations } from './documents';
 import { exportOperations } from './exports';
@@ -13,12 +15,13 @@ import { mapOperations } from './map';
 import { profileOperations } from './profiles';
 import { recordOperations } from './records';
 import { reviewOperations } from './review';
+import { servingOperations } from './serving';
 import { tenureOperations } from './tenure';
 import { unitOperations } from './units';
 import { webhookOperations } from './webhooks';
 import { workspaceOperations } from './workspace';
 
-/** All that a window can ask of the core, whichever host carries the call. */
+/** All that a window or a program can ask of the core, whichever host carries the call. */
 export const OPERATIONS = {
   ...workspaceOperations,
   ...accountOperations,
@@ -37,6 +40,9 @@ export const OPERATIONS = {
   ...documentOperations,
   ...additionOperations,
   ...webhookOperations,
+  ...dataOperations,
+  ...definitionOperations,
+  ...servingOperations,
 };
 
 export type OperationName = keyof typeof OPERATIONS;

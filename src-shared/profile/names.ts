@@ -37,7 +37,7 @@ export function findNamed<T extends Named>(items: readonly T[], name: string): T
 }
 
 /** Files and the API give a record these of its own, and XLSForm keeps the last two. */
-const RESERVED = ['id', 'values', 'version', 'parent', 'keys', 'created_at', 'updated_at', 'meta', 'instanceid'];
+export const RESERVED = ['id', 'values', 'version', 'parent', 'keys', 'created_at', 'updated_at', 'meta', 'instanceid'];
 
 /** `Cost Centre Code` becomes `cost_centre_code`, numbered if that key is taken or reserved. */
 export function proposeKey(label: string, taken: Iterable<string>): string {
