@@ -11,6 +11,7 @@ import { addImportCommands } from './import-commands';
 import { addKeyCommands } from './key-commands';
 import { openApp, type OpenOptions } from './open-app';
 import { addProfileCommands } from './profile-commands';
+import { addServeCommand } from './serve-command';
 import { Terminal } from './terminal';
 import { addUnitCommands } from './unit-commands';
 import { addWebhookCommands } from './webhook-commands';
@@ -36,7 +37,7 @@ async function main(): Promise<void> {
     .option('--extensions <dir>', "another extensions folder than the workspace's own")
     .option('--json', 'print one JSON value')
     .option('--browser', 'open the app in a browser, not in a window')
-    .option('--port <number>', "the browser app's port (default: any free one)", readPort)
+    .option('--port <number>', 'the port of the browser app, or of serve (0 takes any free one)', readPort)
     .option('--no-open', 'print the address, and do not start a browser');
   const terminal = new Terminal(program);
 
@@ -58,6 +59,7 @@ async function main(): Promise<void> {
   addCheckCommands(program, terminal);
   addDocumentCommands(program, terminal);
   addExtensionCommands(program, terminal);
+  addServeCommand(program, terminal);
   addAccountCommands(program, terminal);
   addWebhookCommands(program, terminal);
   addUnitCommands(program, terminal);

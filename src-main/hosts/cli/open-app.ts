@@ -2,6 +2,7 @@ import { hasDisplay } from '../../../bin/desktop-support.js';
 import { FieldstoneError, messageOf } from '../../../src-shared/errors';
 import { Application } from '../../workspace/application';
 import { ensureWorkspace } from '../../workspace/init';
+import { listenOnDemand } from '../listen-on-demand';
 import { builtPath, jobScript } from '../out-folder';
 import type { Terminal } from './terminal';
 import { runWindow, windowObstacle } from './window-launcher';
@@ -38,6 +39,7 @@ export async function openApp(terminal: Terminal, options: OpenOptions): Promise
     user,
     desktop: { showFolder: showOnDesktop },
     jobScript: jobScript(),
+    listen: listenOnDemand,
   });
   try {
     const { serveApp } = await import('../http/server');

@@ -6,6 +6,7 @@ import { explainError } from '../../store/storage-error';
 import { Application, type Desktop } from '../../workspace/application';
 import { ensureWorkspace } from '../../workspace/init';
 import { UserFolder } from '../../workspace/user-folder';
+import { listenOnDemand } from '../listen-on-demand';
 import { jobScript } from '../out-folder';
 import { applicationMenu } from './menu';
 import { registerPageScheme } from './page-protocol';
@@ -49,6 +50,7 @@ async function start(): Promise<void> {
     user,
     desktop: desktopOf(() => window),
     jobScript: jobScript(),
+    listen: listenOnDemand,
   });
   const window = openWindow(core);
   Menu.setApplicationMenu(applicationMenu((command) => core.events.emit('event', { command })));

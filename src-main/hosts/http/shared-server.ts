@@ -1,0 +1,90 @@
+import { isIPv6 } from 'node:net';
+import { hostname } from 'node:os';
+import { setTimeout as pause } from 'node:timers/promises';
+import cookie from '@fastify/cookie';
+import Fastify, { type FastifyInstance, type FastifyReply, type FastifyRequest } from 'fastify';
+import { FieldstoneError } from '../../../src-shared/errors';
+import type { ServerSettings } from '../../../src-shared/operations/serving';
+import { notSignedIn } from '../../operations/admit';
+import type { Application } from '../../workspace/application';
+import type { RunningServer } from '../../workspace/serving';
+import { pageHeaders } from '../page-policy';
+import { routeOperations, routePage } from './app-routes';
+import { sendThrown } from './failure';
+import { BODY_LIMITS } from './limits';
+import { listen, tlsOf } from './listening';
+import { ownSiteOnly, requireOwnPage } from './own-site';
+import { RateLimit } from './rate-limit';
+import { routeApi } from './rest/mount';
+import { windowLine } from './window-line';
+
+const REQUEST_MS = 5 * 60_000;
+/** How long the requests under way get to finish when the server stops. */
+const CLOSING_MS = 5000;
+
+export interface SharedOptions extends ServerSettings {
+  pageFolder: string;
+  /** Further names by which it is reached. */
+  allowHost?: string[];
+  /** Requests a minute, for each user or token. */
+  rateLimit?: number;
+}
+
+function guardWindows(server: FastifyInstance, app: Application, rate: RateLimit): void {
+  server.addHook('onRequest', async (request, reply) => {
+    requireOwnPage(request);
+    const { caller } = app.workspace.accounts.identify(windowLine(request, reply, { isLocal: false }).token);
+    if (!(await rate.admits(request, reply, caller))) return reply;
+    const { 'content-length': length = 0, 'transfer-encoding': isStreamed } = request.headers;
+    // Nothing that works without a sign-in is large, so a stranger's large body is not even read.
+    if (!caller && (isStreamed || Number(length) > BODY_LIMITS.open)) throw notSignedIn();
+    return undefined;
+  });
+}
+
+/** Lets the requests under way be answered before the connections are cut. */
+function finishBeforeClosing(server: FastifyInstance): void {
+  let underWay = 0;
+  server.addHook('onRequest', async (_request, reply) => {
+    underWay += 1;
+    reply.raw.once('close', () => (underWay -= 1));
+  });
+  server.addHook('preClose', async () => {
+    for (const end = performance.now() + CLOSING_MS; underWay > 0 && performance.now() < end; ) await pause(10);
+  });
+}
+
+/** Serves the REST API and the app to whoever signs in. Port 0 takes any free one. */
+export async function serveWorkspace(app: Application, options: SharedOptions): Promise<RunningServer> {
+  const https = tlsOf(options);
+  // A name that has two addresses would get two servers.
+  const host = options.host.replace(/^localhost$/i, '127.0.0.1').replace(/^\[(.*)\]$/, '$1');
+  const server = Fastify({
+    https,
+    forceCloseConnections: true,
+    requestTimeout: REQUEST_MS,
+    routerOptions: { maxParamLength: 4000, ignoreTrailingSlash: true },
+    frameworkErrors: (error: unknown, request: FastifyRequest, reply: FastifyReply) =>
+      void sendThrown(error, request, reply),
+  }) as unknown as FastifyInstance;
+  await server.register(cookie);
+  server.addHook('onRequest', async (_request, reply) => void reply.headers(pageHeaders()));
+  const address = (): string | null | undefined => app.workspace.accounts.security?.address;
+  server.addHook('onRequest', ownSiteOnly({ host, hasTls: https !== null, names: options.allowHost ?? [], address }));
+  server.setErrorHandler(sendThrown);
+  server.setNotFoundHandler(() => {
+    throw new FieldstoneError('not_found', 'There is nothing at this address.');
+  });
+  const rate = new RateLimit(options.rateLimit);
+  await server.register(async (windows) => {
+    guardWindows(windows, app, rate);
+    routeOperations(windows, app, { isLocal: false });
+  });
+  await server.register(async (api) => routeApi(api, app, rate));
+  await routePage(server, options.pageFolder);
+  // Last, so that the event streams have ended by the time that it waits.
+  finishBeforeClosing(server);
+  const port = await listen(server, host, options.port);
+  const name = host === '0.0.0.0' || host === '::' ? hostname() : isIPv6(host) ? `[${host}]` : host;
+  return { address: `${https ? 'https' : 'http'}://${name}:${port}`, close: () => server.close() };
+}
