@@ -8,7 +8,11 @@ import { comparableName, proposeKey, RESERVED } from '../../src-shared/profile/n
 import { quoted } from '../../src-shared/text/wording';
 import { isInUse, partsIn, type Shelf } from './shelves';
 
-export function refuseSetting(setting: string, message: string, code: 'duplicate' | 'broken_rule' = 'broken_rule'): never {
+export function refuseSetting(
+  setting: string,
+  message: string,
+  code: 'duplicate' | 'broken_rule' = 'broken_rule',
+): never {
   throw new FieldstoneError(code, `${message} Nothing was changed.`, [{ field: setting, message }]);
 }
 

@@ -75,7 +75,9 @@ export class Proposals {
     if (workspace.designs.draftOf(stored))
       throw new FieldstoneError('conflict', 'Nothing was purged. Publish or discard the draft in the designer first.');
     if (isActive)
-      warnings.push(`It is still in use, and would be erased for good from ${counted(records, 'record')}. Deactivate it first.`);
+      warnings.push(
+        `It is still in use, and would be erased for good from ${counted(records, 'record')}. Deactivate it first.`,
+      );
     return { next, result: { outcome: 'purged', records }, warnings, erases: targets };
   }
 
@@ -92,9 +94,15 @@ export class Proposals {
   private having(part: Values, position: Values[string] | undefined): { next: Profile; result: Values } {
     const { shelf, source } = this;
     const id = String(part[shelf.id]);
-    const { profile, mistakes } = examineProfile(shelf.holding(source, placing(shelf, shelf.parts(source), part, position)));
+    const { profile, mistakes } = examineProfile(
+      shelf.holding(source, placing(shelf, shelf.parts(source), part, position)),
+    );
     if (!profile)
-      throw new FieldstoneError('broken_rule', `This ${shelf.noun} is not valid. Nothing was changed.`, problemsOf(mistakes, id));
+      throw new FieldstoneError(
+        'broken_rule',
+        `This ${shelf.noun} is not valid. Nothing was changed.`,
+        problemsOf(mistakes, id),
+      );
     const next = asStored(profile);
     return { next, result: shown(shelf, partOn(shelf, next, id)) };
   }

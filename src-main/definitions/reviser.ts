@@ -57,7 +57,9 @@ export async function revise<T>(
     requireVersion(stored.version, ifVersion, 'profile');
     const { next, result, erases, stillHolds, warnings: known } = await propose(stored);
     const differs = !isDeepStrictEqual(asStored(next), stored.source);
-    const warnings = differs ? [...known, ...(await effectsOnRecords(workspace, stored, next))] : [];
+    // A review would try the values that are about to be erased, and find fault with them.
+    const effects = differs && !erases ? await effectsOnRecords(workspace, stored, next) : [];
+    const warnings = [...known, ...effects];
     const changes = describeRevision(stored.source, next, settings.current.language).map(({ text }) => text);
     if (dryRun || !differs)
       return { result, revision: { version: stored.version, published: false, changes, warnings } };

@@ -59,6 +59,9 @@ export async function dependantsOn(
   }
   const found: Dependant[] = [];
   for (const target of shelf.targets(stored.source, part))
-    found.push(...dependantsIn(stored.source, target, language), ...(await outsideDependants(workspace, stored, target)));
+    found.push(
+      ...dependantsIn(stored.source, target, language),
+      ...(await outsideDependants(workspace, stored, target)),
+    );
   return found;
 }

@@ -1,4 +1,4 @@
-import { Input, SegmentedControl, Select, Stack, TextInput, Title } from '@mantine/core';
+import { Input, SegmentedControl, Select, SimpleGrid, Stack, TextInput, Title } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { DATE_FORMATS, type Settings } from '../../src-shared/settings';
 import { showDate } from '../../src-shared/text/typed-date';
@@ -7,6 +7,7 @@ import { languageName } from '../core/language-name';
 import { useRead } from '../core/queries';
 import { LogLevelSelect } from '../extensions/log-level-select';
 import { ScreenBody, ScreenHeader } from '../parts/screen';
+import { ServingSection } from './serving-section';
 
 const SCHEMES: { value: Settings['colourScheme']; label: string }[] = [
   { value: 'auto', label: 'As the system' },
@@ -48,49 +49,52 @@ export function SettingsScreen(): ReactNode {
     <>
       <ScreenHeader title="Settings" about={`Fieldstone ${version}. Changes apply at once.`} />
       <ScreenBody>
-        <Stack maw={480}>
-          <Title order={2} size="h4">
-            Display
-          </Title>
-          <Select
-            label="Language of the forms"
-            disabled={!isAdmin && folder === null}
-            description="Labels come in this language where the profile has it."
-            data={languages.map((value) => ({ value, label: languageName(value) }))}
-            value={settings.language}
-            onChange={(language) => language && updateSettings({ language })}
-          />
-          <Select
-            label="Date format"
-            disabled={!isAdmin && folder === null}
-            description="Dates are typed and shown this way."
-            data={DATE_FORMATS.map((value) => ({ value, label: `${value}  (${showDate('1984-03-27', value)})` }))}
-            value={settings.dateFormat}
-            onChange={(dateFormat) => dateFormat && updateSettings({ dateFormat })}
-          />
-          <Input.Wrapper label="Appearance" labelElement="div">
-            <SegmentedControl
-              fullWidth
-              aria-label="Appearance"
-              data={SCHEMES}
-              value={settings.colourScheme}
-              onChange={(colourScheme) => updateSettings({ colourScheme })}
+        <SimpleGrid cols={{ base: 1, md: 2 }} spacing={48} maw={1008}>
+          <Stack>
+            <Title order={2} size="h4">
+              Display
+            </Title>
+            <Select
+              label="Language of the forms"
+              disabled={!isAdmin && folder === null}
+              description="Labels come in this language where the profile has it."
+              data={languages.map((value) => ({ value, label: languageName(value) }))}
+              value={settings.language}
+              onChange={(language) => language && updateSettings({ language })}
             />
-          </Input.Wrapper>
-          {isAdmin && (
-            <>
-              <Title order={2} size="h4" mt="sm">
-                This workspace
-              </Title>
-              <NameSetting
-                name="workspaceName"
-                label="Workspace name"
-                description={folder === null ? '' : `Stored in ${folder}`}
+            <Select
+              label="Date format"
+              disabled={!isAdmin && folder === null}
+              description="Dates are typed and shown this way."
+              data={DATE_FORMATS.map((value) => ({ value, label: `${value}  (${showDate('1984-03-27', value)})` }))}
+              value={settings.dateFormat}
+              onChange={(dateFormat) => dateFormat && updateSettings({ dateFormat })}
+            />
+            <Input.Wrapper label="Appearance" labelElement="div">
+              <SegmentedControl
+                fullWidth
+                aria-label="Appearance"
+                data={SCHEMES}
+                value={settings.colourScheme}
+                onChange={(colourScheme) => updateSettings({ colourScheme })}
               />
-              <LogLevelSelect label="Log level" description="What the log on the Extensions screen keeps." />
-            </>
-          )}
-        </Stack>
+            </Input.Wrapper>
+            {isAdmin && (
+              <>
+                <Title order={2} size="h4" mt="sm">
+                  This workspace
+                </Title>
+                <NameSetting
+                  name="workspaceName"
+                  label="Workspace name"
+                  description={folder === null ? '' : `Stored in ${folder}`}
+                />
+                <LogLevelSelect label="Log level" description="What the log on the Extensions screen keeps." />
+              </>
+            )}
+          </Stack>
+          {isAdmin && <ServingSection />}
+        </SimpleGrid>
       </ScreenBody>
     </>
   );

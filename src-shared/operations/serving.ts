@@ -12,7 +12,13 @@ export const serverSettingsSchema = z.strictObject({
 });
 export type ServerSettings = z.infer<typeof serverSettingsSchema>;
 
-export const DEFAULT_SERVER: ServerSettings = { host: '127.0.0.1', port: 8420, tlsCert: '', tlsKey: '', insecure: false };
+export const DEFAULT_SERVER: ServerSettings = {
+  host: '127.0.0.1',
+  port: 8420,
+  tlsCert: '',
+  tlsKey: '',
+  insecure: false,
+};
 
 export interface ServingState {
   on: boolean;

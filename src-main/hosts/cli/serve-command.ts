@@ -26,7 +26,15 @@ function readRate(text: string): number {
 
 async function serve(terminal: Terminal, options: ServeOptions): Promise<void> {
   const { folder, extensionsFolder, user } = terminal;
-  const { host, port = DEFAULT_SERVER.port, tlsCert = '', tlsKey = '', insecure = false, allowHost, rateLimit } = options;
+  const {
+    host,
+    port = DEFAULT_SERVER.port,
+    tlsCert = '',
+    tlsKey = '',
+    insecure = false,
+    allowHost,
+    rateLimit,
+  } = options;
   const isPlain = !tlsCert && !tlsKey;
   if (isPlain && !insecure && !isLoopback(host)) {
     throw new FieldstoneError(

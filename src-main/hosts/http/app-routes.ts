@@ -12,6 +12,8 @@ import { developmentServer, pageHeaders } from '../page-policy';
 import { transferReply } from '../transfer-reply';
 import { windowLine } from './window-line';
 
+export const EVENT_STREAM = '/app/events';
+
 /** A file crosses as base64. */
 const BODY_LIMIT = Math.max(PROFILE_FILE_LIMIT, ATTACHMENT_LIMIT) * 1.5;
 
@@ -20,7 +22,8 @@ export function routeOperations(server: FastifyInstance, app: Application, kind:
   /** The window that started each running job. */
   const jobs = new Map<unknown, string>();
   const streams = new Set<() => void>();
-  const isSignedIn = (token: string | undefined): boolean => app.workspace.accounts.identify(token).caller !== undefined;
+  const isSignedIn = (token: string | undefined): boolean =>
+    app.workspace.accounts.identify(token).caller !== undefined;
 
   server.post<{ Params: { name: string } }>('/app/call/:name', { bodyLimit: BODY_LIMIT }, async (request, reply) => {
     const line = windowLine(request, reply, kind);
@@ -48,7 +51,7 @@ export function routeOperations(server: FastifyInstance, app: Application, kind:
     return reply.headers(headers).send(body);
   });
 
-  server.get('/app/events', { onRequest: kind.isLocal ? [] : onRequest }, (request, reply) => {
+  server.get(EVENT_STREAM, { onRequest: kind.isLocal ? [] : onRequest }, (request, reply) => {
     const { client, token } = windowLine(request, reply, kind);
     const stream = reply.hijack().raw;
     const write = (event: AppEvent): void => void stream.write(`data: ${JSON.stringify(event)}\n\n`);

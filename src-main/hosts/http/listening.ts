@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import type { AddressInfo } from 'node:net';
 import { createSecureContext } from 'node:tls';
 import type { FastifyInstance } from 'fastify';
 import { FieldstoneError, messageOf, systemCodeOf } from '../../../src-shared/errors';
@@ -12,7 +13,7 @@ function refuse(message: string): never {
 
 function readPem(path: string, noun: string): string {
   try {
-    return decodeText(readFileSync(path.replace(/^"(.*)"$/, '$1'))).text.replace(/\r\n?/g, '\n');
+    return decodeText(readFileSync(path.replace(/^"(.*)"$/, '$1')), path).text.replace(/\r\n?/g, '\n');
   } catch (error) {
     return refuse(`The TLS ${noun} ${path} cannot be read (${systemCodeOf(error) || messageOf(error)}).`);
   }
@@ -42,7 +43,7 @@ export function tlsOf({ host, tlsCert, tlsKey, insecure }: ServerSettings): { ce
 export async function listen(server: FastifyInstance, host: string, port: number): Promise<number> {
   try {
     await server.listen({ host, port });
-    return server.addresses()[0]?.port ?? port;
+    return (server.server.address() as AddressInfo).port;
   } catch (error) {
     await server.close();
     const code = systemCodeOf(error);

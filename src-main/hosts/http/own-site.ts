@@ -49,7 +49,8 @@ export function ownSiteOnly({ host, hasTls, names, address }: Site): (request: F
     const { origin } = headers;
     if (origin === undefined || origin === asked?.origin) return;
     // A proxy in front may have taken the TLS off.
-    const isProxied = (names.includes(name) && origin === `https://${headers.host}`) || origin === parsed(address() ?? '')?.origin;
+    const isProxied =
+      (names.includes(name) && origin === `https://${headers.host}`) || origin === parsed(address() ?? '')?.origin;
     if (!isProxied) throw accessDenied('A page of another site may not call this server.');
   };
 }

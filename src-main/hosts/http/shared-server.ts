@@ -9,7 +9,7 @@ import { notSignedIn } from '../../operations/admit';
 import type { Application } from '../../workspace/application';
 import type { RunningServer } from '../../workspace/serving';
 import { pageHeaders } from '../page-policy';
-import { routeOperations, routePage } from './app-routes';
+import { EVENT_STREAM, routeOperations, routePage } from './app-routes';
 import { sendThrown } from './failure';
 import { BODY_LIMITS } from './limits';
 import { listen, tlsOf } from './listening';
@@ -42,16 +42,20 @@ function guardWindows(server: FastifyInstance, app: Application, rate: RateLimit
   });
 }
 
-/** Lets the requests under way be answered before the connections are cut. */
-function finishBeforeClosing(server: FastifyInstance): void {
-  let underWay = 0;
-  server.addHook('onRequest', async (_request, reply) => {
+/** Returns what closes the server: it turns new requests away, and lets those under way be answered first. */
+function closingGently(server: FastifyInstance): () => Promise<void> {
+  let [underWay, isClosing] = [0, false];
+  server.addHook('onRequest', async (request, reply) => {
+    if (isClosing) throw new FieldstoneError('workspace_busy', 'The server is stopping. Nothing was done.');
+    if (request.routeOptions.url === EVENT_STREAM) return;
     underWay += 1;
     reply.raw.once('close', () => (underWay -= 1));
   });
-  server.addHook('preClose', async () => {
-    for (const end = performance.now() + CLOSING_MS; underWay > 0 && performance.now() < end; ) await pause(10);
-  });
+  return async () => {
+    isClosing = true;
+    for (const end = performance.now() + CLOSING_MS; underWay > 0 && performance.now() < end;) await pause(10);
+    await server.close();
+  };
 }
 
 /** Serves the REST API and the app to whoever signs in. Port 0 takes any free one. */
@@ -69,6 +73,7 @@ export async function serveWorkspace(app: Application, options: SharedOptions): 
   }) as unknown as FastifyInstance;
   await server.register(cookie);
   server.addHook('onRequest', async (_request, reply) => void reply.headers(pageHeaders()));
+  const close = closingGently(server);
   const address = (): string | null | undefined => app.workspace.accounts.security?.address;
   server.addHook('onRequest', ownSiteOnly({ host, hasTls: https !== null, names: options.allowHost ?? [], address }));
   server.setErrorHandler(sendThrown);
@@ -82,9 +87,7 @@ export async function serveWorkspace(app: Application, options: SharedOptions): 
   });
   await server.register(async (api) => routeApi(api, app, rate));
   await routePage(server, options.pageFolder);
-  // Last, so that the event streams have ended by the time that it waits.
-  finishBeforeClosing(server);
   const port = await listen(server, host, options.port);
   const name = host === '0.0.0.0' || host === '::' ? hostname() : isIPv6(host) ? `[${host}]` : host;
-  return { address: `${https ? 'https' : 'http'}://${name}:${port}`, close: () => server.close() };
+  return { address: `${https ? 'https' : 'http'}://${name}:${port}`, close };
 }

@@ -80,7 +80,8 @@ class Schemas {
       if (key === '$schema' || (key === 'id' && typeof value === 'string')) return undefined;
       if (Math.abs(Number(typeof value === 'number' && value)) === Number.MAX_SAFE_INTEGER) return undefined;
       // Any JSON at all, which zod spells as a nameless schema that refers to itself.
-      if (key === '$ref') return String(value).includes('__schema') ? undefined : String(value).replace('$defs', 'components/schemas');
+      if (key === '$ref')
+        return String(value).includes('__schema') ? undefined : String(value).replace('$defs', 'components/schemas');
       return key.startsWith('__schema') ? undefined : value;
     });
     const { $defs, ...schema } = JSON.parse(text) as Schema;
@@ -126,7 +127,13 @@ function describe(route: Route, tag: string, schemas: Schemas): DescribedRoute {
   const content =
     data === 'file' ? { '*/*': { schema: BYTES } } : data && schemas.json(z.object({ data, ...(meta && { meta }) }));
   const writes = route.method !== 'GET';
-  const applies = { 404: route.path.includes('{'), 409: writes, 412: route.isConditional, 413: writes, 422: writes || route.path.includes('/by/') };
+  const applies = {
+    404: route.path.includes('{'),
+    409: writes,
+    412: route.isConditional,
+    413: writes,
+    422: writes || route.path.includes('/by/'),
+  };
   const failures = Object.keys(FAILURES).filter((status) => !(status in applies) || Reflect.get(applies, status));
   const upload = {
     'application/octet-stream': { schema: BYTES },

@@ -35,11 +35,17 @@ export const pageSchema = z
   })
   .meta({ id: 'Page' });
 
-export function pageAnswer({ items, total, offset, limit }: Page<unknown>, asked: Pick<Asked, 'path' | 'pairs'>): Answer {
+export function pageAnswer(
+  { items, total, offset, limit }: Page<unknown>,
+  asked: Pick<Asked, 'path' | 'pairs'>,
+): Answer {
   const query = new URLSearchParams(asked.pairs);
   query.delete('page');
   query.set('offset', String(offset + limit));
-  return { data: items, meta: { total, offset, limit, next: offset + limit < total ? `${asked.path}?${query}` : null } };
+  return {
+    data: items,
+    meta: { total, offset, limit, next: offset + limit < total ? `${asked.path}?${query}` : null },
+  };
 }
 
 export const listAnswer = (items: unknown[]): Answer => ({ data: items, meta: { total: items.length } });

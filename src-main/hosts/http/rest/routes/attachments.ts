@@ -49,7 +49,12 @@ export const attachments: Section = {
       statuses: [201],
       data: dataRecordSchema,
       meta: z.object({ file: uploadSchema }),
-      input: ({ params, query, file, ifVersion }) => ({ ...params, ...query, ...fileInput(file, query.name), ifVersion }),
+      input: ({ params, query, file, ifVersion }) => ({
+        ...params,
+        ...query,
+        ...fileInput(file, query.name),
+        ifVersion,
+      }),
       answer: ({ record, file }, { path }) => ({
         data: record,
         meta: { file },

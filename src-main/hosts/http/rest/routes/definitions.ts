@@ -32,10 +32,12 @@ function routesOf(kind: ShelfName['kind'], name: string, noun: string, path: str
   const body = { body: anySettings, describedBody: settingsOf(data) };
   const a = `${/^[aeiou]/.test(noun) ? 'an' : 'a'} ${noun}`;
   const onShelf = ({ params }: Pick<Asked, 'params'>): { profile: string; shelf: ShelfName } => {
-    const [profile, ...owner] = paramsOf(all).map((each) => [each, String(Reflect.get(params, each))]);
-    return { profile: profile?.[1] ?? '', shelf: shelfSchema.parse({ kind, ...Object.fromEntries(owner) }) };
+    const { profile = '', ...owner } = Object.fromEntries(
+      paramsOf(all).map((each) => [each, String(Reflect.get(params, each))]),
+    );
+    return { profile, shelf: shelfSchema.parse({ kind, ...owner }) };
   };
-  const ofPart = (asked: Pick<Asked, 'params' | 'ifVersion'>): ReturnType<typeof onShelf> & { part: string } => ({
+  const ofPart = (asked: Pick<Asked, 'params'>): ReturnType<typeof onShelf> & { part: string } => ({
     ...onShelf(asked),
     part: String(Reflect.get(asked.params, paramsOf(one).at(-1) ?? '')),
   });
@@ -109,7 +111,12 @@ function routesOf(kind: ShelfName['kind'], name: string, noun: string, path: str
       operation: 'definitions.change',
       ...guarded,
       data,
-      input: (asked) => ({ ...ofPart(asked), ...asked.query, ifVersion: asked.ifVersion, definition: { active: false } }),
+      input: (asked) => ({
+        ...ofPart(asked),
+        ...asked.query,
+        ifVersion: asked.ifVersion,
+        definition: { active: false },
+      }),
       answer: revisedAnswer,
     }),
     route({
@@ -117,7 +124,8 @@ function routesOf(kind: ShelfName['kind'], name: string, noun: string, path: str
       method: 'DELETE',
       path: one,
       summary: `Delete ${a}`,
-      description: 'One that has never held data is removed. Any other is retired, or with `data=purge` erased for good.',
+      description:
+        'One that has never held data is removed. Any other is retired, or with `data=purge` erased for good.',
       operation: 'definitions.delete',
       ...guarded,
       query: z.strictObject({

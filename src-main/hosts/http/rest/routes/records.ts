@@ -60,7 +60,8 @@ export const records: Section = {
       method: 'GET',
       path: `${ENTITY}/records`,
       summary: 'List records',
-      description: 'Oldest first, unless sorted. Any other name in the query is a filter, and a record must pass them all.',
+      description:
+        'Oldest first, unless sorted. Any other name in the query is a filter, and a record must pass them all.',
       operation: 'data.list',
       query: listing,
       hasFilters: true,
@@ -116,7 +117,8 @@ export const records: Section = {
       method: 'DELETE',
       path: RECORD,
       summary: 'Delete a record',
-      description: 'It goes to the bin, and links to it are taken out. If another record needs its link, this is a 409.',
+      description:
+        'It goes to the bin, and links to it are taken out. If another record needs its link, this is a 409.',
       operation: 'data.delete',
       isConditional: true,
       statuses: [204],
