@@ -7,7 +7,7 @@ const bearing = (app) => ({ authorization: `Bearer ${app.cli('token', 'create', 
 
 test('the switch in the settings serves the workspace, and stops @core', async ({ app }) => {
   await app.goTo('Settings');
-  const toggle = app.page.getByText('Serve this workspace');
+  const toggle = app.page.getByRole('switch', { name: 'Serve this workspace' });
   await app.fill({ 'Listen on': '192.0.2.1', Port: '0' });
   await toggle.click();
   await expect(app.page.getByRole('alert')).toContainText('needs TLS');
@@ -49,7 +49,7 @@ test.describe(() => {
       await remote.openList('Rural Agriculture', 'Farmer');
       const body = JSON.stringify({ values: { first_name: 'Sent', last_name: 'Byprogram' } });
       await fetch(server.address + FARMERS, { method: 'POST', headers, body });
-      await expect(remote.rows.first()).toContainText('Byprogram');
+      await expect(page.getByText('Sent Byprogram')).toBeVisible();
       expect(
         await page.evaluate(
           async (path) => (await (await fetch(path)).json()).data.length,
@@ -59,7 +59,7 @@ test.describe(() => {
 
       await remote.goTo('Settings');
       await page.getByRole('link', { name: 'See the REST API.' }).click();
-      await page.getByText('List records', { exact: true }).press('Enter');
+      await page.locator('#listRecords summary').press('Enter');
       await expect(page.getByRole('cell', { name: 'income__gte=50' })).toBeVisible();
       await remote.expectAccessible();
       await page.getByRole('link', { name: 'Open the app' }).click();

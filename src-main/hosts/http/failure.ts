@@ -52,6 +52,7 @@ export async function sendFailure(reply: FastifyReply, error: ErrorBody): Promis
 export function sendThrown(error: unknown, request: FastifyRequest, reply: FastifyReply): Promise<FastifyReply> {
   const status = Number(propertyOf(error, 'statusCode'));
   if (status === 413) return sendFailure(reply, tooLarge(request.routeOptions.bodyLimit).toBody());
-  const failure = status < 500 ? new FieldstoneError('bad_input', messageOf(error)) : explainError(error);
+  const message = status === 415 ? 'This Content-Type cannot be read. Send application/json.' : messageOf(error);
+  const failure = status < 500 ? new FieldstoneError('bad_input', message) : explainError(error);
   return sendFailure(reply, failure.toBody());
 }

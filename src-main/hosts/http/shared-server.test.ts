@@ -47,6 +47,7 @@ describe('the server', () => {
 
   it('holds to its limits on size', async () => {
     const { api, stranger, server } = await served();
+    expect((await api.get(`${THINGS}/${'a'.repeat(5000)}`)).error.message).toContain('too long');
     const over = (limit) => Buffer.alloc(limit + 1, ' ');
     expect(await api.post(THINGS, over(BODY_LIMITS.json))).toMatchObject({
       status: 413,

@@ -54,10 +54,14 @@ function refuseUnknown(request: FastifyRequest, reply: FastifyReply): never {
   const path = request.url.replace(/\/?(\?.*)?$/s, '');
   const methods = ROUTES.flatMap((route) =>
     new RegExp(`^${route.path.replace(/\{\w+\}/g, '[^/]+')}$`).test(path) ? route.method : [],
-  ).join(', ');
-  if (!methods) throw new FieldstoneError('not_found', 'The API has nothing at this address. See /api/docs.');
-  reply.header('allow', methods);
-  throw new FieldstoneError('wrong_method', `This address takes ${methods}, and not ${request.method}.`);
+  );
+  if (methods.length === 0)
+    throw new FieldstoneError('not_found', 'The API has nothing at this address. See /api/docs.');
+  // The router passes over a route only when a part of the address is longer than it allows.
+  if (methods.some((method) => method === request.method))
+    throw new FieldstoneError('bad_input', 'A name or value in the address is too long.');
+  reply.header('allow', methods.join(', '));
+  throw new FieldstoneError('wrong_method', `This address takes ${methods.join(', ')}, and not ${request.method}.`);
 }
 
 /** The REST API, with its description. Give it a plugin scope of its own, since it reads bodies in its own way. */
