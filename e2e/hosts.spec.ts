@@ -1,7 +1,7 @@
 import { request } from 'node:http';
 import { join } from 'node:path';
 import { inCheckout } from '../scripts/checkout.js';
-import { expect, test } from './support/app';
+import { enter, expect, test } from './support/app';
 import { fieldstone, PROGRAM, serve } from './support/program';
 
 function send(address, path, headers = {}, body = undefined) {
@@ -25,7 +25,7 @@ test('the browser host admits only its own page, holding the secret', async ({ a
   const first = await send(origin, `/${search}`);
   expect(first.headers['content-security-policy']).toContain("script-src 'self';");
   const cookie = first.headers['set-cookie'][0].split(';')[0];
-  const call = async (headers) => (await send(origin, '/app/call/profiles.list', headers, '{}')).status;
+  const call = async (headers) => (await send(origin, '/app/call/auth.door', headers, '{}')).status;
   expect(await call({ cookie, origin })).toBe(200);
   expect(await call({ origin })).toBe(401);
   expect(await call({ cookie })).toBe(403);
@@ -53,6 +53,7 @@ for (const [obstacle, env] of [
     const server = await serve([inCheckout('scripts', 'start.js'), '--no-open'], { ...home, ...env });
     try {
       await page.goto(server.address);
+      await enter(page);
       await page.getByRole('link', { name: 'Extensions' }).click();
       await expect(page.getByText(inCheckout('extensions'))).toBeVisible();
       await expect(page.getByRole('row', { name: 'example-1' })).toContainText('Running');

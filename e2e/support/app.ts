@@ -17,6 +17,19 @@ export const ADMIN = {
   password: 'Sample-pass1',
 };
 
+/** Registers the administrator, or signs them in. */
+export async function enter(page: Page) {
+  const form = page.getByRole('form', { name: /^(Register|Sign in|Locked)/ });
+  const isNew = (await form.getAttribute('aria-label')).startsWith('Register');
+  const { organisation, name, email, password } = ADMIN;
+  const answers = { ...(isNew && { Organisation: organisation, 'Your name': name }), Email: email, Password: password };
+  for (const [label, value] of Object.entries(answers)) await form.getByLabel(label, { exact: true }).fill(value);
+  await form.getByRole('button', { name: isNew ? 'Register' : 'Sign in' }).click();
+  if (!isNew) return;
+  await page.getByLabel('I have written it down').click();
+  await page.getByRole('button', { name: 'Continue' }).click();
+}
+
 /** The app on a workspace of its own, in a browser or in Electron, and what a user does with it. */
 export class App {
   page: Page;
@@ -75,19 +88,8 @@ export class App {
     if (enters) await expect(this.page.getByRole('navigation')).toBeVisible();
   }
 
-  /** Registers the administrator, or signs them in. */
-  async enter() {
-    const form = this.page.getByRole('form', { name: /^(Register|Sign in|Locked)/ });
-    if (!(await form.getAttribute('aria-label')).startsWith('Register')) return this.signIn(ADMIN);
-    await this.fill({
-      Organisation: ADMIN.organisation,
-      'Your name': ADMIN.name,
-      Email: ADMIN.email,
-      Password: ADMIN.password,
-    });
-    await this.button('Register').click();
-    await this.page.getByLabel('I have written it down').click();
-    await this.button('Continue').click();
+  enter() {
+    return enter(this.page);
   }
 
   async signIn({ email, password }) {
