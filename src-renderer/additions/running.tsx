@@ -11,6 +11,7 @@ import { toast } from '../parts/toast';
 import { useReturnFocus } from '../parts/use-return-focus';
 import classes from './additions.module.css';
 import { AnswerFields } from './answer-fields';
+import { AnswerForm } from './answer-form';
 import { Blocks, type Control } from './blocks';
 import { useAnswers } from './use-answers';
 
@@ -120,16 +121,11 @@ function RunInPlace({ block: { label, launch }, onWritten }: Hooks & { block: Co
   });
   return (
     <>
-      <form
-        className={classes.form}
-        noValidate
-        aria-label={label}
-        onSubmit={(event) => {
-          event.preventDefault();
-          event.stopPropagation();
-          if (!run.isPending)
-            answers.submit(event.currentTarget, (inputs) => run.mutate({ address: addition.address, ids, inputs }));
-        }}
+      <AnswerForm
+        label={label}
+        answers={answers}
+        isBusy={run.isPending}
+        onSend={(inputs) => run.mutate({ address: addition.address, ids, inputs })}
       >
         <AnswerFields key={round} answers={answers} focused={round > 0} />
         <ErrorNote error={run.error} />
@@ -137,7 +133,7 @@ function RunInPlace({ block: { label, launch }, onWritten }: Hooks & { block: Co
         <Button type="submit" variant="default" className={classes.button} loading={run.isPending}>
           {label}
         </Button>
-      </form>
+      </AnswerForm>
       {run.data && run.data.blocks.length > 0 && <Result launch={launch} result={run.data} onWritten={onWritten} />}
     </>
   );

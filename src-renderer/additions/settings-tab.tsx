@@ -9,6 +9,7 @@ import { Empty, ErrorNote, Pending } from '../parts/states';
 import { toast } from '../parts/toast';
 import classes from './additions.module.css';
 import { AnswerFields } from './answer-fields';
+import { AnswerForm } from './answer-form';
 import { idOf } from './use-additions';
 import { useAnswers } from './use-answers';
 
@@ -20,14 +21,11 @@ function Section({ section }: { section: Addition }): ReactNode {
     onDone: () => toast({ level: 'success', message: `Saved ${quoted(label)}.` }),
   });
   return (
-    <form
-      className={classes.form}
-      noValidate
-      aria-label={label}
-      onSubmit={(event) => {
-        event.preventDefault();
-        answers.submit(event.currentTarget, (inputs) => save.mutate({ address, inputs }));
-      }}
+    <AnswerForm
+      label={label}
+      answers={answers}
+      isBusy={save.isPending}
+      onSend={(inputs) => save.mutate({ address, inputs })}
     >
       <div>
         <Title order={2} size="h4">
@@ -43,7 +41,7 @@ function Section({ section }: { section: Addition }): ReactNode {
       <Button type="submit" className={classes.button} loading={save.isPending}>
         Save
       </Button>
-    </form>
+    </AnswerForm>
   );
 }
 
