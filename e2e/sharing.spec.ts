@@ -18,10 +18,13 @@ test('a bundle from the window goes through the command line, and comes out the 
   await app.tab('Requirements');
   await app.button('Add a requirement').click();
   await app.fill({ Test: 'count(${Huose}) = 0', 'Message if it fails': 'Start with no houses.' });
-  await app.button('Export').click();
+  await app.page.getByRole('dialog').getByRole('button', { name: 'Export', exact: true }).click();
   await expect(app.page.getByRole('alert')).toContainText('Requirement 1: Nothing is called “Huose”');
   await app.fill({ Test: 'count(${House}) = 0' });
-  const [download] = await Promise.all([app.page.waitForEvent('download'), app.button('Export').click()]);
+  const [download] = await Promise.all([
+    app.page.waitForEvent('download'),
+    app.page.getByRole('dialog').getByRole('button', { name: 'Export', exact: true }).click(),
+  ]);
   const [first, second] = [join(app.home, download.suggestedFilename()), join(app.home, 'again.fieldstone')];
   await download.saveAs(first);
 
