@@ -13,6 +13,8 @@ export default defineConfig({
     resolve: { alias: { '#binary-trie': resolve('node_modules/unicode-properties/binaryTrie.browser.js') } },
     build: {
       target: 'node18',
+      // They require ES modules, which Node 18 cannot do unless they are bundled.
+      externalizeDeps: { exclude: ['@fastify/static', '@fastify/cookie'] },
       rolldownOptions: {
         input: {
           desktop: 'src-main/hosts/desktop/main.ts',

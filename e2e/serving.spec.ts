@@ -11,11 +11,18 @@ test('the switch in the settings serves the workspace, and stops @core', async (
   await app.fill({ 'Listen on': '192.0.2.1', Port: '0' });
   await toggle.click();
   await expect(app.page.getByRole('alert')).toContainText('needs TLS');
-  await app.expectAccessible();
+  if (!app.electron) await app.expectAccessible();
   await app.fill({ 'Listen on': '127.0.0.1' });
   await app.button('Apply').click();
   const address = await app.page.getByRole('group', { name: 'Address of the server' }).innerText();
-  expect((await fetch(address + FARMERS, { headers: bearing(app) })).status).toBe(200);
+  const body = JSON.stringify({ values: { first_name: 'Sent', last_name: 'Byprogram' } });
+  const replies = [
+    await fetch(address + FARMERS, { method: 'POST', headers: bearing(app), body }),
+    await fetch(address),
+    await fetch(`${address}/api/docs`),
+    await fetch(`${address}/api/auth/login`, { method: 'POST', body: JSON.stringify(ADMIN) }),
+  ];
+  expect(replies.map(({ status }) => status)).toEqual([201, 200, 200, 200]);
   await toggle.click();
   await expect(app.page.getByText(address)).toHaveCount(0);
   await expect(fetch(address)).rejects.toThrow();

@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { FieldstoneError } from '../../../../src-shared/errors';
 import { type OperationName, OPERATIONS, type OutputOf } from '../../../../src-shared/operations/table';
@@ -68,6 +69,10 @@ function refuseUnknown(request: FastifyRequest, reply: FastifyReply): never {
 export function routeApi(server: FastifyInstance, app: Application, rate: RateLimit): void {
   server.removeAllContentTypeParsers();
   server.addContentTypeParser('*', { parseAs: 'buffer' }, (_request, body, done) => done(null, body));
+  // Node accepts one connection in each turn of its loop. If a turn served every waiting request, busy clients would
+  // keep a new one, and the app's own window, waiting for seconds.
+  let turn = Promise.resolve();
+  server.addHook('preHandler', () => (turn = turn.then(() => nextTurn())));
   for (const route of ROUTES) {
     server.route({
       method: route.method,
