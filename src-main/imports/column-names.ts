@@ -6,7 +6,7 @@ import type { EntityModel } from '../profiles/entity-model';
 import { headerKey } from '../tables/header';
 
 /** The columns that a rejects file adds. */
-export const REJECT_COLUMNS = { reason: '_problem', row: '_row' };
+export const REJECT_COLUMNS = { reason: '_problem', row: '_row', readAs: '_read_as' };
 
 const SHAPE_HEADERS = ['geometry', 'geom', 'thegeom', 'wkt', 'wktgeom', 'shape', 'geojson', 'wkbgeometry'];
 const AXIS_HEADERS = {

@@ -9,6 +9,7 @@ import { type Cell, cellText, isFilled } from '../tables/cell';
 import { headerKey } from '../tables/header';
 import type { Table, TableRow } from '../tables/table';
 import { type Fit, fitsOf, importableFields, REJECT_COLUMNS } from './column-names';
+import { otherUnitThan } from './header-units';
 
 export interface Matched {
   /** For each column: a field's key, the record's id, its parent, or null. */
@@ -91,7 +92,16 @@ export function matchColumns(
       });
       return undefined;
     }
-    return fit;
+    const field = model.fields.get(fit?.target ?? '');
+    const unit = field && otherUnitThan(header, field);
+    if (!field || !unit) return fit;
+    questions.push({
+      setting: 'map',
+      column: columns[column],
+      message: `The column ${quoted(header)} is in another unit than its field (${unit}), and numbers are not converted.`,
+      choices: [{ value: field.key, label: 'Take its numbers as they are' }],
+    });
+    return undefined;
   });
 
   const targets = fits.map((fit, column) => {

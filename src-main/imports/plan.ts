@@ -1,6 +1,7 @@
 import { FieldstoneError } from '../../src-shared/errors';
 import {
   type ImportOptions,
+  type Mapping,
   type Note,
   PARENT_RECORD,
   type Question,
@@ -17,6 +18,7 @@ import { childSheets, choosePart } from './choose-part';
 import { fitsOf } from './column-names';
 import { matchColumns, targetNamed } from './match-columns';
 import { fieldForLayer, placeShapes } from './place-shapes';
+import { readAsIn } from './read-as';
 import { fieldOfTarget, type ReadingPlan } from './row-reader';
 import { survey } from './survey';
 
@@ -33,6 +35,8 @@ export interface Plan {
   hasShortYears: boolean;
   /** The field by which rows find their records. */
   match: string | undefined;
+  /** What a few of its rows could not settle by themselves. */
+  readAs: Mapping;
   /** The sheets of its child records, each with the field that it fills. */
   children: { key: string; plan: Plan }[];
   unmatched: string[];
@@ -85,10 +89,13 @@ function planTable(
   model: EntityModel,
   part: Part,
   table: Table,
-  options: ImportOptions,
+  asked: ImportOptions,
   watch: Watch,
 ): Plan {
   const sample = sampleOf(table);
+  const earlier = readAsIn(table, sample);
+  const { savedMap = earlier.map, match = earlier.match, srid = earlier.srid, yearsFrom = earlier.yearsFrom } = asked;
+  const options = { ...asked, savedMap, match, srid, yearsFrom };
   const shapeColumn = part.system === undefined ? undefined : table.columns.at(-1);
   const shapeField = shapeColumn === undefined ? undefined : fieldForLayer(model, sample);
   const given = { ...stillUsable(model, table, options), ...options.map };
@@ -100,7 +107,7 @@ function planTable(
   const matched = matchColumns(model, table, sample, map, { hasOwnIds: sheets.length > 0 });
   const { targets, isExport } = matched;
   const fields = targets.map((target) => fieldOfTarget(model, target));
-  const surveyed = survey(table, fields, options, isExport, watch);
+  const surveyed = survey(table, fields, options, { isExport, earlier }, watch);
   const shapes = placeShapes(model, part, table, sample, targets, options);
   const children = sheets.map(({ key, rows, ...sheet }) => ({
     key,
@@ -124,6 +131,7 @@ function planTable(
     rowCount: surveyed.rowCount,
     hasShortYears: surveyed.hasShortYears,
     match: matched.questions.length > 0 ? undefined : matchField(model, targets, options.match),
+    readAs: { map: given, match, srid, yearsFrom, ...surveyed.decided },
     children,
     unmatched: [
       ...matched.unmatched,

@@ -8,6 +8,7 @@ import { type Cell, cellText, isShown } from '../tables/cell';
 import type { TableRow } from '../tables/table';
 import { REJECT_COLUMNS } from './column-names';
 import type { Plan } from './plan';
+import { readAsText } from './read-as';
 import type { ReadProblem, ReadRow } from './row-reader';
 
 const HELD_CHARACTERS = 1 << 20;
@@ -20,6 +21,8 @@ export const rejectsEnding = ({ table }: Plan): string => (table.style.isJson ? 
 export class Rejects {
   private readonly partial: string;
   private readonly kept: number[];
+  /** Its last column, if it needs one, by header. */
+  private readonly readAs: Record<string, string>;
   private text = '';
   private count = 0;
 
@@ -29,6 +32,8 @@ export class Rejects {
   ) {
     this.partial = `${path}.part`;
     const { headers } = plan.table;
+    const readAs = readAsText(plan.readAs);
+    this.readAs = readAs === '' ? {} : { [REJECT_COLUMNS.readAs]: readAs };
     this.kept = [...headers.keys()].filter((column) => !Object.values(REJECT_COLUMNS).includes(headers[column] ?? ''));
   }
 
@@ -38,13 +43,21 @@ export class Rejects {
     const rows = children.map(({ key }) => rowsIn(read?.values[key] ?? null));
     if (table.style.isJson) {
       const entries = this.kept.map((column) => [table.columns[column], this.placed(cells[column], column)]);
-      this.text += `${JSON.stringify({ ...Object.fromEntries(entries), [REJECT_COLUMNS.row]: number, [REJECT_COLUMNS.reason]: reason })}\n`;
+      this.text += `${JSON.stringify({ ...Object.fromEntries(entries), [REJECT_COLUMNS.row]: number, [REJECT_COLUMNS.reason]: reason, ...this.readAs })}\n`;
     } else {
       const line = (texts: string[]): string =>
         `${texts.map((text) => (SIGNED_NUMBER.test(text) ? `"${text}"` : textCell(text))).join(table.style.delimiter ?? ',')}\r\n`;
       const own = this.kept.map((column) => table.headers[column] ?? '');
       if (this.count === 0)
-        this.text = BOM + line([...own, ...children.map(({ key }) => key), REJECT_COLUMNS.row, REJECT_COLUMNS.reason]);
+        this.text =
+          BOM +
+          line([
+            ...own,
+            ...children.map(({ key }) => key),
+            REJECT_COLUMNS.row,
+            REJECT_COLUMNS.reason,
+            ...Object.keys(this.readAs),
+          ]);
       const texts = this.kept.map((column) =>
         read?.id === '' && reading.targets[column] === RECORD_ID ? '' : this.written(cells[column], column),
       );
@@ -54,6 +67,7 @@ export class Rejects {
         ...rows.map((each) => (each.length > 0 ? JSON.stringify(each) : '')),
         String(number),
         reason,
+        ...Object.values(this.readAs),
         ...overflow,
       ]);
     }

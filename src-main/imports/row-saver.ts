@@ -6,6 +6,7 @@ import type { PreviewRow } from '../../src-shared/operations/imports';
 import { quoted } from '../../src-shared/text/wording';
 import { Filling } from '../forms/filling';
 import { withDropped } from '../forms/form-runner';
+import type { RecordNode } from '../forms/record-node';
 import type { FormProblem, FormSession } from '../forms/session';
 import { type EntityModel, rowFieldsOf } from '../profiles/entity-model';
 import type { Origin } from '../store/change-log';
@@ -18,12 +19,19 @@ import { type ReadProblem, type ReadRow, valuesOfNew } from './row-reader';
 
 export type Outcome =
   | { kind: 'rejected'; problems: ReadProblem[] }
-  | { kind: Exclude<PreviewRow['outcome'], 'rejected'>; unchecked?: boolean };
+  | { kind: Exclude<PreviewRow['outcome'], 'rejected'>; unchecked?: boolean; emptied?: string[] };
 
 type Attempt =
-  { problems: (ReadProblem & { holder?: string })[] } | { id: string; unchecked: boolean; changed: boolean };
+  | { problems: (ReadProblem & { holder?: string })[] }
+  | { id: string; unchecked: boolean; changed: boolean; emptied: string[] };
 
 const rejected = (...problems: ReadProblem[]): Outcome => ({ kind: 'rejected', problems });
+
+/** The labels of the fields that the rules have emptied, though the row said nothing of them. */
+const emptiedBeside = (given: Values, node: RecordNode | undefined): string[] =>
+  [...(node?.slots.values() ?? [])]
+    .filter((slot) => slot.stored !== null && slot.value === null && !slot.unreadable && !slot.field.compute)
+    .flatMap(({ field, label }) => (Object.hasOwn(given, field.key) ? [] : label));
 
 /** Saves rows one by one through a form, in the caller's transaction. It runs no `postSave`. */
 export class RowSaver {
@@ -89,6 +97,7 @@ export class RowSaver {
     return {
       kind: target.exists ? (attempt.changed ? 'updated' : 'unchanged') : 'created',
       unchecked: attempt.unchecked,
+      emptied: attempt.emptied,
     };
   }
 
@@ -119,8 +128,10 @@ export class RowSaver {
         ]);
       // A record with rows is several writes, and a later one can fail.
       const outcome = rowFieldsOf(root.model).length > 0 ? inTransaction(database, write) : write();
-      if (!Array.isArray(outcome))
-        return { id, unchecked: session.unchecked !== null, changed: changes.latest() > before };
+      if (!Array.isArray(outcome)) {
+        const emptied = exists ? emptiedBeside(values, session.form.nodes.get(id)) : [];
+        return { id, unchecked: session.unchecked !== null, changed: changes.latest() > before, emptied };
+      }
       return {
         problems: [
           ...unread,

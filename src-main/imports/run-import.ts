@@ -3,6 +3,8 @@ import { v7 as uuidv7 } from 'uuid';
 import { FieldstoneError } from '../../src-shared/errors';
 import { ATTACHMENT_LIMIT } from '../../src-shared/fields/attachments';
 import type { ImportOptions, ImportReport } from '../../src-shared/operations/imports';
+import type { RowRemark } from '../../src-shared/operations/units';
+import { counted } from '../../src-shared/text/wording';
 import { UNWATCHED, type Watch } from '../jobs/watch';
 import { type EntityModel, rootModelOf } from '../profiles/entity-model';
 import type { Origin } from '../store/change-log';
@@ -48,6 +50,14 @@ export interface Imported {
 function creatableRows(book: ImportBook, model: EntityModel, digest: string): Set<number> | undefined {
   const [latest, ...earlier] = book.sameAs(model, digest).map(({ rejectedRows }) => new Set(rejectedRows));
   return latest && new Set([...latest].filter((row) => earlier.every((rows) => rows.has(row))));
+}
+
+/** People mend a file and import all of it again. */
+function namesakeOf(book: ImportBook, model: EntityModel, { name }: DataFile): RowRemark[] {
+  const earlier = book.of([model]).find(({ fileName, undone, created }) => fileName === name && !undone && created > 0);
+  if (!earlier) return [];
+  const message = `Another version of ${name} made ${counted(earlier.created, 'record')} on ${earlier.at.slice(0, 10)}. A row that is in both makes a second record, unless rows are matched by a field, or one import is undone.`;
+  return [{ row: null, message }];
 }
 
 /** Only the attachments that a written record names are taken in. */
@@ -126,6 +136,8 @@ export async function runPlan(
       const span = { firstChange, lastChange: workspace.changes.latest() };
       const id = isStopped || dryRun || span.lastChange < firstChange ? null : uuidv7();
       const report = { ...tally.report(isStopped), import: id };
+      if (tally.counts.created > 0 && !creatable && !running.again && plan.match === undefined)
+        report.notes.push(...namesakeOf(book, model, file));
       if (id !== null) await addAttachments(workspace, file, span, watch);
       watch('Saving', 1, 1);
       const result = { report, rejects: rejects?.keep() ? rejects.path : null, plan, tally };

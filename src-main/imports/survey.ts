@@ -23,6 +23,8 @@ export interface Survey {
   hasShortYears: boolean;
   /** For each column. */
   conventions: Conventions[];
+  /** What was decided for the columns that have values which can be read in two ways. */
+  decided: Pick<Mapping, 'dateOrder' | 'decimalMark'>;
   questions: Question[];
   notes: RowRemark[];
 }
@@ -55,12 +57,13 @@ const longDate = (iso: string | null): string =>
 /**
  * Reads a whole table once, before anything is written: to hold it to the limits, and to decide each column's
  * decimal mark and date order. `fields` has an entry for each column. `isExport` says that Fieldstone wrote it.
+ * `earlier` holds where a column shows nothing itself.
  */
 export function survey(
   table: Table,
   fields: (Field | undefined)[],
   mapping: Mapping,
-  isExport: boolean,
+  { isExport, earlier }: { isExport: boolean; earlier: Mapping },
   watch: Watch,
 ): Survey {
   const { name, columns, style } = table;
@@ -82,6 +85,7 @@ export function survey(
 
   const questions: Question[] = [];
   const notes: RowRemark[] = [];
+  const decided: Survey['decided'] = {};
   const thisYear = new Date().getFullYear();
   const conventions = evidence.map((own, index): Conventions => {
     const [column = '', field] = [columns[index], fields[index]];
@@ -91,9 +95,14 @@ export function survey(
     const rules = { yearsFrom, from1904: style.from1904 === true };
     const unclear = own.get('either');
     /** What the column itself shows, or else what all the others that show anything do. */
-    const decide = <T extends DecimalMark | DateOrder>(ways: [T, T], given: Record<string, T> = {}): T | undefined => {
+    const decide = <T extends DecimalMark | DateOrder>(
+      ways: [T, T],
+      given: Record<string, T> = {},
+      before: Record<string, T> = {},
+    ): T | undefined => {
       const only = (among: Evidence[]): T[] => ways.filter((way) => among.some((each) => each.has(way)));
-      const shown = only([own]).length > 0 ? only([own]) : only(evidence);
+      const others = Object.hasOwn(before, column) ? [before[column]] : only(evidence);
+      const shown = only([own]).length > 0 ? only([own]) : others;
       const answer = Object.hasOwn(given, column) ? given[column] : undefined;
       return answer ?? given[ALL_COLUMNS] ?? (shown.length === 1 ? shown[0] : undefined);
     };
@@ -109,7 +118,7 @@ export function survey(
     };
 
     if (field && typeOf(field).spelling === 'number') {
-      let mark = decide(['.', ','], mapping.decimalMark);
+      let mark = decide(['.', ','], mapping.decimalMark, earlier.decimalMark);
       const isMixed = own.has('.') && own.has(',');
       if (!mark && unclear && !isMixed) {
         const hasPoint = unclear.text.includes('.');
@@ -121,9 +130,10 @@ export function survey(
           ['.', 'A decimal point: 1,234.5'],
           [',', 'A decimal comma: 1.234,5'],
         ]);
+      if (mark && unclear) decided.decimalMark = { ...decided.decimalMark, [column]: mark };
       return { ...rules, mark: mark ?? '.', order: 'dmy' };
     }
-    const order = decide(['dmy', 'mdy'], mapping.dateOrder);
+    const order = decide(['dmy', 'mdy'], mapping.dateOrder, earlier.dateOrder);
     if (!order && (unclear ?? (own.has('dmy') && own.has('mdy')))) {
       const reading = (way: DateOrder): string =>
         unclear ? `: ${longDate(readMoment(unclear.text, { ...rules, order: way }))}` : '';
@@ -132,11 +142,19 @@ export function survey(
         ['mdy', `Month first${reading('mdy')}`],
       ]);
     }
+    if (order && unclear) decided.dateOrder = { ...decided.dateOrder, [column]: order };
     if (own.has('shortYear') && mapping.yearsFrom === undefined) {
       const message = `In the column ${quoted(column)}, years of two digits are read as ${yearsFrom} to ${yearsFrom + 99}.`;
       notes.push({ row: own.get('shortYear')?.row ?? null, message });
     }
     return { ...rules, mark: '.', order: order ?? 'dmy' };
   });
-  return { rowCount, hasShortYears: evidence.some((each) => each.has('shortYear')), conventions, questions, notes };
+  return {
+    rowCount,
+    hasShortYears: evidence.some((each) => each.has('shortYear')),
+    conventions,
+    decided,
+    questions,
+    notes,
+  };
 }

@@ -5,6 +5,7 @@ import {
   RECORD_ID,
   type RowProblem,
 } from '../../src-shared/operations/imports';
+import { counted, quoted } from '../../src-shared/text/wording';
 import { cellText } from '../tables/cell';
 import type { TableRow } from '../tables/table';
 import type { Plan } from './plan';
@@ -26,6 +27,8 @@ export class Tally {
   /** The first rows, and the first that were rejected. */
   readonly shown: PreviewRow[] = [];
   repairable = 0;
+  /** By a field's label: the first row in which the rules emptied it, and in how many they did. */
+  private readonly emptied = new Map<string, { row: number; count: number }>();
   private unchecked = 0;
   private moreProblems = 0;
 
@@ -38,8 +41,13 @@ export class Tally {
   add(row: TableRow, outcome: Outcome): void {
     const { kind } = outcome;
     this.counts[kind] += 1;
-    if (outcome.kind !== 'rejected') this.unchecked += Number(outcome.unchecked === true);
-    else {
+    if (outcome.kind !== 'rejected') {
+      this.unchecked += Number(outcome.unchecked === true);
+      outcome.emptied?.forEach((label) => {
+        const seen = this.emptied.get(label) ?? { row: row.number, count: 0 };
+        this.emptied.set(label, { ...seen, count: seen.count + 1 });
+      });
+    } else {
       this.rejectedRows.push(row.number);
       for (const problem of outcome.problems)
         this.list({ row: row.number, ...problem, column: this.columnOf(problem.field) });
@@ -72,7 +80,13 @@ export class Tally {
       unchecked: written(this.unchecked),
       repairable: this.repairable,
       unmatchedColumns: this.plan.unmatched,
-      notes: this.plan.notes.map(({ row, message }) => ({ row, message })),
+      notes: [
+        ...this.plan.notes.map(({ row, message }) => ({ row, message })),
+        ...Array.from(this.emptied, ([label, { row, count }]) => ({
+          row,
+          message: `Given the new values, the rules empty ${quoted(label)} in ${counted(count, 'record')}. History keeps what it held.`,
+        })),
+      ],
     };
   }
 

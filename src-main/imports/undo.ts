@@ -127,7 +127,9 @@ export function undoImport(workspace: Workspace, id: string, origin: Origin, wat
       done += ids.length;
     }
     undoing.finish();
-    book.markUndone(id);
+    const { removed, reverted, keptCount } = undoing.report;
+    // It can be tried again once what stood in the way is gone.
+    if (removed + reverted > 0 || keptCount === 0) book.markUndone(id);
     write.commit();
     return undoing.report;
   });

@@ -25,9 +25,9 @@ const CODE_PAGES = {
   cp850: 'DOS',
 };
 
-/** What other code pages give when read as Western: a run of special letters, a sign within a word, or no letter at all. */
+/** What other code pages give when read as Western: a run of special letters, a sign within a word, no letter at all, or the Icelandic letters where Turkish has its own. */
 const NOT_WESTERN =
-  /[^\p{ASCII}\s]{4}|\p{L}[³¹£¥¿¡¯¾¼½¶§¤¦¨¸¬±÷×ƒ†‡ˆ‰˜‚„™¢]\p{L}|(?<![\p{L}\d])[£³¥¯]\p{L}|\p{Ll}[ŠŽŒŸ]|\uFFFD/u;
+  /[^\p{ASCII}\s]{4}|\p{L}[³¹£¥¿¡¯¾¼½¶§¤¦¨¸¬±÷×ƒ†‡ˆ‰˜‚„™¢]\p{L}|(?<![\p{L}\d])[£³¥¯]\p{L}|\p{Ll}[ŠŽŒŸ]|[ðýþÐÝÞ\uFFFD]/u;
 const SPECIAL_WORD = /[^\s,;"]{0,20}[\u0080-\u00ff][^\n\r\t,;"]{0,24}/;
 
 export interface TextFile {
@@ -70,7 +70,7 @@ function telltale(source: ByteSource): { word: Buffer; line: number; isWestern: 
     const raw = chunk.toString('latin1', odd < 0 ? 0 : Math.max(0, odd - 20));
     const word = SPECIAL_WORD.exec(raw)?.[0];
     first ??= word === undefined ? undefined : Buffer.from(word, 'latin1');
-    line += text.slice(0, odd < 0 ? undefined : odd).split('\n').length - 1;
+    line += text.slice(0, odd < 0 ? undefined : odd).split(/\r\n?|\n/).length - 1;
     if (odd >= 0) return { word: Buffer.from(word ?? '', 'latin1'), line, isWestern: false };
   }
   return { word: first ?? Buffer.alloc(0), line, isWestern: true };

@@ -71,6 +71,9 @@ function parse(source: ByteSource): WorkBook {
   const isBinary = bytes[0] === 0x50 || bytes[0] === 0xd0;
   const options = { dense: true, cellNF: true, cellHTML: false, sheetStubs: true, raw: true, UTC: true };
   set_cptable(codePages);
+  // The library prints a remark on each number format of LibreOffice's that it finds odd.
+  const { error: print } = console;
+  console.error = (): void => {};
   try {
     return isBinary
       ? read(bytes, options)
@@ -81,6 +84,8 @@ function parse(source: ByteSource): WorkBook {
       ? 'is protected by a password. Save a copy without one'
       : `is damaged, or is no workbook (${messageOf(error)})`;
     throw new FieldstoneError('bad_file', `${source.name} ${why}.`);
+  } finally {
+    console.error = print;
   }
 }
 

@@ -152,6 +152,8 @@ export function addImportCommands(program: Command, terminal: Terminal): void {
           undoImport(workspace, chosen, workspace.origin('import'), watch),
         );
         for (const { title, reason } of report.kept) terminal.warn(`${quoted(title)} stays: ${reason}`);
+        if (report.keptCount > 0 && report.removed + report.reverted === 0)
+          throw new FieldstoneError('refused', 'Nothing of this import can be undone now.');
         terminal.result(report, [undoSummary(report)]);
       }),
     );

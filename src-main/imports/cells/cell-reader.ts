@@ -9,7 +9,7 @@ import { unguarded } from '../../tables/csv-text';
 import { clockOfSerial } from '../../tables/serial-dates';
 import type { Style } from '../../tables/table';
 import { type DateRules, readMoment } from './dates';
-import { plainNumber, undress } from './numbers';
+import { isForeign, plainNumber, undress } from './numbers';
 
 /** How one column writes its values. */
 export interface Conventions extends DateRules {
@@ -25,6 +25,8 @@ const SHEET_ERROR = /^#(?:DIV\/0!|VALUE!|REF!|NAME\?|NUM!|NULL!|#+)$/;
 const PLAIN_NUMBER = /^-?\d+(?:\.\d+)?$/;
 const ISO_DATE = /^\d{4}-\d\d-\d\d$/;
 const MIDNIGHT = /T00:00:00(?:Z|[+-][\d:]+)?$/;
+/** How Excel saves a number of twelve digits or more. */
+const SHORTENED = /^\d(?:[.,]\d{1,5})?E\+(?:1[1-9]|2\d)$/;
 const RANGE_JOIN = / (?:–|-|to) /;
 
 function numbers(field: Field, { mark }: Conventions): Spelled {
@@ -33,8 +35,7 @@ function numbers(field: Field, { mark }: Conventions): Spelled {
     const written = undress(value);
     if (!written) return value;
     const own = 'currency' in field ? field.currency : undefined;
-    const isCode = /^[A-Z]{3}$/.test(written.unit) && written.unit !== 'CFA' && !written.unit.endsWith('SH');
-    if (own && isCode && written.unit !== own)
+    if (own && isForeign(written.unit, own))
       return new Unreadable(`This is in ${written.unit}, and the field is in ${own}.`);
     const plain = plainNumber(written.digits, mark);
     return plain === null
@@ -92,11 +93,16 @@ export function cellReader(field: Field, context: FieldContext, conventions: Con
   const isText = type.spelling === 'text';
   const isNamed = type.choices !== undefined || type.names !== undefined || field.type === 'admin_unit';
   const read = isNamed ? named(field, context) : spelled(field, conventions);
+  const needsEveryDigit = style.isText && (isText || field.type === 'integer');
   const isMeant = (text: string): boolean => isNamed && !(readValue(text, field, context) instanceof Unreadable);
   const fromText = (written: string): Json | Unreadable => {
     const isDressed = style.isText && (written.startsWith("'") || written.startsWith('='));
     // ="007" is how some programs make a spreadsheet keep the zeros.
     const text = isDressed ? (/^="([^"]*)"$/.exec(written)?.[1] ?? unguarded(written)) : written;
+    if (needsEveryDigit && written.includes('E+') && SHORTENED.test(written))
+      return new Unreadable(
+        `A spreadsheet has shortened this to ${written}, and its last digits are lost. Format the column as text there, and fill it in again.`,
+      );
     if (isText) return text;
     const bare = text.trim();
     if (bare === '' || (bare.length <= 4 && MEANS_EMPTY.test(bare) && !isMeant(bare))) return null;

@@ -84,7 +84,7 @@ export interface DateRules {
 
 /** An ISO date, with its time if it has one, or null. */
 export function readMoment(written: string | number, { order, yearsFrom, from1904 }: DateRules): string | null {
-  const serial = /^\d{4,6}(?:[.,]\d+)?$/.test(String(written)) ? Number(String(written).replace(',', '.')) : NaN;
+  const serial = /^[1-9]\d{3,5}(?:[.,]\d+)?$/.test(String(written)) ? Number(String(written).replace(',', '.')) : NaN;
   if (serial >= SERIALS.first && serial <= SERIALS.last) return momentOfSerial(serial, from1904);
   const date = splitDate(String(written));
   if (!date) return null;

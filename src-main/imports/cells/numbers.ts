@@ -44,3 +44,19 @@ export function plainNumber(digits: string, mark: DecimalMark): string | null {
   const hasStrayPoint = mark === ',' && digits.includes('.') && plain === digits;
   return hasStrayPoint ? null : plain;
 }
+
+const signs = new Map<string, string>();
+
+function signsOf(currency: string): string {
+  const shown = (currencyDisplay: 'symbol' | 'narrowSymbol'): string =>
+    (0).toLocaleString('en', { style: 'currency', currency, currencyDisplay });
+  if (!signs.has(currency)) signs.set(currency, shown('symbol') + shown('narrowSymbol'));
+  return signs.get(currency) ?? '';
+}
+
+/** Whether a code or a sign beside an amount cannot mean that currency. */
+export function isForeign(unit: string, currency: string): boolean {
+  if (/^[A-Z]{3}$/.test(unit)) return unit !== currency && unit !== 'CFA' && !unit.endsWith('SH');
+  const sign = /\p{Sc}/u.exec(unit)?.[0];
+  return sign !== undefined && !signsOf(currency).includes(sign);
+}
