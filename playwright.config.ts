@@ -20,7 +20,7 @@ export default defineConfig({
     },
   },
   projects: [
-    { name: 'chromium', grepInvert: /@electron/ },
+    { name: 'chromium', grepInvert: process.env.FIELDSTONE_ELECTRON_FOLLOWS ? /@core|@electron/ : /@electron/ },
     { name: 'electron', grep: /@core|@electron/ },
   ],
 });

@@ -15,8 +15,6 @@ addCommand({ profile, key: 'greet', label: 'Greet a farmer', listed: false,
 
 /** A toast that begins to fade under the check has little contrast. */
 async function expectAccessible(app) {
-  // Axe needs a second page, which Electron does not give it.
-  if (app.electron) return;
   await app.page.getByRole('button', { name: 'Dismiss' }).evaluateAll((all) => all.forEach((each) => each.click()));
   await expect(app.button('Dismiss')).toHaveCount(0);
   await app.expectAccessible();

@@ -1,4 +1,3 @@
-import AxeBuilder from '@axe-core/playwright';
 import { expect, test } from './support/app';
 
 function designerOf(app) {
@@ -151,25 +150,21 @@ test('a removal names what depends on it, and a purge asks with the count', asyn
 
 test('a group is attached, a label is translated, and every tab passes axe', async ({ app }) => {
   const designer = designerOf(app);
-  const check = async () => {
-    const { violations } = await new AxeBuilder({ page: app.page }).withTags(['wcag2a', 'wcag2aa']).analyze();
-    expect(violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}`))).toEqual([]);
-  };
   await app.page.emulateMedia({ reducedMotion: 'reduce' });
   await designer.open('Rural Agriculture', 'House');
   await app.tab('Field groups');
   await designer.add('field group', 'Visit');
   await designer.add('field', 'Visited on', 'Date');
   await app.tab('Diagram');
-  await check();
+  await app.expectAccessible();
   await app.page.getByRole('region', { name: 'Diagram' }).getByRole('button', { name: 'Garden', exact: true }).click();
   await app.button('Attach a field group').click();
   await app.page.getByRole('menuitem', { name: 'Visit' }).click();
   await expect(designer.preview).toContainText('Visited on');
   await designer.pick('Fields', 'Farmer');
-  await check();
+  await app.expectAccessible();
   await app.tab('Lookups');
-  await check();
+  await app.expectAccessible();
   await app.tab('Translations');
   await app.input('Language tag').fill('sw');
   await app.button('Add Kiswahili').click();

@@ -45,7 +45,7 @@ test('an officer previews, saves and prints certificates, and the history shows 
   await app.button('Print').click();
   await expect(firstPage(app)).toContainText('Certificate of Title');
   await expect(firstPage(app)).toContainText('Amina Wanjiru');
-  if (!app.electron) await app.expectAccessible();
+  await app.expectAccessible();
   const saved = await savePdf(app);
 
   const path = join(app.home, 'command.pdf');
@@ -79,7 +79,7 @@ test('an officer previews, saves and prints certificates, and the history shows 
     /saved as a PDF by/,
   ]);
   await expect(history).toContainText(sha256Of(saved));
-  if (!app.electron) await app.expectAccessible();
+  await app.expectAccessible();
 });
 
 test('an administrator designs a template by labels alone, and an officer is warned of its flaws', async ({ app }) => {

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { appendFileSync } from 'node:fs';
+import { appendFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { inCheckout } from '../scripts/checkout.js';
 import { FAULTS } from '../src-main/testing/faulty-modules';
@@ -48,23 +48,39 @@ test('the Extensions screen names what is missing, switches a module off, and ke
 
 const IN_ELECTRON_TOO = ['an endless loop', 'an endless loop inside a built-in', 'endless allocation'];
 
-for (const [name, [source, message, line]] of Object.entries(FAULTS)) {
+const others = Object.keys(FAULTS).filter((name) => !IN_ELECTRON_TOO.includes(name));
+// Starting the app costs more than a fault does, so each test takes several.
+const WALKS = [IN_ELECTRON_TOO, ...[0, 1, 2].map((walk) => others.filter((_name, index) => index % 3 === walk))];
+
+for (const names of WALKS) {
   test(
-    `after ${name} the app stays up and the record saves`,
-    { tag: IN_ELECTRON_TOO.includes(name) ? '@core' : [] },
+    `the app stays up and the record saves after ${names.join(', ')}`,
+    { tag: names === IN_ELECTRON_TOO ? '@core' : [] },
     async ({ app }) => {
+      test.slow();
       const fields = ['a', 'b'].map((key) => ({ key, type: 'text', label: key }));
       app.importProfile({ key: 'Test', label: 'Test', entities: [{ key: 'Thing', label: 'Thing', fields }] });
+      await app.openList('Test', 'Thing');
       await app.goTo('Extensions');
-      app.writeExtension('faulty.ts', source);
-      await expect(app.page.getByRole('switch', { name: 'Run faulty.ts' })).toBeAttached();
-      await app.newRecord('Test', 'Thing');
-      await app.fill({ a: 'typed' });
-      await app.save();
-      await expect(app.rows).toHaveText([/^typedUnchecked/]);
-      await app.goTo('Extensions');
-      const entries = app.page.getByRole('region', { name: 'Log' }).getByRole('row');
-      await expect(entries.filter({ hasText: message }).first()).toContainText(`faulty.ts:${line}`);
+      for (const [index, name] of names.entries()) {
+        const [source, message, line] = FAULTS[name];
+        const file = `faulty-${index}.ts`;
+        const runs = app.page.getByRole('switch', { name: `Run ${file}` });
+        await test.step(name, async () => {
+          app.writeExtension(file, source);
+          await expect(runs).toBeAttached();
+          await app.goTo('Thing');
+          await app.button('New record').click();
+          await app.fill({ a: `typed${index}` });
+          await app.save();
+          await expect(app.rows.filter({ hasText: `typed${index}` })).toHaveText([/^typed\dUnchecked/]);
+          await app.goTo('Extensions');
+          const entries = app.page.getByRole('region', { name: 'Log' }).getByRole('row').filter({ hasText: file });
+          await expect(entries.filter({ hasText: message }).first()).toContainText(`${file}:${line}`);
+          rmSync(join(app.workspace, 'extensions', file));
+          await expect(runs).toHaveCount(0);
+        });
+      }
     },
   );
 }

@@ -1,6 +1,5 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import AxeBuilder from '@axe-core/playwright';
 import { type App, expect, test } from './support/app';
 
 const RESIDENTS = [
@@ -16,15 +15,6 @@ const RESIDENTS = [
 const choose = (app: App, name: string, content: string | Buffer) =>
   app.page.locator('input[type=file]').setInputFiles({ name, mimeType: 'text/csv', buffer: Buffer.from(content) });
 
-async function expectAccessible({ page, electron }: App) {
-  if (!electron)
-    expect(
-      (await new AxeBuilder({ page }).include('main').analyze()).violations.map(
-        ({ id, nodes }) => `${id} ${nodes[0].html}`,
-      ),
-    ).toEqual([]);
-}
-
 test('a file is mapped, previewed, imported, recognised and undone @core', async ({ app }) => {
   const { page } = app;
   await app.openList('Local Government', 'Person');
@@ -34,7 +24,7 @@ test('a file is mapped, previewed, imported, recognised and undone @core', async
   await expect(app.input('Field for Prénom')).toHaveValue('First name');
   await expect(page.getByText('No column goes to Last name')).toBeVisible();
   await expect(app.button('Preview')).toBeDisabled();
-  await expectAccessible(app);
+  await app.expectAccessible();
   await page.getByRole('radio', { name: 'Day first: 3 April 1980' }).click();
   await expect(app.button('Preview')).toBeEnabled();
   await app.choose('Field for Surname', 'Last name');
@@ -48,7 +38,7 @@ test('a file is mapped, previewed, imported, recognised and undone @core', async
   const problems = page.locator('td[data-problem]');
   await expect(problems).toHaveText([/^00123.*already in row 4/, /^unknown.*is not one of the options/]);
   await expect(app.button('Import')).toBeDisabled();
-  await expectAccessible(app);
+  await app.expectAccessible();
   await page.getByLabel('Import the good rows').click();
   await app.button('Import 2 rows').click();
   await expect(page.getByText('2 records created and 2 rows rejected.')).toBeVisible();
@@ -92,7 +82,7 @@ test('a long import can be cancelled while the window answers, and an entity is 
   await app.choose('Import into', "A new entity, from the file's columns");
   await expect(app.input('Type of kind')).toHaveValue('One choice');
   await expect(app.input('Type of built')).toHaveValue('Date');
-  await expectAccessible(app);
+  await app.expectAccessible();
   await app.button('Create the entity').click();
   await app.button('Preview').click();
   await expect(page.getByText('The first 5,000 of 60,000 rows were tried.')).toBeVisible();

@@ -150,7 +150,7 @@ test('an officer types one plot, draws its neighbour, and finds both on the map'
   await page.mouse.click(again.right + 160, middle, { button: 'right' });
   await expect(boundary).toContainText('4 corners');
   expect(await shownCorners(app)).toEqual(expect.arrayContaining([CORNERS[1], CORNERS[2]]));
-  if (!app.electron) await app.expectAccessible();
+  await app.expectAccessible();
   await app.save();
 
   await page.locator('label', { hasText: /^Map$/ }).click();
@@ -159,7 +159,7 @@ test('an officer types one plot, draws its neighbour, and finds both on the map'
   await page.getByRole('searchbox').fill('east');
   await expect(page.getByRole('region', { name: 'Legend' }).getByRole('listitem')).toHaveText(['Home1']);
   const east = await drawnBox(app, [0xe0, 0x8a, 0x1e]);
-  if (!app.electron) await app.expectAccessible();
+  await app.expectAccessible();
   await page.mouse.click((east.left + east.right) / 2, (east.top + east.bottom) / 2);
   await expect(app.input('Name')).toHaveValue('East');
   await expect(boundary).toContainText('4 corners');

@@ -1,4 +1,3 @@
-import AxeBuilder from '@axe-core/playwright';
 import { expect, test } from './support/app';
 
 /** Listens as React's developer tools do, and notes the key of each field whose component ran. */
@@ -43,29 +42,25 @@ test('a change on a 500-field form draws only the fields that it affects', async
 
 for (const colorScheme of ['light', 'dark'] as const) {
   test(`the main screens pass axe in ${colorScheme}`, async ({ app }) => {
-    const check = async () => {
-      const { violations } = await new AxeBuilder({ page: app.page }).withTags(['wcag2a', 'wcag2aa']).analyze();
-      expect(violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}`))).toEqual([]);
-    };
     await app.page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
     await app.openList('Local Government', 'Person');
     await expect(app.rows.first()).toBeVisible();
-    await check();
+    await app.expectAccessible();
     await app.openRecord('Agnes');
-    await check();
+    await app.expectAccessible();
     await app.goTo('Inspection');
     await app.openRecord('MIL/001');
     await expect(app.input('Report')).toBeVisible();
-    await check();
+    await app.expectAccessible();
     await app.button('Read view').click();
     await expect(app.button('Edit')).toBeVisible();
-    await check();
+    await app.expectAccessible();
     await app.openList('Rural Agriculture', 'Farmer');
     await expect(app.page.getByRole('listitem').first()).toBeVisible();
-    await check();
+    await app.expectAccessible();
     await app.goTo('Extensions');
-    await check();
+    await app.expectAccessible();
     await app.goTo('Settings');
-    await check();
+    await app.expectAccessible();
   });
 }

@@ -11,7 +11,7 @@ test('the switch in the settings serves the workspace, and stops @core', async (
   await app.fill({ 'Listen on': '192.0.2.1', Port: '0' });
   await toggle.click();
   await expect(app.page.getByRole('alert')).toContainText('needs TLS');
-  if (!app.electron) await app.expectAccessible();
+  await app.expectAccessible();
   await app.fill({ 'Listen on': '127.0.0.1' });
   await app.button('Apply').click();
   const address = await app.page.getByRole('group', { name: 'Address of the server' }).innerText();

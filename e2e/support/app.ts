@@ -194,7 +194,9 @@ export class App {
   async expectAccessible() {
     const { page } = this;
     await page.waitForFunction(() => document.getAnimations().every(({ playState }) => playState !== 'running'));
-    const { violations } = await new AxeBuilder({ page }).withTags(['wcag2a', 'wcag2aa']).analyze();
+    // Otherwise axe opens a page of its own, which Electron cannot.
+    const axe = new AxeBuilder({ page }).setLegacyMode(Boolean(this.electron));
+    const { violations } = await axe.withTags(['wcag2a', 'wcag2aa']).analyze();
     expect(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
   }
 
