@@ -1,6 +1,5 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import AxeBuilder from '@axe-core/playwright';
 import { type App, expect, test } from './support/app';
 
 test.use({ samples: false });
@@ -20,12 +19,12 @@ const confirm = async (app: App, name: string) => {
   await expect(app.page.getByRole('dialog')).toBeHidden();
 };
 
-async function expectAccessible({ page }: App) {
+async function expectAccessible(app: App) {
+  const { page } = app;
   for (const colorScheme of ['dark', 'light'] as const) {
     await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
     await expect(page.locator('html')).toHaveAttribute('data-mantine-color-scheme', colorScheme);
-    const { violations } = await new AxeBuilder({ page }).withTags(['wcag2a', 'wcag2aa']).analyze();
-    expect(violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}`))).toEqual([]);
+    await app.expectAccessible();
   }
 }
 

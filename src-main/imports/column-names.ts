@@ -8,6 +8,9 @@ import { headerKey } from '../tables/header';
 /** The columns that a rejects file adds. */
 export const REJECT_COLUMNS = { reason: '_problem', row: '_row', readAs: '_read_as' };
 
+/** A header may add a unit or a format: "Area (ha)". */
+export const BRACKETED_END = /\s*[([]([^()[\]]*)[)\]]\s*\*?$/;
+
 const SHAPE_HEADERS = ['geometry', 'geom', 'thegeom', 'wkt', 'wktgeom', 'shape', 'geojson', 'wkbgeometry'];
 const AXIS_HEADERS = {
   x: ['longitude', 'lon', 'long', 'lng', 'x', 'easting', 'eastings', 'gpslongitude'],
@@ -61,8 +64,7 @@ export function fitsOf(model: EntityModel, header: string, cutTo = Infinity): Fi
     ({ label, type }) => type !== 'keys' && textsOf(label).includes(header),
   );
   if (labelled.length === 1) return labelled.map(({ key }) => ({ target: key, rank: 1 }));
-  // A header may add a unit or a format: "Area (ha)".
-  const bare = header.replace(/\s*[([][^()[\]]*[)\]]\s*\*?$/, '');
+  const bare = header.replace(BRACKETED_END, '');
   const known = fitsByKey(model);
   const fits =
     known.get(headerKey(header)) ?? known.get(headerKey(bare))?.map((fit) => ({ ...fit, rank: fit.rank + 3 })) ?? [];

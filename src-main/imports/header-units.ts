@@ -1,6 +1,7 @@
 import type { Field } from '../../src-shared/fields/catalogue';
 import { textsOf } from '../../src-shared/profile/label';
 import { fold } from '../../src-shared/text/fold';
+import { BRACKETED_END } from './column-names';
 
 /** The spellings of each unit, folded. */
 const UNITS = [
@@ -31,7 +32,7 @@ const unitAtEndOf = (text: string): RegExp | undefined =>
 
 /** What the field is in, where a header such as "Area (ha)" says that its numbers are in something else. */
 export function otherUnitThan(header: string, field: Field): string | undefined {
-  const given = /[([]([^()[\]]+)[)\]]\s*\*?$/.exec(header)?.[1]?.trim() ?? '';
+  const given = BRACKETED_END.exec(header)?.[1]?.trim() ?? '';
   if (field.type === 'currency') {
     const isOther = Intl.supportedValuesOf('currency').includes(given) && given !== field.currency;
     return isOther ? field.currency : undefined;

@@ -4,7 +4,7 @@ import { Filling } from '../forms/filling';
 import { FormSession } from '../forms/session';
 import type { FormWorld } from '../forms/world';
 import { type EntityModel, rowFieldsOf } from '../profiles/entity-model';
-import type { NewRecord } from '../records/new-records';
+import { type NewRecord, uniqueKeysOf } from '../records/new-records';
 import { idMaker } from '../records/record-ids';
 import type { Origin } from '../store/change-log';
 import type { Cell } from '../tables/cell';
@@ -52,7 +52,7 @@ export class Judge {
   ) {
     this.reader = new RowReader(model, plan);
     this.world = { ...workspace.runner.world(origin.author), holderOf: () => null, isHeadless: true };
-    this.uniqueKeys = [...model.fields.values()].flatMap(({ key, unique }) => (unique ? key : []));
+    this.uniqueKeys = uniqueKeysOf(model);
   }
 
   verdicts(rows: Cell[][]): Verdict[] {

@@ -8,6 +8,10 @@ import type { RecordStore } from './record-store';
 /** Its values as JSON text, its words for search, and the value of each unique field in form order. */
 export type NewRecord = [id: string, data: string, words: string, ...unique: Json[]];
 
+/** In the order in which a `NewRecord` has their values. */
+export const uniqueKeysOf = (model: EntityModel): string[] =>
+  [...model.fields.values()].flatMap(({ key, unique }) => (unique ? key : []));
+
 const PER_STATEMENT = 100;
 
 const rowsOf = (count: number, row: (index: number) => string): string =>
@@ -53,7 +57,7 @@ export class NewRecords {
     private readonly model: EntityModel,
     private readonly origin: Origin,
   ) {
-    this.uniqueKeys = [...model.fields.values()].flatMap(({ key, unique }) => (unique ? key : []));
+    this.uniqueKeys = uniqueKeysOf(model);
     this.isIndexed = model.entity.fields.some(({ type }) => type === 'link' || type === 'geometry');
   }
 
