@@ -101,8 +101,10 @@ test('an administrator designs a template by labels alone, and an officer is war
   await app.choose('For records of', 'Parcel');
   await app.button('Create').click();
   await expect(app.input('Record to preview')).toHaveValue(/^KIV/);
-  await pick('Record to preview', PARCEL);
-  await page.getByRole('option', { name: PARCEL }).click();
+  await app.input('Record to preview').fill(PARCEL);
+  // The options come from the core, so only those for the whole text stay in place.
+  await expect(page.getByRole('option')).toHaveText([new RegExp(PARCEL)]);
+  await page.getByRole('option').click();
 
   await add('Body', 'Text');
   await page.getByRole('textbox', { name: 'Text' }).pressSequentially('To <b>');
