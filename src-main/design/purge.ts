@@ -1,4 +1,4 @@
-import { and, eq, inArray, sql } from 'drizzle-orm';
+import { and, eq, inArray } from 'drizzle-orm';
 import { fieldsHolding, findPart, withPart } from '../../src-shared/design/parts';
 import type { Target } from '../../src-shared/design/target';
 import { FieldstoneError } from '../../src-shared/errors';
@@ -12,6 +12,7 @@ import { forgetFindings } from '../review/findings';
 import type { StoredProfile } from '../profiles/profile-store';
 import type { Origin } from '../store/change-log';
 import { changes, drafts, issuedCodes, links, records, severedLinks, views } from '../store/schema';
+import { clearSearchIndex } from '../search/segments';
 import type { Workspace } from '../workspace/workspace';
 import { countHolders, placesOf, without } from './holders';
 
@@ -56,7 +57,10 @@ export async function erase(
     for (const target of targets) eraser.erase(target);
     forgetFindings(workspace.database, stored.key);
     workspace.publisher.publish(next, origin);
-    workspace.database.run(sql`INSERT INTO record_search (record_search) VALUES ('optimize')`);
+    // Search keeps words that have been replaced, and those of retired entities.
+    for (const { key } of stored.profile.entities)
+      clearSearchIndex(workspace.database, workspace.profiles.entityNumber(stored.key, key) ?? 0);
+    for (const model of workspace.profiles.get(stored.key).models) workspace.records.indexes.rebuild(model);
     return holders;
   });
   workspace.editor.closeAllOf();
@@ -184,7 +188,6 @@ class Eraser {
     database.delete(links).where(eq(links.source, record.num)).run();
     unindexShapes(database, record.num);
     database.delete(severedLinks).where(eq(severedLinks.target, id)).run();
-    database.run(sql`DELETE FROM record_search WHERE rowid = ${BigInt(record.num)}`);
     database.delete(records).where(eq(records.id, id)).run();
   }
 }

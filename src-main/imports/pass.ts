@@ -72,6 +72,7 @@ export class Pass {
       watch(label, tally.total, total);
       if (tally.total >= total) break;
     }
+    this.bulk.finish();
 
     const unlinked = new Map<number, ReadProblem[]>();
     // What the rows past the limit would have been cannot be told.
@@ -107,7 +108,7 @@ export class Pass {
   }
 
   private insert(rows: TableRow[], records: NewRecord[]): void {
-    const first = this.bulk.write(records);
+    const first = this.bulk.writeSome(records);
     rows.forEach((row, index) => {
       this.places.noteNumbered(first + index, row.number);
       this.tally.add(row, CREATED);

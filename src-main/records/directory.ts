@@ -8,7 +8,7 @@ import { fold } from '../../src-shared/text/fold';
 import type { FileStore } from '../attachments/file-store';
 import type { EntityModel } from '../profiles/entity-model';
 import type { Database } from '../store/database';
-import { recordsWithWords } from '../store/search-index';
+import { recordsWithWords } from '../search/find';
 import type { UserStore } from '../users/user-store';
 import type { RecordStore } from './record-store';
 

@@ -3,6 +3,7 @@ import type { EntityModel } from '../profiles/entity-model';
 import { CHANGE_COLUMNS, type ChangeLog, type Origin } from '../store/change-log';
 import { type Database, prepared } from '../store/database';
 import { holdsValue } from '../store/field-index';
+import { BulkIndexer } from '../search/segments';
 import type { RecordStore } from './record-store';
 
 /** Its values as JSON text, its words for search, and the value of each unique field in form order. */
@@ -22,27 +23,10 @@ const insertRecords = (count: number): string =>
   `INSERT OR FAIL INTO records (num, id, entity, data, version, last_change, updated_at, deleted)
    SELECT @num + column1, column2, @entity, column3, @device || ':' || (@seq + column1), @change + column1, @at, 0
    FROM (VALUES ${rowsOf(count, (index) => `(${index}, ?, ?)`)})`;
-const insertWords = (count: number): string =>
-  `INSERT OR FAIL INTO record_search (rowid, words) VALUES ${rowsOf(count, () => '(?, ?)')}`;
 const INSERT_CHANGES = `INSERT OR FAIL INTO changes (num, ${CHANGE_COLUMNS})
   SELECT last_change, @device, last_change - @change + @seq, 'create', @profile, @key, id, '[]', @author, @source, updated_at, data
   FROM records WHERE num >= @num`;
-const STATEMENTS = {
-  records: [insertRecords(1), insertRecords(PER_STATEMENT)],
-  words: [insertWords(1), insertWords(PER_STATEMENT)],
-};
-
-/** Calls `run` for as many whole statements as `count` rows fill, and then for each row that is left. */
-function inStatements(
-  [single = '', many = '']: string[],
-  count: number,
-  run: (source: string, from: number, to: number) => void,
-): void {
-  for (let from = 0; from < count;) {
-    const size = count - from >= PER_STATEMENT ? PER_STATEMENT : 1;
-    run(size === 1 ? single : many, from, (from += size));
-  }
-}
+const [INSERT_ONE, INSERT_MANY] = [insertRecords(1), insertRecords(PER_STATEMENT)];
 
 /**
  * Writes many new records of one entity just as `RecordStore.put` would, with a few statements for all. They have
@@ -51,6 +35,7 @@ function inStatements(
 export class NewRecords {
   private readonly uniqueKeys: string[];
   private readonly isIndexed: boolean;
+  private readonly words: BulkIndexer;
 
   constructor(
     private readonly store: { database: Database; changes: ChangeLog; records: RecordStore },
@@ -58,6 +43,7 @@ export class NewRecords {
     private readonly origin: Origin,
   ) {
     this.uniqueKeys = uniqueKeysOf(model);
+    this.words = new BulkIndexer(store.database, model.num);
     this.isIndexed = model.entity.fields.some(({ type }) => type === 'link' || type === 'geometry');
   }
 
@@ -82,6 +68,18 @@ export class NewRecords {
 
   /** Returns the row number of the first. The others follow it. */
   write(records: NewRecord[]): number {
+    const first = this.writeSome(records);
+    this.finish();
+    return first;
+  }
+
+  /** Makes search find what `writeSome` has written. Call it before any of those records changes, and before the commit. */
+  finish(): void {
+    this.words.finish();
+  }
+
+  /** `write` for one batch of many, whose words are indexed far faster together. */
+  writeSome(records: NewRecord[]): number {
     const { database, changes } = this.store;
     const { model } = this;
     const first = (prepared<number | null>(database, 'SELECT max(num) FROM records').pluck().get() ?? 0) + 1;
@@ -92,11 +90,13 @@ export class NewRecords {
       seq: BigInt(seq + offset),
       change: BigInt(change + offset),
     });
-    inStatements(STATEMENTS.records, records.length, (source, from, to) => {
+    for (let from = 0; from < records.length;) {
+      const size = records.length - from >= PER_STATEMENT ? PER_STATEMENT : 1;
       const texts: string[] = [];
-      for (const [id, data] of records.slice(from, to)) texts.push(id, data);
-      prepared(database, source).run(texts, { ...common, ...numbers(from) });
-    });
+      for (const record of records.slice(from, from + size)) texts.push(record[0], record[1]);
+      prepared(database, size === 1 ? INSERT_ONE : INSERT_MANY).run(texts, { ...common, ...numbers(from) });
+      from += size;
+    }
     prepared(database, INSERT_CHANGES).run({
       ...common,
       ...numbers(0),
@@ -105,11 +105,7 @@ export class NewRecords {
       profile: model.profile.key,
       key: model.entity.key,
     });
-    inStatements(STATEMENTS.words, records.length, (source, from, to) => {
-      const values: (bigint | string)[] = [];
-      for (let index = from; index < to; index += 1) values.push(BigInt(first + index), records[index]?.[2] ?? '');
-      prepared(database, source).run(values);
-    });
+    records.forEach((record, index) => this.words.add(first + index, record[2]));
     if (this.isIndexed)
       records.forEach(([id, data], index) =>
         this.store.records.indexes.enter(model, { num: first + index, id, values: JSON.parse(data) as Values }),

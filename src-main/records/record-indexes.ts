@@ -10,7 +10,9 @@ import { piecesOf } from '../codes/pieces';
 import { indexShapes } from '../land/shape-index';
 import type { EntityModel } from '../profiles/entity-model';
 import { type Database, prepared } from '../store/database';
-import { indexRecord, searchWords } from '../store/search-index';
+import { BulkIndexer, clearSearchIndex, indexRecord } from '../search/segments';
+import { searchWords } from '../search/words';
+import { walkRecords } from '../store/walk-records';
 
 /** A record that points at another. */
 export interface Backlink {
@@ -30,9 +32,21 @@ export class RecordIndexes {
   ) {}
 
   update(model: EntityModel, { num, id, values }: { num: number; id: string; values: Values }): void {
-    indexRecord(this.database, num, this.wordsOf(model, values));
-    prepared(this.database, 'DELETE FROM links WHERE source = ?').run(num);
-    this.enter(model, { num, id, values });
+    indexRecord(this.database, model.num, num, this.wordsOf(model, values));
+    this.enterAgain(model, { num, id, values });
+  }
+
+  /** `update` for all of an entity's records. Nothing is left of the words that they had. */
+  rebuild(model: EntityModel): void {
+    const { database } = this;
+    const nums = prepared<number>(database, 'SELECT num FROM records WHERE entity = ? ORDER BY num').pluck();
+    const words = new BulkIndexer(database, model.num);
+    clearSearchIndex(database, model.num);
+    for (const record of walkRecords(database, nums.all(model.num))) {
+      words.add(record.num, this.wordsOf(model, record.values));
+      this.enterAgain(model, record);
+    }
+    words.finish();
   }
 
   /** All but the words, for a record whose links are not in the index. */
@@ -67,6 +81,11 @@ export class RecordIndexes {
       this.database,
       'SELECT id AS source, entity, field FROM links JOIN records ON num = source WHERE target = ? AND deleted = 0',
     ).all(target);
+  }
+
+  private enterAgain(model: EntityModel, record: { num: number; id: string; values: Values }): void {
+    prepared(this.database, 'DELETE FROM links WHERE source = ?').run(record.num);
+    this.enter(model, record);
   }
 
   /** A record is also found by what its rows hold. */

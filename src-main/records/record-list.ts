@@ -7,7 +7,7 @@ import { type EntityModel, fieldOf } from '../profiles/entity-model';
 import type { Database } from '../store/database';
 import { fieldEquals, fieldJson, liveRecordsOf } from '../store/field-index';
 import { records } from '../store/schema';
-import { matchesSearch } from '../store/search-index';
+import { marked, searchMarks } from '../search/find';
 import { toRow } from './record-store';
 
 export interface RecordQuery extends ListQuery {
@@ -92,7 +92,9 @@ export class RecordList {
     this.tests = all.map(([, test]) => test);
     return and(
       bin ? and(eq(records.entity, model.num), eq(records.deleted, true)) : liveRecordsOf(model.num),
-      matchesSearch(search),
+      search.trim() === ''
+        ? undefined
+        : sql`${records.num} IN (SELECT value FROM json_each(${JSON.stringify([...marked(searchMarks(this.database, model.num, search))])}))`,
       ...equal.map(([key, value]) => fieldEquals(key, value)),
       ...all.map(([key], index) => sql`passes(${index}, ${fieldJson(key)})`),
     );

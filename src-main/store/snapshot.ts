@@ -1,4 +1,15 @@
-import type { Database } from './database';
+import { type Database, prepared } from './database';
+
+/** Several reads with no pause between them, which another connection's commit must not come between. */
+export function atOneMoment<T>(database: Database, read: () => T): T {
+  if (database.$client.inTransaction) return read();
+  prepared(database, 'BEGIN').run();
+  try {
+    return read();
+  } finally {
+    if (database.$client.inTransaction) prepared(database, 'COMMIT').run();
+  }
+}
 
 /**
  * Everything that `work` reads is as it was at one moment, while others carry on writing. Nothing else may use this

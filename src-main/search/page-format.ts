@@ -1,0 +1,93 @@
+import { sortTokens } from './sort-tokens';
+import { Tokens } from './words';
+
+// A page holds tokens in order. Each is a zero, its bytes, a one, and then its places. A place is two numbers: one
+// more than the step from the last record's row number, and the token's position in the record, counted from 1.
+// They are written seven bits to a byte, lowest first, so no byte of them is a zero, and a token can be searched for.
+
+const START = 0;
+const END = 1;
+/** Two such pages fit in one of SQLite's. */
+const PAGE_BYTES = 3900;
+const PLACE_BYTES = 10;
+
+export interface Page {
+  /** Its last token. */
+  last: Buffer;
+  data: Buffer;
+}
+
+function writeNumber(bytes: Buffer, start: number, number: number): number {
+  let at = start;
+  let rest = number;
+  for (; rest > 127; rest >>>= 7) bytes[at++] = (rest & 127) | 128;
+  bytes[at] = rest;
+  return at + 1;
+}
+
+/** The index of the records with these words, whose row numbers ascend. */
+export function pagesOf(nums: number[], words: string[]): Page[] {
+  const tokens = new Tokens(words);
+  const { text, starts, owners, firsts, count } = tokens;
+  const order = sortTokens(tokens);
+  const bytes = Buffer.allocUnsafe((starts[count] as number) + count * (PLACE_BYTES + 1));
+  const pages: Page[] = [];
+  let [pageStart, lastStart, length] = [0, 0, 0];
+  const turn = (end: number): void => {
+    pages.push({
+      last: bytes.subarray(lastStart + 1, bytes.indexOf(END, lastStart)),
+      data: bytes.subarray(pageStart, end),
+    });
+    pageStart = end;
+  };
+  const isSame = (first: number, other: number): boolean => {
+    let own = starts[first] as number;
+    let at = starts[other] as number;
+    for (; text[own] === text[at] && text[own] !== 0; at += 1) own += 1;
+    return text[own] === text[at];
+  };
+  for (let next = 0; next < count;) {
+    const first = order[next] as number;
+    const start = length;
+    bytes[length++] = START;
+    for (let at = starts[first] as number; text[at] !== 0; at += 1) bytes[length++] = text[at] as number;
+    bytes[length++] = END;
+    let previous = 0;
+    do {
+      const token = order[next] as number;
+      const owner = owners[token] as number;
+      const num = nums[owner] as number;
+      length = writeNumber(bytes, length, num - previous + 1);
+      length = writeNumber(bytes, length, token - (firsts[owner] as number) + 1);
+      previous = num;
+    } while ((next += 1) < count && isSame(first, order[next] as number));
+    if (length - pageStart > PAGE_BYTES && start > pageStart) turn(start);
+    lastStart = start;
+  }
+  if (length > pageStart) turn(length);
+  return pages;
+}
+
+/** The part of a page that holds a token, or with `isPrefix` all those that start so. */
+export function partOf(page: Buffer, token: string, isPrefix: boolean): Buffer | undefined {
+  const wanted = Buffer.from(String.fromCharCode(START) + token + (isPrefix ? '' : String.fromCharCode(END)), 'latin1');
+  const start = page.indexOf(wanted);
+  if (start < 0) return undefined;
+  const end = page.indexOf(START, (isPrefix ? page.lastIndexOf(wanted) : start) + 1);
+  return page.subarray(start, end < 0 ? undefined : end);
+}
+
+/** Calls `visit` for each place in a page, or in a part of one. */
+export function eachPlace(part: Buffer, visit: (num: number, position: number) => void): void {
+  const { length } = part;
+  for (let at = 0; at < length;) {
+    while (at < length && part[at++] !== END);
+    for (let num = 0; at < length && part[at] !== START;) {
+      let step = 0;
+      let position = 0;
+      for (let shift = 0, byte = 128; byte > 127; shift += 7) step |= ((byte = part[at++] ?? 0) & 127) << shift;
+      for (let shift = 0, byte = 128; byte > 127; shift += 7) position |= ((byte = part[at++] ?? 0) & 127) << shift;
+      visit((num += step - 1), position);
+    }
+  }
+}

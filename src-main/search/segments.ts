@@ -1,0 +1,161 @@
+import { type Database, prepared } from '../store/database';
+import { pagesOf } from './page-format';
+import { tokensOf } from './words';
+
+/** Every search reads all of the recent words, so they must be few. */
+const RECENT = { records: 200, size: 64 * 1024 };
+/** From this size a segment is never merged again, so that no save waits long for a merge. */
+const FULL_SIZE = 768 * 1024;
+/** A larger one is little quicker to search, and no longer fits in the processor's cache while it is made. */
+const GATHERED_SIZE = 2 * 2 ** 20;
+const MERGED_AT_ONCE = 8;
+
+/** Row numbers in ascending order, and the words of each. */
+type Source = [nums: number[], words: string[]];
+
+export interface Segment {
+  num: number;
+  /** The first row number of each run, and the one after its last. */
+  runs: number[];
+}
+
+/** Oldest first. */
+export function segmentsOf(database: Database, entity: number): Segment[] {
+  const source = 'SELECT num, runs FROM search_segments WHERE entity = ? ORDER BY num';
+  return prepared<{ num: number; runs: string }>(database, source)
+    .all(entity)
+    .map(({ num, runs }) => ({ num, runs: JSON.parse(runs) as number[] }));
+}
+
+/** The records that are in no segment yet, in order. */
+export function recentOf(database: Database, entity: number): [num: number, tokens: string][] {
+  const source = 'SELECT record, tokens FROM search_recent WHERE entity = ? ORDER BY record';
+  return prepared<[number, string]>(database, source).raw().all(entity);
+}
+
+/** Sets the marks of a segment's records. */
+export function fillRuns(marks: Uint8Array, { runs }: Segment, value: number): void {
+  for (let at = 0; at < runs.length; at += 2) marks.fill(value, runs[at], runs[at + 1]);
+}
+
+/** One more than the highest row number in the segments. */
+export const endOf = (segments: Segment[]): number =>
+  segments.reduce((end, { runs }) => Math.max(end, runs.at(-1) ?? 0), 0);
+
+function runsOf(nums: number[]): number[] {
+  const runs: number[] = [];
+  for (const num of nums)
+    if (runs.at(-1) === num) runs[runs.length - 1] = num + 1;
+    else runs.push(num, num + 1);
+  return runs;
+}
+
+function drop(database: Database, segment: number): void {
+  prepared(database, 'DELETE FROM search_pages WHERE segment = ?').run(segment);
+  prepared(database, 'DELETE FROM search_segments WHERE num = ?').run(segment);
+}
+
+/** Drops the segments of whose records later ones have every one. */
+function dropOverruled(database: Database, entity: number): void {
+  const segments = segmentsOf(database, entity);
+  const seen = new Uint8Array(endOf(segments));
+  for (const segment of segments.toReversed()) {
+    const { runs } = segment;
+    if (runs.some((first, at) => at % 2 === 0 && seen.subarray(first, runs[at + 1]).includes(0)))
+      fillRuns(seen, segment, 1);
+    else drop(database, segment.num);
+  }
+}
+
+const sizeOf = (words: string[]): number => words.reduce((sum, each) => sum + each.length + 1, 0);
+const tierOf = (size: number): number =>
+  Math.floor(Math.log(Math.max(size, RECENT.size / 2)) / Math.log(MERGED_AT_ONCE));
+
+/** The small segments at the end that one of `size` should be merged with now, oldest first. */
+function partnersFor(database: Database, entity: number, size: number): number[] {
+  const source = 'SELECT num, size FROM search_segments WHERE entity = ? ORDER BY num DESC';
+  const before = prepared<{ num: number; size: number }>(database, source).all(entity);
+  let [taken, merged] = [0, size];
+  for (let [count, total] = [0, size]; total < FULL_SIZE;) {
+    const next = before[count];
+    if (!next || next.size >= FULL_SIZE || tierOf(next.size) > tierOf(merged)) break;
+    [count, total] = [count + 1, total + next.size];
+    if (count - taken + 1 >= MERGED_AT_ONCE || total >= FULL_SIZE) [taken, merged] = [count, total];
+  }
+  return before
+    .slice(0, taken)
+    .map(({ num }) => num)
+    .toReversed();
+}
+
+/** The later words of a record replace the earlier. */
+function joined(sources: Source[]): Source {
+  const latest = new Map(sources.flatMap(([nums, words]) => nums.map((num, index) => [num, words[index] ?? ''])));
+  const nums = [...latest.keys()].toSorted((a, b) => a - b);
+  return [nums, nums.map((num) => latest.get(num) ?? '')];
+}
+
+function addSegment(database: Database, entity: number, given: Source): void {
+  const earlier = partnersFor(database, entity, sizeOf(given[1])).map((partner) => {
+    const kept = prepared<string>(database, 'SELECT source FROM search_segments WHERE num = ?').pluck().get(partner);
+    drop(database, partner);
+    return JSON.parse(kept ?? '') as Source;
+  });
+  const [nums, words] = earlier.length > 0 ? joined([...earlier, given]) : given;
+  const size = sizeOf(words);
+  const { lastInsertRowid: segment } = prepared(
+    database,
+    'INSERT INTO search_segments (entity, size, runs, source) VALUES (?, ?, ?, ?)',
+  ).run(entity, size, JSON.stringify(runsOf(nums)), size < FULL_SIZE ? JSON.stringify([nums, words]) : null);
+  const addPage = prepared(database, 'INSERT INTO search_pages (segment, last, data) VALUES (?, ?, ?)');
+  for (const { last, data } of pagesOf(nums, words)) addPage.run(segment, last, data);
+  if (size >= FULL_SIZE) dropOverruled(database, entity);
+}
+
+/** Makes these the words that find a record. */
+export function indexRecord(database: Database, entity: number, num: number, words: string): void {
+  // Spaces on both sides let a search ask for whole tokens.
+  const tokens = ` ${tokensOf(words).join(' ')} `;
+  prepared(database, 'INSERT OR REPLACE INTO search_recent (entity, record, tokens) VALUES (?, ?, ?)').run(
+    entity,
+    num,
+    tokens,
+  );
+  const isDue = `SELECT count(*) >= ${RECENT.records} OR sum(octet_length(tokens)) >= ${RECENT.size} FROM search_recent WHERE entity = ?`;
+  if (prepared(database, isDue).pluck().get(entity) === 0) return;
+  const recent = recentOf(database, entity);
+  prepared(database, 'DELETE FROM search_recent WHERE entity = ?').run(entity);
+  addSegment(database, entity, [
+    recent.map(([record]) => record),
+    recent.map(([, each]) => Buffer.from(each, 'latin1').toString()),
+  ]);
+}
+
+/** Indexes many records that the index does not have, in the order of their row numbers. Only `finish` completes it. */
+export class BulkIndexer {
+  private source: Source = [[], []];
+  private size = 0;
+
+  constructor(
+    private readonly database: Database,
+    private readonly entity: number,
+  ) {}
+
+  add(num: number, words: string): void {
+    this.source[0].push(num);
+    this.source[1].push(words);
+    if ((this.size += words.length + 1) >= GATHERED_SIZE) this.finish();
+  }
+
+  finish(): void {
+    if (this.size > 0) addSegment(this.database, this.entity, this.source);
+    this.source = [[], []];
+    this.size = 0;
+  }
+}
+
+/** Leaves no word of an entity's records. */
+export function clearSearchIndex(database: Database, entity: number): void {
+  for (const { num } of segmentsOf(database, entity)) drop(database, num);
+  prepared(database, 'DELETE FROM search_recent WHERE entity = ?').run(entity);
+}
