@@ -19,7 +19,8 @@ export class FileStore {
       throw new FieldstoneError('bad_file', `An attachment can be at most ${ATTACHMENT_LIMIT / 2 ** 20} MB.`);
     const hash = createHash('sha256').update(bytes).digest('hex');
     const path = this.pathOf(hash);
-    if (existsSync(path)) return hash;
+    // One that has been damaged is mended by attaching it again.
+    if ((await readFile(path).catch(() => null))?.equals(bytes)) return hash;
     const temporary = `${path}.${randomUUID()}.part`;
     await mkdir(dirname(path), { recursive: true });
     try {

@@ -21,7 +21,7 @@ async function signedIn(user: Account, { workspace: { accounts }, line }: CallCo
 }
 
 export const authHandlers: Handlers<Pick<typeof accountOperations, Names>> = {
-  'auth.door'(_input, { workspace: { accounts, settings }, line, caller }) {
+  'auth.door'(_input, { app, workspace: { accounts, settings }, line, caller }) {
     const { workspaceName, colourScheme } = settings.current;
     const { organisation = null, smtp } = accounts.security ?? {};
     const { locked = null } = accounts.identify(line.token);
@@ -32,6 +32,7 @@ export const authHandlers: Handlers<Pick<typeof accountOperations, Names>> = {
       locked,
       canEmail: Boolean(smtp),
       isLocal: line.isLocal,
+      isDamaged: app.damage !== null,
       colourScheme,
     };
   },

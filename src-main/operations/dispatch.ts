@@ -2,14 +2,16 @@ import { FieldstoneError } from '../../src-shared/errors';
 import { type OperationName, OPERATIONS, type Reply } from '../../src-shared/operations/table';
 import type { Caller } from '../accounts/accounts';
 import { TooSoon } from '../accounts/throttle';
+import { noteDamage } from '../backups/damage';
 import type { Origin } from '../store/change-log';
 import { isWritable, untilWritable } from '../store/database';
-import { explainError } from '../store/storage-error';
+import { DamagedDatabase, explainError } from '../store/storage-error';
 import type { Application } from '../workspace/application';
 import type { Workspace } from '../workspace/workspace';
 import { accountHandlers } from './accounts';
 import { additionHandlers } from './additions';
 import { admitCaller, admitInput } from './admit';
+import { backupHandlers } from './backups';
 import { dataHandlers } from './data';
 import { definitionHandlers } from './definitions';
 import { designHandlers } from './design';
@@ -52,13 +54,15 @@ const HANDLERS: Handlers<typeof OPERATIONS> = {
   ...dataHandlers,
   ...definitionHandlers,
   ...servingHandlers,
+  ...backupHandlers,
 };
 
 export const isOperation = (name: unknown): name is OperationName =>
   typeof name === 'string' && Object.hasOwn(OPERATIONS, name);
 
-function failure(error: unknown, name: unknown, { log }: Workspace): Reply {
+function failure(error: unknown, name: unknown, { folder, log }: Workspace): Reply {
   const explained = explainError(error);
+  if (explained instanceof DamagedDatabase) noteDamage(folder, explained.found);
   if (explained.code === 'internal' || explained.code === 'storage') {
     const trace = error instanceof Error ? (error.stack?.split('\n').filter((line) => /^\s+at /.test(line)) ?? []) : [];
     log.write('error', [`${String(name)}: ${explained.message}`, ...trace].join('\n'));

@@ -8,7 +8,7 @@ import type { Workspace } from '../workspace/workspace';
 import type { Handlers } from './handlers';
 
 /** Makes a file for the window to fetch, and leaves nothing behind if that fails. */
-async function forWindow<T>(
+export async function forWindow<T>(
   { transfers }: Workspace,
   name: string,
   write: (path: string) => Promise<T>,

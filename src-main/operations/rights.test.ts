@@ -47,10 +47,10 @@ async function notAnswered(code, visitor, names) {
 }
 
 describe('every operation of the table', () => {
-  it('needs a sign-in, but for the ways in and the choice of a workspace', async () => {
+  it('needs a sign-in, but for the ways in, and the choice or rescue of a workspace', async () => {
     const office = await Office.open();
     expect(NAMES.filter(isOpen).join(' ')).toBe(
-      'app.places app.chooseFolder workspace.create workspace.open auth.door auth.register auth.signIn auth.refresh auth.forgotPassword auth.resetPassword auth.signOut invites.validate invites.accept',
+      'app.places app.chooseFolder workspace.create workspace.open auth.door auth.register auth.signIn auth.refresh auth.forgotPassword auth.resetPassword auth.signOut invites.validate invites.accept jobs.cancel restore.rescue restore.openAnyway restore.chooseFile restore.receive restore.stage restore.finish restore.discard',
     );
     const closed = NAMES.filter((name) => !isOpen(name));
     for (const token of [undefined, 'fst_wrong', 'fss_wrong'])

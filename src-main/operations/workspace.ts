@@ -11,9 +11,9 @@ import type { Workspace } from '../workspace/workspace';
 import type { Handlers } from './handlers';
 
 /** A window has no current folder, so a typed path must be whole. */
-function typedFolder(text: string): string {
+export function typedPath(text: string): string {
   const path = text.replace(/^"(.*)"$/, '$1').replace(/^~(?=$|[\\/])/, () => homedir());
-  if (!isAbsolute(path)) throw new FieldstoneError('bad_input', `Give the folder's whole path, such as ${homedir()}.`);
+  if (!isAbsolute(path)) throw new FieldstoneError('bad_input', `Give the whole path, such as ${homedir()}.`);
   return resolve(path);
 }
 
@@ -42,8 +42,8 @@ export const workspaceHandlers: Handlers<typeof workspaceOperations> = {
     };
   },
 
-  'app.places': (_input, { app, workspace }) => ({
-    recent: app.options.user.recent().filter(({ folder }) => folder !== workspace.folder),
+  'app.places': (_input, { app }) => ({
+    recent: app.options.user.recent().filter(({ folder }) => folder !== app.folder),
     suggestedParent: join(homedir(), 'Fieldstone'),
     canChooseFolder: app.options.desktop.chooseFolder !== undefined,
   }),
@@ -51,13 +51,13 @@ export const workspaceHandlers: Handlers<typeof workspaceOperations> = {
   'app.chooseFolder': async ({ title }, { app }) => (await app.options.desktop.chooseFolder?.(title)) ?? null,
 
   async 'workspace.create'({ parent, name, samples }, { app }) {
-    const folder = join(typedFolder(parent), folderName(name));
+    const folder = join(typedPath(parent), folderName(name));
     await initWorkspace(folder, { name, samples });
     await app.switchTo(folder);
   },
 
   async 'workspace.open'({ folder }, { app }) {
-    const path = typedFolder(folder);
+    const path = typedPath(folder);
     await app.switchTo(basename(path) === 'fieldstone.db' ? dirname(path) : path);
   },
 

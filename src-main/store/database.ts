@@ -6,6 +6,8 @@ import { memo } from '../../src-shared/memo';
 
 export type Database = BetterSQLite3Database & { $client: Sqlite.Database };
 
+export const DATABASE_FILE = 'fieldstone.db';
+
 /** "FLDS", which marks an SQLite file as ours. */
 const APPLICATION_ID = 0x464c4453;
 
@@ -23,7 +25,8 @@ const MIGRATIONS = Object.entries(
 /** The workspace format's version is the number of migrations applied, kept in `user_version`. */
 export const WORKSPACE_FORMAT_VERSION = MIGRATIONS.length;
 
-export function openDatabase(path: string): Database {
+/** `beforeUpgrade` runs when the database is from an earlier release. If it throws, nothing is migrated. */
+export function openDatabase(path: string, beforeUpgrade?: (sqlite: Sqlite.Database) => void): Database {
   const sqlite = new Sqlite(path, { timeout: BUSY_MS });
   try {
     const version = checkedVersion(sqlite, path);
@@ -34,6 +37,7 @@ export function openDatabase(path: string): Database {
     sqlite.pragma(`cache_size = -${CACHE_KB}`);
     // Else the log of one large import would keep its size for good.
     sqlite.pragma(`journal_size_limit = ${LOG_BYTES}`);
+    if (version > 0 && version < WORKSPACE_FORMAT_VERSION) beforeUpgrade?.(sqlite);
     if (version < WORKSPACE_FORMAT_VERSION) migrate(sqlite, path);
     return drizzle({ client: sqlite });
   } catch (error) {
@@ -42,7 +46,7 @@ export function openDatabase(path: string): Database {
   }
 }
 
-function checkedVersion(sqlite: Sqlite.Database, path: string): number {
+export function checkedVersion(sqlite: Sqlite.Database, path: string): number {
   const isEmpty = sqlite.prepare('SELECT 1 FROM sqlite_schema').get() === undefined;
   if (!isEmpty && sqlite.pragma('application_id', { simple: true }) !== APPLICATION_ID) {
     throw new FieldstoneError('bad_file', `${path} is not a Fieldstone database.`);

@@ -1,15 +1,19 @@
+import { randomUUID } from 'node:crypto';
 import { EventEmitter } from 'node:events';
 import { realpathSync } from 'node:fs';
-import { messageOf } from '../../src-shared/errors';
+import { resolve } from 'node:path';
+import { FieldstoneError, messageOf } from '../../src-shared/errors';
 import { propertyOf } from '../../src-shared/json';
 import type { ServerSettings } from '../../src-shared/operations/serving';
 import type { AppEvent, Reply, Topic } from '../../src-shared/operations/table';
+import type { DailyClock } from '../backups/daily-clock';
 import { JobThreads } from '../jobs/job-threads';
 import type { Origin } from '../store/change-log';
-import { type RunningServer, Serving } from './serving';
+import { type Keeper, Opened, type Opening } from './opened';
+import type { RunningServer, Serving } from './serving';
 import type { UserFolder } from './user-folder';
 import { WindowLock } from './window-lock';
-import { requireWorkspace, Workspace } from './workspace';
+import { requireWorkspace, type Workspace } from './workspace';
 
 const POLL_MS = 500;
 
@@ -17,6 +21,7 @@ const POLL_MS = 500;
 export interface Desktop {
   /** A native folder dialog, where the host has one. */
   chooseFolder?(title: string): Promise<string | null>;
+  chooseFile?(title: string): Promise<string | null>;
   showFolder(folder: string): Promise<void>;
   /** Someone has tried to open this workspace a second time. */
   comeForward?(): void;
@@ -34,28 +39,19 @@ export interface ApplicationOptions {
   listen?(app: Application, settings: ServerSettings): Promise<RunningServer>;
 }
 
-interface Opened {
-  workspace: Workspace;
-  lock: WindowLock;
-  serving: Serving;
-  dataVersion: unknown;
-}
-
-const dataVersionOf = (workspace: Workspace): unknown =>
-  workspace.database.$client.pragma('data_version', { simple: true });
-
 /** A running app: the one workspace that it has open, and the events that keep its windows current. */
 export class Application {
   readonly events = new EventEmitter<{ event: [AppEvent] }>().setMaxListeners(0);
   readonly jobs: JobThreads;
   private opened: Opened;
+  private lock: WindowLock;
   private address: string | undefined;
   private readonly pending = new Set<Topic>();
   private readonly poll: NodeJS.Timeout;
 
   constructor(readonly options: ApplicationOptions) {
     this.jobs = new JobThreads(options.jobScript);
-    this.opened = this.open(options.folder);
+    [this.opened, this.lock] = this.lockAndOpen(options.folder);
     this.serving.follow();
     this.remember();
     this.poll = setInterval(() => this.lookOutside(), POLL_MS).unref();
@@ -65,6 +61,19 @@ export class Application {
     return this.opened.workspace;
   }
 
+  /** The folder that the app is on, also while the workspace there is too damaged to be opened. */
+  get folder(): string {
+    return this.opened.folder;
+  }
+
+  get damage(): string | null {
+    return this.opened.damage;
+  }
+
+  get daily(): DailyClock {
+    return this.opened.daily;
+  }
+
   get serving(): Serving {
     return this.opened.serving;
   }
@@ -72,25 +81,46 @@ export class Application {
   /** If `folder` cannot be opened, the present workspace stays open. */
   async switchTo(folder: string): Promise<void> {
     requireWorkspace(folder);
-    if (realpathSync(folder) === realpathSync(this.workspace.folder)) return;
-    const next = this.open(folder);
+    if (realpathSync(folder) === realpathSync(this.folder)) return;
+    const next = this.lockAndOpen(folder);
     // Those who were served this workspace must never be answered from another.
     await this.serving.close();
-    const previous = this.opened;
-    this.opened = next;
+    const { opened, lock } = this;
+    [this.opened, this.lock] = next;
     this.serving.follow();
     if (this.address) this.announce(this.address);
     this.remember();
-    await this.shut(previous);
+    await opened.close(this.jobs);
+    lock.release();
     this.changed('workspace');
+  }
+
+  /** Closes the workspace and opens it again, with no call answered in between. */
+  async reopen({ meanwhile, despiteDamage }: { meanwhile?(): void; despiteDamage?: boolean }): Promise<void> {
+    const { folder, isClosing } = this.opened;
+    if (isClosing) throw new FieldstoneError('conflict', 'The workspace is being closed already.');
+    await this.opened.close(this.jobs);
+    try {
+      meanwhile?.();
+      this.opened = this.open(folder, { despiteDamage, isForRescue: () => false });
+      this.changed('workspace');
+    } catch (error) {
+      // Having closed the workspace, the app must be left with something to show.
+      this.opened = this.open(folder, { isForRescue: () => true });
+      throw error;
+    } finally {
+      this.serving.follow();
+      this.remember();
+    }
   }
 
   announce(address: string): void {
     this.address = address;
-    this.opened.lock.announce(address);
+    this.lock.announce(address);
   }
 
   remember(): void {
+    if (this.damage !== null) return;
     const { folder, settings, log } = this.workspace;
     try {
       this.options.user.remember({ name: settings.current.workspaceName, folder });
@@ -122,15 +152,8 @@ export class Application {
 
   async close(): Promise<void> {
     clearInterval(this.poll);
-    await this.shut(this.opened);
-  }
-
-  private async shut({ workspace, lock, serving }: Opened): Promise<void> {
-    await serving.close();
-    await this.jobs.cancelAll();
-    workspace.transfers.discard();
-    await workspace.close();
-    lock.release();
+    await this.opened.close(this.jobs);
+    this.lock.release();
   }
 
   private flush(): void {
@@ -139,38 +162,36 @@ export class Application {
     for (const changed of topics) this.events.emit('event', { changed });
   }
 
-  private open(folder: string): Opened {
+  private lockAndOpen(folder: string): [Opened, WindowLock] {
     requireWorkspace(folder);
-    const { options } = this;
     const lock = new WindowLock(folder);
     try {
-      const workspace = Workspace.open(folder, {
-        extensionsFolder: folder === options.folder ? options.extensionsFolder : undefined,
-        onChange: (topic) => this.changed(topic),
-      });
-      workspace.transfers.discard();
-      workspace.extensions.watch();
-      workspace.events.start();
-      const { listen } = options;
-      const serving = new Serving(workspace, listen && ((settings) => listen(this, settings)));
-      return { workspace, lock, serving, dataVersion: dataVersionOf(workspace) };
+      return [this.open(resolve(folder)), lock];
     } catch (error) {
       lock.release();
       throw error;
     }
   }
 
+  private open(folder: string, opening?: Opening): Opened {
+    const { listen, ...options } = this.options;
+    const keeper: Keeper = {
+      extensionsFolder: folder === resolve(options.folder) ? options.extensionsFolder : undefined,
+      onChange: (topic) => this.changed(topic),
+      listen: listen && ((settings) => listen(this, settings)),
+      backUp: () => this.runJob('backups.daily', { job: randomUUID() }, this.workspace.origin('form')),
+    };
+    return new Opened(folder, keeper, opening);
+  }
+
   /** Notices what others did: a second start, or a write by a job or the command line. */
   private lookOutside(): void {
     const { opened } = this;
-    if (opened.lock.takeKnock()) this.options.desktop.comeForward?.();
+    if (this.lock.takeKnock()) this.options.desktop.comeForward?.();
     try {
-      const dataVersion = dataVersionOf(opened.workspace);
-      if (dataVersion !== opened.dataVersion) {
-        opened.workspace.settings.reload();
-        this.changed('profiles', 'records', 'views', 'settings', 'accounts');
-      }
-      opened.dataVersion = dataVersion;
+      if (!opened.wasWrittenByOthers()) return;
+      opened.workspace.settings.reload();
+      this.changed('profiles', 'records', 'views', 'settings', 'accounts');
     } catch (error) {
       opened.workspace.log.write('debug', `The database could not be checked for outside changes: ${messageOf(error)}`);
     }

@@ -4,7 +4,7 @@ import { type Settings, settingsSchema } from '../../src-shared/settings';
 import { type Database, inTransaction } from '../store/database';
 import { readProperty, writeProperty } from '../store/properties';
 
-function accountName(): string {
+export function accountName(): string {
   try {
     return userInfo().username || 'Officer';
   } catch {

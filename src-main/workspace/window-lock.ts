@@ -1,4 +1,4 @@
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { FieldstoneError, systemCodeOf } from '../../src-shared/errors';
@@ -13,6 +13,10 @@ const KNOCK_FILE = '.knock';
  */
 export class WindowLock {
   private readonly file: Sqlite.Database;
+
+  static wasEverTaken(folder: string): boolean {
+    return existsSync(join(folder, LOCK_FILE));
+  }
 
   constructor(private readonly folder: string) {
     this.file = new Sqlite(join(folder, LOCK_FILE), { timeout: 0 });

@@ -23,6 +23,8 @@ export interface Door {
   canEmail: boolean;
   /** The window is on the computer that has the workspace. */
   isLocal: boolean;
+  /** The workspace was not opened, so there is nothing to sign in to. */
+  isDamaged: boolean;
   colourScheme: Settings['colourScheme'];
 }
 
@@ -74,6 +76,8 @@ export const AUDIT_EVENTS = {
   refresh_reused: 'A used refresh token came again',
   security_changed: 'Changed the security settings',
   exported: 'Exported',
+  backed_up: 'Made a backup',
+  backup_restored: 'Restored a backup',
 } as const;
 export type AuditEvent = keyof typeof AUDIT_EVENTS;
 

@@ -17,7 +17,8 @@ export const transferSchema = z.strictObject({ id: z.uuid(), name: z.string().mi
 export type Transfer = z.infer<typeof transferSchema>;
 
 export const jobOperations = {
-  'jobs.cancel': needs('signIn').takes(inJob).reads(),
+  /** Only whoever started a job knows its name. Some start before there is an account to sign in to. */
+  'jobs.cancel': needs('nothing').takes(inJob).reads(),
   'transfers.append': needs('signIn')
     .takes({ file: transferSchema, offset: z.int().min(0), base64: z.string() })
     .reads(),

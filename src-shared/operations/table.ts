@@ -2,6 +2,7 @@ import type { z } from 'zod';
 import type { ErrorBody } from '../errors';
 import { accountOperations } from './accounts';
 import { additionOperations } from './additions';
+import { backupOperations } from './backups';
 import { dataOperations } from './data';
 import { definitionOperations } from './definitions';
 import { designOperations } from './design';
@@ -43,6 +44,7 @@ export const OPERATIONS = {
   ...dataOperations,
   ...definitionOperations,
   ...servingOperations,
+  ...backupOperations,
 };
 
 export type OperationName = keyof typeof OPERATIONS;

@@ -1,8 +1,10 @@
 import { Command, CommanderError, InvalidArgumentError } from 'commander';
 import { description, version } from '../../../package.json';
-import { explainError } from '../../store/storage-error';
+import { noteDamage } from '../../backups/damage';
+import { DamagedDatabase, explainError } from '../../store/storage-error';
 import { initWorkspace } from '../../workspace/init';
 import { addAccountCommands } from './account-commands';
+import { addBackupCommands } from './backup-commands';
 import { addCheckCommands } from './check-commands';
 import { addDocumentCommands } from './document-commands';
 import { addExportCommands } from './export-commands';
@@ -11,6 +13,7 @@ import { addImportCommands } from './import-commands';
 import { addKeyCommands } from './key-commands';
 import { openApp, type OpenOptions } from './open-app';
 import { addProfileCommands } from './profile-commands';
+import { restoreOffer } from './restore-command';
 import { addServeCommand } from './serve-command';
 import { Terminal } from './terminal';
 import { addUnitCommands } from './unit-commands';
@@ -64,6 +67,7 @@ async function main(): Promise<void> {
   addWebhookCommands(program, terminal);
   addUnitCommands(program, terminal);
   addKeyCommands(program, terminal);
+  addBackupCommands(program, terminal);
   // Set last, so that the commands do not inherit it. The action above names the stray word.
   program.allowExcessArguments();
 
@@ -77,6 +81,10 @@ async function main(): Promise<void> {
     const failure = explainError(error);
     const details = failure.details.map(({ field, message }) => `  ${field ? `${field}: ` : ''}${message}`);
     terminal.warn([failure.message, ...details].join('\n'));
+    if (failure instanceof DamagedDatabase) {
+      noteDamage(terminal.folder, failure.found);
+      terminal.warn(restoreOffer(terminal.folder));
+    }
     if (terminal.json) terminal.result({ error: failure.toBody() }, []);
     process.exitCode = FAILURE;
   }

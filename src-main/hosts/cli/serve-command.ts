@@ -1,6 +1,7 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { FieldstoneError } from '../../../src-shared/errors';
 import { DEFAULT_SERVER } from '../../../src-shared/operations/serving';
+import { DamagedDatabase } from '../../store/storage-error';
 import { Application } from '../../workspace/application';
 import { ensureWorkspace } from '../../workspace/init';
 import { isWorkspace } from '../../workspace/workspace';
@@ -49,6 +50,7 @@ async function serve(terminal: Terminal, options: ServeOptions): Promise<void> {
   const desktop = { showFolder: async (): Promise<void> => {} };
   const app = new Application({ folder, extensionsFolder, user, desktop, jobScript: jobScript() });
   try {
+    if (app.damage !== null) throw new DamagedDatabase(app.damage);
     const { serveWorkspace } = await import('../http/shared-server');
     await app.workspace.extensions.ready();
     const settings = { host, port, tlsCert, tlsKey, insecure, allowHost, rateLimit };

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { FieldstoneError } from '../../../src-shared/errors';
+import { notedDamage } from '../../backups/damage';
 import { type Watch, watchOf } from '../../jobs/watch';
 import { ensureWorkspace } from '../../workspace/init';
 import { UserFolder } from '../../workspace/user-folder';
@@ -41,8 +42,9 @@ export class Terminal {
     return extensions === undefined ? undefined : resolve(extensions);
   }
 
-  async withWorkspace(work: (workspace: Workspace) => void | Promise<void>): Promise<void> {
-    const { folder, extensionsFolder } = this;
+  /** The workspace's folder. Only the default one is created where it is missing. */
+  async existingFolder(): Promise<string> {
+    const { folder } = this;
     if (!isWorkspace(folder) && folder !== this.user.defaultWorkspace) {
       throw new FieldstoneError(
         'no_workspace',
@@ -50,7 +52,13 @@ export class Terminal {
       );
     }
     await ensureWorkspace(folder, this.user);
-    const workspace = Workspace.open(folder, { extensionsFolder });
+    return folder;
+  }
+
+  async withWorkspace(work: (workspace: Workspace) => void | Promise<void>): Promise<void> {
+    const workspace = Workspace.open(await this.existingFolder(), { extensionsFolder: this.extensionsFolder });
+    if (notedDamage(workspace.folder) !== null)
+      this.warn('Damage has been found in the database of this workspace. Run "fieldstone verify".');
     try {
       // Modules may declare fields, which every command must see.
       await workspace.extensions.ready();

@@ -21,6 +21,9 @@ function desktopOf(window: () => BrowserWindow): Desktop {
       });
       return filePaths[0] ?? null;
     },
+    async chooseFile(title) {
+      return (await dialog.showOpenDialog(window(), { title, properties: ['openFile'] })).filePaths[0] ?? null;
+    },
     async showFolder(folder) {
       const problem = await shell.openPath(folder);
       if (problem) throw new FieldstoneError('refused', `${folder} could not be shown: ${problem}`);
