@@ -3,6 +3,16 @@ import { scriptText } from './build/script-text.ts';
 
 export default defineConfig({
   plugins: [scriptText()],
-  // The cache does not notice a change in a file that a `?script` import bundles.
-  test: { fsModuleCache: false, include: ['src-*/**/*.test.ts'], testTimeout: 60_000, maxWorkers: '100%' },
+  test: {
+    include: ['src-*/**/*.test.ts'],
+    testTimeout: 60_000,
+    maxWorkers: '100%',
+    // The core keeps no state in its modules, so a worker loads them once for all its files.
+    isolate: false,
+    unstubEnvs: true,
+    unstubGlobals: true,
+    restoreMocks: true,
+    // The cache does not notice a change in a file that a `?script` import bundles.
+    fsModuleCache: false,
+  },
 });
