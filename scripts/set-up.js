@@ -26,8 +26,10 @@ async function installBrowser() {
   const isRoot = process.getuid?.() === 0;
   if (process.platform === 'linux' && isRoot && run('apt-get', ['update', '-qq'])) {
     const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
-    run('apt-get', ['install', '-y', '-qq', '--no-install-recommends', 'chromium'], { env });
-    if (await findBrowser()) return;
+    for (const name of ['chromium-headless-shell', 'chromium']) {
+      run('apt-get', ['install', '-y', '-qq', '--no-install-recommends', name], { env });
+      if (await findBrowser()) return;
+    }
   }
   run(process.execPath, [inCheckout('node_modules', 'playwright', 'cli.js'), 'install', 'chromium']);
   if (!(await findBrowser())) fail('No Chromium could be installed. Install one, or name it in FIELDSTONE_BROWSER.');
