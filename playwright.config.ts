@@ -13,6 +13,8 @@ export default defineConfig({
   use: {
     viewport: { width: 1366, height: 768 },
     locale: 'en-GB',
+    // Electron's window is not affected, so the tests that run there see the transitions.
+    reducedMotion: 'reduce',
     actionTimeout: 20_000,
     launchOptions: {
       executablePath: await findBrowser(),

@@ -112,6 +112,7 @@ test('the app locks when idle, and keeps the draft', { tag: '@core' }, async ({ 
   await page.reload();
   await app.newRecord('Local Government', 'Person');
   await app.fill({ 'First name': 'Half typed' });
+  await expect(page.getByText('Kept as a draft')).toBeVisible();
   await page.clock.fastForward('16:00');
   await expect(page.getByRole('form', { name: 'Locked' })).toBeVisible();
   await expect(page.locator('body')).not.toContainText('Person');
@@ -120,12 +121,12 @@ test('the app locks when idle, and keeps the draft', { tag: '@core' }, async ({ 
 });
 
 test('a reset ends the sign-in, and signing in again leads back to the same page', async ({ app, request }) => {
-  await app.openList('Local Government', 'Parcel');
-  const { origin, search } = new URL(app.address);
   const data = { code: app.cli('user', 'reset', ADMIN.email).stdout.trim(), password: 'Second-pass2' };
+  await app.openList('Local Government', 'Person');
+  const { origin, search } = new URL(app.address);
   await request.post(`${origin}/app/call/auth.resetPassword${search}`, { data, headers: { origin } });
-  // Any call finds that the sign-in has ended.
-  await app.page.evaluate(() => (location.hash = location.hash.replace('Parcel', 'Person')));
+  // The page's next call finds that the sign-in has ended. A write from outside makes it call.
+  expect(app.cli('token', 'create', '--role', 'viewer').status).toBe(0);
   await app.signIn({ ...ADMIN, password: data.password });
   await expect(app.page.getByRole('heading', { level: 1 })).toHaveText('Person');
 });

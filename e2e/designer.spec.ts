@@ -26,6 +26,7 @@ function designerOf(app) {
       await dialog.getByLabel('Label').fill(label);
       if (type) await dialog.getByLabel('Type').selectOption(type);
       await this.confirm('Add');
+      await expect(dialog).toHaveCount(0);
     },
     async publish() {
       await app.button('Publish…').click();
@@ -116,7 +117,7 @@ test('publishing shows what a change does to the records, and a version is resto
   await designer.pick('Fields', 'Year built');
   await designer.setting('Type').selectOption('Text');
   await designer.pick('Fields', 'Roof material');
-  await designer.setting('Unique').check();
+  await designer.setting('Unique').click();
   await app.button('Publish…').click();
   await expect(designer.dialog).toContainText('8 records hold a value here.');
   await expect(designer.dialog).toContainText('8 values convert exactly');
@@ -150,7 +151,6 @@ test('a removal names what depends on it, and a purge asks with the count', asyn
 
 test('a group is attached, a label is translated, and every tab passes axe', async ({ app }) => {
   const designer = designerOf(app);
-  await app.page.emulateMedia({ reducedMotion: 'reduce' });
   await designer.open('Rural Agriculture', 'House');
   await app.tab('Field groups');
   await designer.add('field group', 'Visit');

@@ -19,6 +19,7 @@ test('a list is charted and exported as it is filtered, and a template is made',
   await expect(dialog.getByRole('status')).toHaveText('12 records with a value.');
   await app.expectAccessible();
   await page.keyboard.press('Escape');
+  await expect(dialog).toHaveCount(0);
 
   await page.getByRole('searchbox').fill('sarah nakato');
   await expect(page.getByText('1 match')).toBeVisible();
@@ -43,7 +44,7 @@ test('a list is charted and exported as it is filtered, and a template is made',
   expect(utils.sheet_to_csv(Sheets.Farmer)).toMatch(/^id,First name,.*Priorities$/);
 });
 
-test('the command line exports, and tells wrong usage from a refusal', async ({ app }) => {
+test('the command line exports, and tells wrong usage from a refusal', async ({ closedApp: app }) => {
   const run = (...args) => app.cli('export', 'rural agriculture', 'farmer', ...args);
   const [first] = JSON.parse(run('-', '--format', 'json').stdout);
   expect(first.values).toMatchObject({ first_name: 'Sarah', gender: 'F', date_of_birth: '1980-10-16' });

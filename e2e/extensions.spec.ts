@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { appendFileSync, rmSync } from 'node:fs';
+import { appendFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { inCheckout } from '../scripts/checkout.js';
 import { FAULTS } from '../src-main/testing/faulty-modules';
@@ -47,42 +47,32 @@ test('the Extensions screen names what is missing, switches a module off, and ke
 });
 
 const IN_ELECTRON_TOO = ['an endless loop', 'an endless loop inside a built-in', 'endless allocation'];
+const OTHERS = Object.keys(FAULTS).filter((name) => !IN_ELECTRON_TOO.includes(name));
 
-const others = Object.keys(FAULTS).filter((name) => !IN_ELECTRON_TOO.includes(name));
-// Starting the app costs more than a fault does, so each test takes several.
-const WALKS = [IN_ELECTRON_TOO, ...[0, 1, 2].map((walk) => others.filter((_name, index) => index % 3 === walk))];
-
-for (const names of WALKS) {
-  test(
-    `the app stays up and the record saves after ${names.join(', ')}`,
-    { tag: names === IN_ELECTRON_TOO ? '@core' : [] },
-    async ({ app }) => {
-      test.slow();
-      const fields = ['a', 'b'].map((key) => ({ key, type: 'text', label: key }));
-      app.importProfile({ key: 'Test', label: 'Test', entities: [{ key: 'Thing', label: 'Thing', fields }] });
-      await app.openList('Test', 'Thing');
-      await app.goTo('Extensions');
-      for (const [index, name] of names.entries()) {
-        const [source, message, line] = FAULTS[name];
-        const file = `faulty-${index}.ts`;
-        const runs = app.page.getByRole('switch', { name: `Run ${file}` });
-        await test.step(name, async () => {
-          app.writeExtension(file, source);
-          await expect(runs).toBeAttached();
-          await app.goTo('Thing');
-          await app.button('New record').click();
-          await app.fill({ a: `typed${index}` });
-          await app.save();
-          await expect(app.rows.filter({ hasText: `typed${index}` })).toHaveText([/^typed\dUnchecked/]);
-          await app.goTo('Extensions');
-          const entries = app.page.getByRole('region', { name: 'Log' }).getByRole('row').filter({ hasText: file });
-          await expect(entries.filter({ hasText: message }).first()).toContainText(`${file}:${line}`);
-          rmSync(join(app.workspace, 'extensions', file));
-          await expect(runs).toHaveCount(0);
-        });
-      }
-    },
-  );
+// Here the faults meet on one form. The unit tests take each alone.
+for (const [kind, names, tag] of [
+  ['run past their limits', IN_ELECTRON_TOO, '@core'],
+  ['fail in every other way', OTHERS, []],
+] as [string, string[], string | string[]][]) {
+  test(`the app stays up and the record saves when modules ${kind}`, { tag }, async ({ closedApp: app }) => {
+    const fields = ['a', 'b'].map((key) => ({ key, type: 'text', label: key }));
+    app.importProfile({ key: 'Test', label: 'Test', entities: [{ key: 'Thing', label: 'Thing', fields }] });
+    await app.start();
+    await app.goTo('Extensions');
+    for (const [index, name] of names.entries()) app.writeExtension(`faulty-${index}.ts`, FAULTS[name][0]);
+    await expect(app.page.getByRole('switch', { name: 'Run faulty-' })).toHaveCount(names.length);
+    await app.newRecord('Test', 'Thing');
+    await app.fill({ a: 'typed' });
+    await app.save();
+    await expect(app.rows).toHaveText([/^typedUnchecked/]);
+    await app.goTo('Extensions');
+    const entries = app.page.getByRole('region', { name: 'Log' }).getByRole('row');
+    for (const [index, name] of names.entries()) {
+      const [, message, line] = FAULTS[name];
+      const logged = entries.filter({ hasText: `faulty-${index}.ts:${line}` }).filter({ hasText: message });
+      await expect(logged.first(), name).toBeAttached();
+    }
+  });
 }
 
 test("a starter module runs, and its typings know the entity's fields and codes", async ({ app }) => {

@@ -85,12 +85,13 @@ test(
   async ({ app }) => {
     await app.newRecord('Local Government', 'Parcel');
     await expect(app.field('code')).toContainText('Fill in Ward first.');
+    await expect(app.input('Ward')).toBeFocused();
     await app.page.keyboard.type('lakes\n');
     await expect(app.input('Parcel code')).toHaveAttribute('placeholder', 'KIV/S/LAK/004');
     await app.choose('Land use', 'Commercial');
     await app.expectOptions('Class of use', ['Shop', 'Hotel']);
     await app.tab('Evidence');
-    await app.page.getByRole('radio', { name: 'Yes' }).check();
+    await app.page.getByRole('radio', { name: 'Yes' }).click();
     await app.input('New comment').fill('Seen on site.');
     await app.tab('Rates');
     await app.fill({ 'Rateable value': '1005' });
@@ -120,6 +121,7 @@ test('photos and documents are attached, shown, and saved as copies', { tag: '@c
   await expect(page.getByText('deed.html is not a picture')).toBeVisible();
   await app.field('photo').getByRole('button', { name: 'Take a photo' }).click();
   await app.button('Take it').click();
+  await expect(page.getByRole('dialog')).toHaveCount(0);
   await app.field('documents').locator('input[type=file]').setInputFiles(script);
   await app.input('Type of deed.html').selectOption('Sale agreement');
   await app.save();
@@ -187,11 +189,12 @@ test('a household is entered page by page, with its members and a signature', as
 
 test('a checklist preloads a grid of grouped checks', async ({ app }) => {
   await app.newRecord('Local Government', 'Inspection');
+  await expect(app.input('Parcel')).toBeFocused();
   await app.page.keyboard.type('LAK/002');
   await app.page.keyboard.press('Tab');
   await app.choose('Checklist', 'Occupancy inspection');
   await expect(app.field('checks').getByRole('rowheader')).toHaveText(['Boundary', 'Building', 'Drainage']);
-  await app.page.getByRole('radio', { name: 'No' }).nth(2).check();
+  await app.page.getByRole('radio', { name: 'No' }).nth(2).click();
   await expect(app.input('Checks failed')).toHaveValue('1');
   await app.input('Inspector').click();
   await app.page.getByRole('option').first().click();

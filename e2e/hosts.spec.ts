@@ -115,6 +115,7 @@ test.describe('the Electron window', { tag: '@electron' }, () => {
       Menu.getApplicationMenu().getMenuItemById('openWorkspace').click();
     }, other);
     await app.button('Browse…').click();
+    await expect(app.input("The workspace's folder")).toHaveValue(other);
     await app.button('Open').click();
     await expect(app.page.getByText('Register your organisation')).toBeVisible();
     await app.enter();

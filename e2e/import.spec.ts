@@ -104,7 +104,7 @@ test('a long import can be cancelled while the window answers, and an entity is 
   await expect(page.getByText('No Water points records yet')).toBeVisible();
 });
 
-test('the command line keeps its contract', async ({ app }) => {
+test('the command line keeps its contract', async ({ closedApp: app }) => {
   const path = join(app.home, 'residents.csv');
   writeFileSync(path, RESIDENTS);
   const run = (...flags: string[]) =>
@@ -128,7 +128,7 @@ test('the command line keeps its contract', async ({ app }) => {
   expect(JSON.parse(app.cli('imports', 'undo', '--json').stdout)).toMatchObject({ removed: 2 });
 });
 
-test('a file large enough for a second thread gives every record once, in order', async ({ app }) => {
+test('a file large enough for a second thread gives every record once, in order', async ({ closedApp: app }) => {
   app.importProfile({
     key: 'Big',
     label: 'Big',

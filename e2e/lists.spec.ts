@@ -62,10 +62,12 @@ test("a spreadsheet's cell edits pass through the rules", { tag: '@core' }, asyn
   await app.input('Share sold').fill('0');
   await page.keyboard.press('Enter');
   await expect(row).toContainText(/10\.00%UGX [\d,]+UGX 0/);
+  await expect(page.getByRole('grid')).toBeFocused();
   await page.keyboard.press('Enter');
   await app.input('Share sold').fill('1');
   await page.keyboard.press('Escape');
   await expect(page.getByRole('dialog')).toHaveCount(0);
+  await expect(page.getByRole('grid')).toBeFocused();
   await page.keyboard.type('12');
   await expect(app.input('Share sold')).toHaveValue('12');
   await app.rows.first().getByRole('gridcell').nth(1).click();

@@ -55,7 +55,9 @@ async function shownCorners(app: App) {
 /** The box, on the page, of what a map has drawn in a colour. It waits until that stays still. */
 async function drawnBox(app: App, colour: number[]) {
   const find = () =>
-    app.page.getByRole('application').evaluate((map, wanted) => {
+    app.page.getByRole('application').evaluate(async (map, wanted) => {
+      // Two looks with no frame between them would agree even while the map moves.
+      await new Promise(requestAnimationFrame);
       const found: number[][] = [];
       for (const canvas of map.querySelectorAll('canvas')) {
         const { width, height } = canvas;

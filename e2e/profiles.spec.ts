@@ -59,16 +59,22 @@ test.describe('in an empty workspace', () => {
     await expect(app.rows).toHaveText([/CÔTÉ/]);
   });
 
-  test('every form of every real configuration opens', async ({ app }) => {
+  test('every form of every real configuration opens', async ({ closedApp: app }) => {
     test.skip(!hasRealFiles);
     test.slow();
+    app.cli('init');
     for (const name of readdirSync(realFile('stc'))) {
       expect(app.cli('profile', 'import', realFile(`stc/${name}`), '--copy').status).toBe(
         name.startsWith('malformed') ? 1 : 0,
       );
     }
+    await app.start();
+    const opened = new Set();
     for (const profile of JSON.parse(app.cli('profile', 'list', '--json').stdout)) {
       for (const { key, label, fields } of profile.entities) {
+        // The configurations descend from one another, and many of their forms are the same.
+        if (opened.has(JSON.stringify(fields))) continue;
+        opened.add(JSON.stringify(fields));
         await app.page.evaluate((hash) => (location.hash = hash), `/p/${profile.key}/${key}/edit/new`);
         await expect(app.page.getByRole('form', { name: label, exact: true })).toBeVisible();
         // A relationship shows its type and attributes only once a unit is chosen.
@@ -101,20 +107,21 @@ test('workspaces are created, switched and opened', { tag: '@core' }, async ({ a
     await app.button(/^Workspace: /).click();
     await app.page.getByRole('menuitem', { name }).click();
   };
+  const switchBy = async (action) => {
+    await Promise.all([app.page.waitForEvent('load'), action()]);
+    await app.enter();
+  };
   await choose('New workspace…');
   await app.fill({ Name: 'Ward 7', 'Create it in': app.home });
-  await app.button('Create').click();
-  await app.enter();
+  await switchBy(() => app.button('Create').click());
   await expect(app.page.getByText('Start with a profile')).toBeVisible();
-  await choose('Samples');
-  await app.enter();
+  await switchBy(() => choose('Samples'));
   await expect(app.page.getByRole('heading', { name: 'Home' })).toBeVisible();
   await choose('Open workspace…');
   await app.fill({ "The workspace's folder": app.home });
   await app.button('Open').click();
   await expect(app.page.getByRole('alert')).toContainText('is not a Fieldstone workspace');
   await app.fill({ "The workspace's folder": join(app.home, 'Ward 7') });
-  await app.button('Open').click();
-  await app.enter();
+  await switchBy(() => app.button('Open').click());
   await expect(app.button('Workspace: Ward 7')).toBeVisible();
 });

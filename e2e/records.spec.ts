@@ -1,8 +1,11 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from './support/app';
 
 test('a whole record is entered by keyboard, found, edited and rolled back', { tag: '@core' }, async ({ app }) => {
   const { page } = app;
   await app.openList('Local Government', 'Person');
+  await expect(app.rows.first()).toBeVisible();
   await page.keyboard.press('Alt+n');
   await expect(app.input('First name')).toBeFocused();
   for (const text of ['Renée', 'Ødegård', 'X-1', 'fem', '19840327']) {
@@ -71,7 +74,7 @@ test('every basic type saves and comes back, with dates in the chosen format', {
   await app.fill(typed);
   await app.field('date').getByRole('button', { name: 'Open the calendar' }).click();
   await app.button('15 April 2020').click();
-  await app.page.getByRole('radio', { name: 'No' }).check();
+  await app.page.getByRole('radio', { name: 'No' }).click();
   await app.choose('Crops', 'Crop 3');
   await app.input('Crops').fill('29');
   await app.save();
@@ -145,7 +148,7 @@ test('two windows that edit one record lose neither edit', async ({ app, context
 
   await app.button('Save').click();
   const dialog = app.page.getByRole('dialog');
-  await dialog.getByRole('radio', { name: 'Theirs' }).check();
+  await dialog.getByRole('radio', { name: 'Theirs' }).click();
   await dialog.getByRole('button', { name: 'Save' }).click();
   await expect(app.rows.first()).toContainText('TheirsAlso mineTHEIR-ID');
 });
@@ -158,7 +161,6 @@ test('the list sorts, and keeps the chosen columns', async ({ app }) => {
   await expect(app.rows.nth(1)).toContainText('Aïcha');
   await app.button('Columns').click();
   const stored = app.page.waitForResponse('**/settings.update*');
-  // Settings reach the page a tick after the click, which is too late for check().
   await app.page.getByRole('checkbox', { name: 'Marital status' }).click();
   await stored;
   await app.page.reload();
@@ -185,25 +187,11 @@ test('several records go to the bin, and come back', { tag: '@core' }, async ({ 
   await expect(app.rows).toHaveCount(8);
 });
 
-test('a long list draws only what is in view, down to its end', async ({ app }) => {
-  test.slow();
-  // An open list would be fetched again after each save.
-  await app.goTo('Settings');
-  await app.page.evaluate(async () => {
-    const call = async (name, input) => {
-      const reply = await fetch(`/app/call/${name}`, {
-        method: 'POST',
-        headers: { 'content-type': 'application/json' },
-        body: JSON.stringify(input),
-      });
-      return (await reply.json()).data;
-    };
-    for (let number = 1; number <= 350; number += 1) {
-      const { form } = await call('forms.open', { profile: 'Rural Agriculture', entity: 'Garden' });
-      await call('forms.change', { form, edits: [{ key: 'name', input: `Zone ${number}` }] });
-      await call('forms.save', { form });
-    }
-  });
+test('a long list draws only what is in view, down to its end', async ({ closedApp: app }) => {
+  const file = join(app.home, 'gardens.csv');
+  writeFileSync(file, ['name', ...Array.from({ length: 350 }, (_none, index) => `Zone ${index + 1}`)].join('\n'));
+  expect(app.cli('import', 'Rural Agriculture', 'Garden', file).status).toBe(0);
+  await app.start();
   await app.openList('Rural Agriculture', 'Garden');
   await expect(app.page.getByText('358 records')).toBeVisible();
   await app.button('Name').click();

@@ -14,7 +14,7 @@ function recordRenders() {
   Object.assign(window, { rendered, __REACT_DEVTOOLS_GLOBAL_HOOK__: hook });
 }
 
-test('a change on a 500-field form draws only the fields that it affects', async ({ app }) => {
+test('a change on a 500-field form draws only the fields that it affects', async ({ closedApp: app, context }) => {
   const fields = Array.from({ length: 500 }, (_, index) => ({
     key: `q${index}`,
     type: 'text',
@@ -28,8 +28,9 @@ test('a change on a 500-field form draws only the fields that it affects', async
       postInit() { for (let i = 0; i < 500; i += 2) this.widget('q' + i).onChange((v) => this.widget('q' + (i + 1)).setVisible(v === 'yes')); }
     }`,
   );
-  await app.page.addInitScript(recordRenders);
-  await app.page.reload();
+  // It starts only now, since news of the profile or the module would draw the whole form again.
+  await context.addInitScript(recordRenders);
+  await app.start();
   await app.newRecord('Big', 'Form');
   await expect(app.page.locator('[data-field]')).toHaveCount(251);
   await app.field('q10').getByRole('textbox').focus();
@@ -40,27 +41,25 @@ test('a change on a 500-field form draws only the fields that it affects', async
   expect(await app.page.evaluate(() => [...window['rendered']])).toEqual(['q10', 'q11']);
 });
 
-for (const colorScheme of ['light', 'dark'] as const) {
-  test(`the main screens pass axe in ${colorScheme}`, async ({ app }) => {
-    await app.page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
-    await app.openList('Local Government', 'Person');
-    await expect(app.rows.first()).toBeVisible();
-    await app.expectAccessible();
-    await app.openRecord('Agnes');
-    await app.expectAccessible();
-    await app.goTo('Inspection');
-    await app.openRecord('MIL/001');
-    await expect(app.input('Report')).toBeVisible();
-    await app.expectAccessible();
-    await app.button('Read view').click();
-    await expect(app.button('Edit')).toBeVisible();
-    await app.expectAccessible();
-    await app.openList('Rural Agriculture', 'Farmer');
-    await expect(app.page.getByRole('listitem').first()).toBeVisible();
-    await app.expectAccessible();
-    await app.goTo('Extensions');
-    await app.expectAccessible();
-    await app.goTo('Settings');
-    await app.expectAccessible();
-  });
-}
+test('the main screens pass axe, light and dark', async ({ app }) => {
+  await app.openList('Local Government', 'Person');
+  await expect(app.rows.first()).toBeVisible();
+  await app.expectAccessibleInBothSchemes();
+  await app.openRecord('Agnes');
+  await app.expectAccessibleInBothSchemes();
+  await app.goTo('Inspection');
+  await app.openRecord('MIL/001');
+  await expect(app.input('Report')).toBeVisible();
+  await app.expectAccessibleInBothSchemes();
+  await app.button('Read view').click();
+  await expect(app.button('Edit')).toBeVisible();
+  await app.expectAccessibleInBothSchemes();
+  await app.openList('Rural Agriculture', 'Farmer');
+  await expect(app.page.getByRole('listitem').first()).toBeVisible();
+  await app.expectAccessibleInBothSchemes();
+  await app.goTo('Extensions');
+  await expect(app.page.getByRole('row', { name: 'example-1' })).toBeVisible();
+  await app.expectAccessibleInBothSchemes();
+  await app.goTo('Settings');
+  await app.expectAccessibleInBothSchemes();
+});

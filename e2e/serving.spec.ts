@@ -25,7 +25,7 @@ test('the switch in the settings serves the workspace, and stops @core', async (
   expect(replies.map(({ status }) => status)).toEqual([201, 200, 200, 200]);
   await toggle.click();
   await expect(app.page.getByText(address)).toHaveCount(0);
-  await expect(fetch(address)).rejects.toThrow();
+  await expect(() => expect(fetch(address)).rejects.toThrow()).toPass();
 });
 
 test.describe(() => {

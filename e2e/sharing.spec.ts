@@ -12,7 +12,7 @@ test('a bundle from the window goes through the command line, and comes out the 
   await fromMenu(app, 'Export this profile…');
   await app.fill({ Version: '2.1', Comment: 'For the hill districts' });
   await app.tab('Reference records');
-  await app.page.getByRole('checkbox', { name: 'Farmer', exact: true }).check();
+  await app.page.getByRole('checkbox', { name: 'Farmer', exact: true }).click();
   await app.input('Which Farmer records').click();
   await app.page.getByRole('option').first().click();
   await app.tab('Requirements');
@@ -46,7 +46,7 @@ test('an update says which stored records it would fail', async ({ app }) => {
   await app.page
     .locator('input[type=file]')
     .setInputFiles({ name: 'rural.json', mimeType: 'application/json', buffer: Buffer.from(JSON.stringify(profile)) });
-  await app.page.getByRole('radio', { name: 'Update it' }).check();
+  await app.page.getByRole('radio', { name: 'Update it' }).click();
   await app.page.getByText('4 records would now fail.').click();
   await expect(app.page.getByText('already has this value').first()).toBeVisible();
 });
@@ -70,7 +70,7 @@ test.describe('in an empty workspace', () => {
       requirements: [{ test: "${language} = 'fr'", message: 'Switch to French.' }],
     });
     await expect(app.page.getByRole('alert')).toContainText('Switch to French.');
-    await app.page.getByRole('checkbox', { name: 'I trust this code' }).check();
+    await app.page.getByRole('checkbox', { name: 'I trust this code' }).click();
     await expect(app.button('Import')).toBeDisabled();
 
     await offer({ requirements: [] });
@@ -78,7 +78,7 @@ test.describe('in an empty workspace', () => {
     await app.page.getByText('extensions/example-6-roof-materials.ts', { exact: true }).click();
     await expect(app.page.getByText('@dataContext').filter({ visible: true })).toContainText('roof_material');
     await expect(app.button('Import')).toBeDisabled();
-    await app.page.getByRole('checkbox', { name: 'I trust this code' }).check();
+    await app.page.getByRole('checkbox', { name: 'I trust this code' }).click();
     await app.button('Import').click();
     await app.goTo('Farmer');
     await expect(app.page.getByRole('main')).toContainText('Nakato');

@@ -12,7 +12,6 @@ async function pick(app, label, text) {
 
 test('a parcel gets joint holders, and one of them passes a part on', async ({ app }) => {
   const { page } = app;
-  await page.emulateMedia({ reducedMotion: 'reduce' });
   await app.openList('Local Government', 'Parcel');
   await app.goTo('Tenure');
   await app.button('Record tenure').click();
@@ -55,8 +54,7 @@ test('a parcel gets joint holders, and one of them passes a part on', async ({ a
   );
   await app.fill({ 'On the day': '2020-05-31' });
   await expect(rowsOf(app, 'Holders')).toHaveText([/Mercy.*33.34%.*2020-05-31/, /Halima/, /Lake Trust/]);
-  await page.emulateMedia({ colorScheme: 'dark' });
-  await app.expectAccessible();
+  await app.expectAccessibleInBothSchemes();
   await app.button('Add holders').click();
   await app.choose('Tenure type', 'Ownership');
   await expect(page.getByText('Nothing is free in this period.')).toBeVisible();

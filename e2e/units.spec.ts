@@ -19,15 +19,6 @@ const confirm = async (app: App, name: string) => {
   await expect(app.page.getByRole('dialog')).toBeHidden();
 };
 
-async function expectAccessible(app: App) {
-  const { page } = app;
-  for (const colorScheme of ['dark', 'light'] as const) {
-    await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
-    await expect(page.locator('html')).toHaveAttribute('data-mantine-color-scheme', colorScheme);
-    await app.expectAccessible();
-  }
-}
-
 test('a table is previewed, mended and imported once', async ({ app }) => {
   const path = join(app.home, 'units.csv');
   writeFileSync(path, TABLE);
@@ -36,8 +27,8 @@ test('a table is previewed, mended and imported once', async ({ app }) => {
   await app.page.locator('input[type=file]').setInputFiles(path);
   await expect(app.page.getByText('Row 3: Region is blank')).toBeVisible();
   await expect(app.button('Import')).toBeDisabled();
-  await expectAccessible(app);
-  await app.page.getByLabel('A blank level means the same as in the row above').check();
+  await app.expectAccessibleInBothSchemes();
+  await app.page.getByLabel('A blank level means the same as in the row above').click();
   await app.button('Add a level').click();
   await expect(app.page.getByRole('list', { name: 'Units in the file' })).toContainText('Street2 (all new)');
   await confirm(app, 'Import');
@@ -97,12 +88,13 @@ test('units are added, renamed, moved and deleted, unless a record uses them', a
   await expect(unit(app, 'Dale')).toBeVisible();
 
   await app.page.getByRole('searchbox').fill('hill');
+  await expect(unit(app, 'Hill')).toHaveAttribute('aria-selected', 'true');
   await app.button('Delete').click();
   await expect(app.page.getByRole('dialog')).toContainText('It is used by 1 record');
   await confirm(app, 'Retire');
   await expect(unit(app, 'Hill')).toHaveAccessibleName('Hill, H, retired, 1 record');
   await expect(app.page.getByRole('treeitem')).toHaveCount(2);
-  await expectAccessible(app);
+  await app.expectAccessibleInBothSchemes();
 });
 
 test('20,000 units are searched and walked by keyboard', async ({ app }) => {
@@ -110,6 +102,7 @@ test('20,000 units are searched and walked by keyboard', async ({ app }) => {
   const wards = Array.from({ length: 20_000 }, (_none, index) => ({ code: `W${index}`, label: `Ward ${index}` }));
   await openUnits(app, { units: [{ code: 'N', label: 'North', units: wards }] });
   await app.page.getByRole('searchbox').press('ArrowDown');
+  await expect(app.page.getByRole('tree')).toBeFocused();
   await keyboard.press('End');
   await expect(unit(app, 'Ward 19999')).toBeInViewport();
   expect(await app.page.getByRole('treeitem').count()).toBeLessThan(100);

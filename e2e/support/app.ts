@@ -2,10 +2,10 @@ import { once } from 'node:events';
 import { cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import AxeBuilder from '@axe-core/playwright';
 import { _electron, test as base, type ElectronApplication, expect, type Page } from '@playwright/test';
 import { electronPath } from '../../bin/desktop-support.js';
 import { inCheckout } from '../../scripts/checkout.js';
+import { violationsOn } from './accessibility';
 import { fieldstone, PROGRAM, serve } from './program';
 
 export { expect };
@@ -28,6 +28,17 @@ export async function enter(page: Page) {
   if (!isNew) return;
   await page.getByLabel('I have written it down').click();
   await page.getByRole('button', { name: 'Continue' }).click();
+}
+
+/** In Electron, without the screens. The page is loaded again, to find itself signed in. */
+async function enterByBridge(page: Page) {
+  await expect(page.getByRole('form')).toBeVisible();
+  await page.evaluate(async (admin) => {
+    const { call } = window['fieldstone'];
+    if ((await call('auth.register', admin)).error)
+      await call('auth.signIn', { email: admin.email, password: admin.password });
+  }, ADMIN);
+  await page.reload();
 }
 
 /** The app on a workspace of its own, in a browser or in Electron, and what a user does with it. */
@@ -84,7 +95,7 @@ export class App {
       if (enters && (await post('auth.register', ADMIN)).error)
         await post('auth.signIn', { email: ADMIN.email, password: ADMIN.password });
       await this.page.goto(this.address);
-    } else if (enters) await this.enter();
+    } else if (enters) await enterByBridge(this.page);
     if (enters) await expect(this.page.getByRole('navigation')).toBeVisible();
   }
 
@@ -190,14 +201,17 @@ export class App {
     await this.page.keyboard.press('Escape');
   }
 
-  /** Waits for the page to come to rest first, since a fading dialog has little contrast. */
   async expectAccessible() {
-    const { page } = this;
-    await page.waitForFunction(() => document.getAnimations().every(({ playState }) => playState !== 'running'));
-    // Otherwise axe opens a page of its own, which Electron cannot.
-    const axe = new AxeBuilder({ page }).setLegacyMode(Boolean(this.electron));
-    const { violations } = await axe.withTags(['wcag2a', 'wcag2aa']).analyze();
-    expect(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
+    expect(await violationsOn(this.page)).toEqual([]);
+  }
+
+  /** It leaves the page light. */
+  async expectAccessibleInBothSchemes() {
+    for (const colorScheme of ['dark', 'light'] as const) {
+      await this.page.emulateMedia({ colorScheme });
+      await expect(this.page.locator('html')).toHaveAttribute('data-mantine-color-scheme', colorScheme);
+      await this.expectAccessible();
+    }
   }
 
   async tab(name: string) {
@@ -211,19 +225,20 @@ export class App {
   }
 }
 
-export const test = base.extend<{ app: App; samples: boolean; enters: boolean }>({
+export const test = base.extend<{ app: App; closedApp: App; samples: boolean; enters: boolean }>({
   samples: [true, { option: true }],
   enters: [true, { option: true }],
-  app: async ({ context, samples, enters }, use, { project }) => {
+  /** Not started: for a test of the command line, or one that fills the workspace before `start`. */
+  closedApp: async ({ context, samples }, use, { project }) => {
     const app = new App(project.name === 'electron' ? null : () => context.newPage());
     if (samples) cpSync(process.env.SAMPLE_WORKSPACE, app.workspace, { recursive: true });
-    try {
-      await app.start({ enters });
-      await use(app);
-    } finally {
-      await app.stop();
-      rmSync(app.home, { recursive: true, force: true, maxRetries: 5 });
-    }
+    await use(app);
+    await app.stop();
+    rmSync(app.home, { recursive: true, force: true, maxRetries: 5 });
     expect(app.pageErrors).toEqual([]);
+  },
+  app: async ({ closedApp, enters }, use) => {
+    await closedApp.start({ enters });
+    await use(closedApp);
   },
 });
