@@ -1,5 +1,5 @@
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, readdirSync, rmdirSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { FieldstoneError } from '../../src-shared/errors';
 import { localDate } from '../../src-shared/fields/calendar';
 import {
@@ -19,7 +19,7 @@ import { safeFileName } from '../transfers/transfers';
 import { isWorkspace, type Workspace } from '../workspace/workspace';
 import { forWindow } from './exports';
 import type { Handlers, JobContext } from './handlers';
-import { typedPath } from './workspace';
+import { folderName, typedPath } from './workspace';
 
 const pathOf = ({ transfers }: Workspace, source: BackupSource): string =>
   'path' in source ? typedPath(source.path) : transfers.pathOf(source);
@@ -99,9 +99,9 @@ export const backupHandlers: Handlers<typeof backupOperations> = {
   'restore.receive': ({ file, offset, base64 }, { workspace }) =>
     workspace.transfers.append(file, offset, Buffer.from(base64, 'base64')),
 
-  async 'restore.stage'({ source, passphrase, replaces, ...input }, { workspace, origin, watch }) {
-    const folder = typedPath(input.folder);
-    if (!replaces && isWorkspace(folder)) throw occupied(folder);
+  async 'restore.stage'({ source, passphrase, name, ...input }, { workspace, origin, watch }) {
+    const folder = join(typedPath(input.folder), name ? folderName(name) : '');
+    if (name && isWorkspace(folder)) throw occupied(folder);
     const { stageRestore } = await import('../backups/stage-restore');
     const actor = origin.author || 'Someone at this computer';
     const staged = await stageRestore({ path: pathOf(workspace, source), passphrase, folder, actor }, watch);
@@ -123,5 +123,10 @@ export const backupHandlers: Handlers<typeof backupOperations> = {
     await app.reopen({ meanwhile: () => swapIn(folder, input.stage) });
   },
 
-  'restore.discard': (input) => removeFolder(stagedFolder(input)),
+  'restore.discard': (input) => {
+    const stage = stagedFolder(input);
+    if (!existsSync(stage)) return;
+    removeFolder(stage);
+    if (readdirSync(dirname(stage)).length === 0) rmdirSync(dirname(stage));
+  },
 };

@@ -18,7 +18,7 @@ export function typedPath(text: string): string {
 }
 
 /** A name that every system takes for a folder. */
-const folderName = (name: string): string =>
+export const folderName = (name: string): string =>
   name.replace(/[<>:"/\\|?*\p{Cc}]/gu, '-').replace(/^\.+|[. ]+$/g, '') || 'Workspace';
 
 function settingsOf({ settings: { current }, users }: Workspace, user: string): Settings {

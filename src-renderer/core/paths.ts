@@ -26,5 +26,6 @@ export const paths = {
   file: (hash: string): string => `/files/${hash}`,
   extensions: '/extensions',
   access: '/access',
+  backups: '/backups',
   settings: '/settings',
 };

@@ -33,7 +33,7 @@ const OF_RECORDS = [
 
 /** The operations whose results go out of date with each topic, by the start of their names. */
 const STALE_AFTER: Record<Exclude<Topic, 'workspace'>, string[]> = {
-  settings: ['app.', 'serving.'],
+  settings: ['app.', 'serving.', 'backups.'],
   accounts: ['app.', 'users.', 'roles.', 'tokens.', 'audit.', 'security.get'],
   profiles: ['profiles.', 'extensions.', 'drafts.', ...OF_RECORDS],
   records: OF_RECORDS,
@@ -41,7 +41,7 @@ const STALE_AFTER: Record<Exclude<Topic, 'workspace'>, string[]> = {
   drafts: ['drafts.'],
   extensions: ['extensions.'],
   webhooks: ['webhooks.'],
-  log: ['log.'],
+  log: ['log.', 'backups.damage'],
 };
 
 onAppEvent((event) => {

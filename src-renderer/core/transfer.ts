@@ -6,6 +6,8 @@ import { base64Of } from './read-file';
 interface Sending {
   /** Puts the file beside others that were sent under this id. */
   id?: string;
+  /** With false, it needs no sign-in, but a window on the computer that has the workspace. */
+  isSignedIn?: boolean;
   /** Returns false to stop. */
   onProgress?(sent: number): boolean | void;
 }
@@ -13,7 +15,7 @@ interface Sending {
 /** Hands a chosen file to the core, a piece at a time, so that its size does not matter. */
 export async function sendFile(
   chosen: File,
-  { id = crypto.randomUUID(), onProgress }: Sending = {},
+  { id = crypto.randomUUID(), isSignedIn = true, onProgress }: Sending = {},
 ): Promise<Transfer> {
   if (chosen.size > TRANSFER_LIMIT)
     throw new FieldstoneError('bad_file', `${chosen.name} is over ${TRANSFER_LIMIT / 2 ** 30} GB, which is the limit.`);
@@ -21,7 +23,11 @@ export async function sendFile(
   for (let offset = 0; offset === 0 || offset < chosen.size; offset += TRANSFER_CHUNK) {
     if (onProgress?.(offset) === false) throw new FieldstoneError('cancelled', 'It was cancelled.');
     const piece = new File([chosen.slice(offset, offset + TRANSFER_CHUNK)], chosen.name);
-    await call('transfers.append', { file, offset, base64: await base64Of(piece, TRANSFER_CHUNK) });
+    await call(isSignedIn ? 'transfers.append' : 'restore.receive', {
+      file,
+      offset,
+      base64: await base64Of(piece, TRANSFER_CHUNK),
+    });
   }
   return file;
 }

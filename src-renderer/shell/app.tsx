@@ -1,18 +1,21 @@
 import { MantineProvider } from '@mantine/core';
 import { useColorScheme, useDocumentTitle } from '@mantine/hooks';
 import { Notifications } from '@mantine/notifications';
-import type { ReactNode } from 'react';
+import { lazy, type ReactNode, Suspense } from 'react';
 import { Router, useRoute } from 'wouter';
 import { useHashLocation } from 'wouter/use-hash-location';
 import type { AppState } from '../../src-shared/operations/workspace';
 import { type DoorLink, DoorScreen } from '../accounts/door-screen';
 import { useIdleLock } from '../accounts/use-idle-lock';
+import { useRestoreNotice } from '../backups/restore-notice';
 import { AppStateContext } from '../core/app-state';
 import { useRead } from '../core/queries';
 import { Pending } from '../parts/states';
 import { Dialogs } from './dialogs';
 import { Frame } from './frame';
 import { contrastingColours, theme } from './theme';
+
+const RescueScreen = lazy(() => import('../backups/rescue-screen'));
 
 function SignedIn({ state }: { state: AppState }): ReactNode {
   useIdleLock(state.idleMinutes);
@@ -33,6 +36,7 @@ function Gate(): ReactNode {
   const system = useColorScheme(undefined, { getInitialValueInEffect: false });
   const { colourScheme = 'auto', workspaceName } = state.data?.settings ?? door.data ?? {};
   useDocumentTitle(workspaceName ? `${workspaceName} – Fieldstone` : 'Fieldstone');
+  useRestoreNotice();
   const onIn = (): void => {
     if (!link) return void door.refetch();
     // The page may still hold what the last user saw.
@@ -44,8 +48,14 @@ function Gate(): ReactNode {
     if (isIn) return state.data ? <SignedIn state={state.data} /> : <Pending query={state} />;
     return (
       <>
-        <DoorScreen key={link?.code} door={door.data} link={link} onIn={onIn} />
-        <Dialogs only={['newWorkspace', 'openWorkspace']} />
+        {door.data.isDamaged ? (
+          <Suspense>
+            <RescueScreen />
+          </Suspense>
+        ) : (
+          <DoorScreen key={link?.code} door={door.data} link={link} onIn={onIn} />
+        )}
+        <Dialogs only={['newWorkspace', 'openWorkspace', 'restoreWorkspace']} />
       </>
     );
   };

@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 
-export type DialogName = 'newWorkspace' | 'openWorkspace' | 'newProfile' | 'importProfile' | 'exportProfile';
+export type DialogName =
+  'newWorkspace' | 'openWorkspace' | 'restoreWorkspace' | 'newProfile' | 'importProfile' | 'exportProfile';
 
 export const useOpenDialog = create<DialogName | null>(() => null);
 

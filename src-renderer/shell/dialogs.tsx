@@ -1,5 +1,6 @@
 import type { ComponentType, ReactNode } from 'react';
 import { useLocation, useRoute } from 'wouter';
+import { RestoreDialog } from '../backups/restore-dialog';
 import { useAppState } from '../core/app-state';
 import { useAppEvent } from '../core/call';
 import { paths } from '../core/paths';
@@ -30,6 +31,7 @@ function ExportOpenProfile({ onClose }: { onClose(): void }): ReactNode {
 const DIALOGS: Record<DialogName, ComponentType<{ onClose(): void }>> = {
   newWorkspace: NewWorkspaceDialog,
   openWorkspace: OpenWorkspaceDialog,
+  restoreWorkspace: RestoreDialog,
   newProfile: NewProfileDialog,
   importProfile: ImportProfileDialog,
   exportProfile: ExportOpenProfile,

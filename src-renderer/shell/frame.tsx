@@ -1,5 +1,6 @@
 import { lazy, type ReactNode, Suspense, useEffect } from 'react';
 import { Redirect, Route, Switch, useLocation, useRoute } from 'wouter';
+import { DamageBanner } from '../backups/damage-banner';
 import { updateSettings, useAppState } from '../core/app-state';
 import { paths } from '../core/paths';
 import { useRead } from '../core/queries';
@@ -13,6 +14,7 @@ import classes from './shell.module.css';
 import { Sidebar } from './sidebar';
 
 const AccessScreen = lazy(() => import('../accounts/access-screen'));
+const BackupsScreen = lazy(() => import('../backups/backups-screen'));
 
 /** The sidebar, and the screen that the address names. */
 export function Frame(): ReactNode {
@@ -33,12 +35,18 @@ export function Frame(): ReactNode {
     <>
       <Sidebar profiles={all} current={current} />
       <main className={classes.main}>
+        <DamageBanner />
         <ErrorBoundary place={location}>
           <Switch>
             <Route path={paths.extensions} component={ExtensionsScreen} />
             <Route path={`${paths.access}/:tab?`}>
               <Suspense fallback={<Loading />}>
                 <AccessScreen />
+              </Suspense>
+            </Route>
+            <Route path={paths.backups}>
+              <Suspense fallback={<Loading />}>
+                <BackupsScreen />
               </Suspense>
             </Route>
             <Route path={paths.settings} component={SettingsScreen} />

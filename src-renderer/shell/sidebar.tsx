@@ -2,6 +2,7 @@ import { ActionIcon, Badge, Group, NavLink, Text, Tooltip } from '@mantine/core'
 import {
   type Icon,
   IconChecklist,
+  IconDatabase,
   IconFileCertificate,
   IconFileImport,
   IconHome,
@@ -167,6 +168,7 @@ export function Sidebar({
           <Item to={paths.extensions} label="Extensions" icon={pictured(IconPuzzle)} aside={trouble} />
         )}
         {user.role === 'admin' && <Item to={paths.access} label="Users and access" icon={pictured(IconUsers)} />}
+        {user.role === 'admin' && <Item to={paths.backups} label="Backups" icon={pictured(IconDatabase)} />}
         <Group gap={2} wrap="nowrap" mt={2}>
           <UserMenu />
           <Tooltip label="Settings">

@@ -2,11 +2,9 @@ import { Anchor, CloseButton, Modal, Text, UnstyledButton } from '@mantine/core'
 import { IconFile } from '@tabler/icons-react';
 import { type ReactNode, useState } from 'react';
 import type { Attachment } from '../../src-shared/fields/attachments';
+import { sizeText } from '../../src-shared/text/size';
 import { paths } from '../core/paths';
 import classes from './widgets.module.css';
-
-const sizeText = (bytes: number): string =>
-  bytes < 2 ** 20 ? `${Math.ceil(bytes / 1024)} KB` : `${(bytes / 2 ** 20).toFixed(1)} MB`;
 
 interface Props {
   file: Attachment;

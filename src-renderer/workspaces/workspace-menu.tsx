@@ -1,5 +1,5 @@
 import { Button, Menu, Text, UnstyledButton } from '@mantine/core';
-import { IconFolderOpen, IconFolderPlus, IconSelector } from '@tabler/icons-react';
+import { IconDatabaseImport, IconFolderOpen, IconFolderPlus, IconSelector } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { useAppState } from '../core/app-state';
 import { useAct, useRead } from '../core/queries';
@@ -26,6 +26,9 @@ function Choices(): ReactNode {
       </Menu.Item>
       <Menu.Item leftSection={<IconFolderOpen size={16} />} onClick={() => showDialog('openWorkspace')}>
         Open workspace…
+      </Menu.Item>
+      <Menu.Item leftSection={<IconDatabaseImport size={16} />} onClick={() => showDialog('restoreWorkspace')}>
+        New workspace from a backup…
       </Menu.Item>
     </Menu.Dropdown>
   );

@@ -103,8 +103,9 @@ export const backupOperations = {
   'restore.receive': needs('thisComputer')
     .takes({ file: transferSchema, offset: z.int().min(0), base64: z.string() })
     .reads(),
+  /** With a `name`, it is for a new workspace of that name within `folder`. */
   'restore.stage': needs('thisComputer')
-    .takes({ ...source, folder: path, replaces: z.boolean() })
+    .takes({ ...source, folder: path, name: z.string().trim().min(1).max(100).optional() })
     .runs<StagedRestore>(),
   'restore.finish': needs('thisComputer').takes(staged).reads(),
   'restore.discard': needs('thisComputer').takes(staged).reads(),
