@@ -45,7 +45,7 @@ export async function exportRecords(
     entity: model.entity.key,
     id,
     values: mapValues(model, values, (value, field, { context, related }) => {
-      if (field.type === 'photo' || field.type === 'file' || field.type === 'documents') {
+      if (['photo', 'file', 'documents', 'signature'].includes(field.type)) {
         for (const { hash, thumbnail = hash, name } of attachmentsIn(value)) names.set(hash, name).set(thumbnail, name);
       }
       if (field.type !== 'link') return value;

@@ -15,8 +15,8 @@ const fileFields = ({ fields }: EntityModel): Field[] =>
 /** The attachments of a record and of its rows. */
 export function heldFiles(records: RecordStore, model: EntityModel, { id, values }: RecordRow): HeldFile[] {
   return [
-    ...fileFields(model).flatMap(({ key }) =>
-      attachmentsIn(valueAt(values, key)).map((file) => ({ ...file, field: key, record: id })),
+    ...[...fileFields(model), ...[...model.fields.values()].filter(({ type }) => type === 'signature')].flatMap(
+      ({ key }) => attachmentsIn(valueAt(values, key)).map((file) => ({ ...file, field: key, record: id })),
     ),
     ...rowFieldsOf(model).flatMap(([key, rows]) =>
       idsIn(valueAt(values, key)).flatMap((row) => heldFiles(records, rows, records.get(rows, row))),

@@ -8,7 +8,7 @@ import type { ExportedRecord, Layout } from './columns';
 import type { Source } from './source';
 import type { ZipEntry } from './zip';
 
-const ATTACHING = new Set(['photo', 'file', 'documents']);
+const ATTACHING = new Set(['photo', 'file', 'documents', 'signature']);
 
 interface AttachedFile {
   hash: string;

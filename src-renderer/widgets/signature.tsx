@@ -1,10 +1,12 @@
 import { Button, Group, Text } from '@mantine/core';
 import { IconSignature } from '@tabler/icons-react';
 import { type PointerEvent, type ReactNode, useState } from 'react';
+import { attachmentsIn } from '../../src-shared/fields/attachments';
 import { SIGNATURE_BOX } from '../../src-shared/fields/signature';
 import { rawText, textOf } from '../../src-shared/fields/values';
 import { isJsonObject, valueAt } from '../../src-shared/json';
 import { useAppState } from '../core/app-state';
+import { AttachmentTile } from './attachment-tile';
 import { Frame } from './frame';
 import type { PropsOf } from './widget';
 import classes from './widgets.module.css';
@@ -52,12 +54,14 @@ export function SignatureBox({ field, view, state, value, onChange }: PropsOf<'s
   const signature = isJsonObject(value) ? value : {};
   const isSaved = valueAt(signature, 'at') !== null;
   const isDrawn = field.appearance !== 'sign_off';
+  const [image] = attachmentsIn(value);
   const status = isSaved
     ? textOf(value, field, view.context)
     : `${isDrawn ? 'Signed before' : 'Signed off by'} ${author}, once you save`;
   return (
     <>
-      {isDrawn && (
+      {image && <AttachmentTile file={image} />}
+      {isDrawn && !image && (
         <Pad
           drawing={rawText(valueAt(signature, 'drawing'))}
           onDraw={state.enabled && !isSaved ? (drawing) => onChange({ drawing }) : undefined}

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Json } from '../json';
+import { isJsonObject, type Json } from '../json';
 import { keySchema } from '../profile/names';
 import { counted, quoted } from '../text/wording';
 import { optionText, readOption } from './choice';
@@ -19,7 +19,7 @@ export const documentsSchema = fieldSchemaOf('documents', {
 
 export const hashSchema = z.string().regex(/^[\da-f]{64}$/);
 
-const attachmentSchema = z.strictObject({
+export const attachmentSchema = z.strictObject({
   /** The SHA-256 of the content, which names the file in the workspace. */
   hash: hashSchema,
   name: z.string().min(1).max(255),
@@ -39,8 +39,9 @@ function parse(input: Json): Attachment[] | null | Unreadable {
   return files instanceof Unreadable ? files : mergeLists(identity, null, files, null);
 }
 
+/** The files in a value, of which a signature's picture is one. */
 export function attachmentsIn(value: Json): Attachment[] {
-  const files = parse(value);
+  const files = parse(isJsonObject(value) ? [value.image ?? null] : value);
   return files instanceof Unreadable ? [] : (files ?? []);
 }
 

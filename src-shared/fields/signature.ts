@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { attachmentSchema, file } from './attachments';
 import { fieldSchemaOf, type FieldType } from './field-type';
 import { showMoment, stampShape } from './stamp';
 import { readStructure } from './structured';
@@ -16,6 +17,8 @@ const valueSchema = z.strictObject({
     .max(200_000)
     .regex(/^M[ML\d -]*$/)
     .optional(),
+  /** In place of a drawing: the picture of one that was made on a phone. */
+  image: attachmentSchema.optional(),
   ...stampShape,
 });
 
@@ -26,10 +29,13 @@ export const signature: FieldType<z.infer<typeof signatureSchema>, Signature> = 
   bulky: true,
   personal: true,
   parse: (input) => readStructure(input === true ? {} : input, valueSchema, 'Sign in the form.'),
-  validate: ({ drawing }, { appearance }) =>
-    appearance !== 'sign_off' && drawing === undefined ? 'Draw the signature.' : null,
-  format({ drawing, by, at }, _field, context) {
+  validate({ drawing, image }, { appearance }, context, stored) {
+    if (image) return file.validate?.([image], {}, context, stored) ?? null;
+    return appearance !== 'sign_off' && drawing === undefined ? 'Draw the signature.' : null;
+  },
+  format({ drawing, image, by, at }, _field, context) {
     if (by === undefined || at === undefined) return 'Signed';
+    if (image) return `Signed on a phone and sent by ${by}, ${showMoment(at, context)}`;
     return `${drawing ? 'Signed before' : 'Signed off by'} ${by}, ${showMoment(at, context)}`;
   },
   sortKey: ({ at }) => Date.parse(at ?? '') || 0,

@@ -9,7 +9,7 @@ import { type Frame, HAIRLINE, type Typesetter } from './typesetter';
 const THUMBNAIL_MM = 45;
 const BETWEEN = 3 * MM;
 
-function fitted(
+export function fitted(
   { width, height }: Pick<Picture, 'width' | 'height'>,
   mostWide: number,
   mostHigh: number,
@@ -18,7 +18,7 @@ function fitted(
   return [width * scale, height * scale];
 }
 
-function pictureOf(
+export function pictureOf(
   set: Typesetter,
   { hash, thumbnail = hash, name }: Attachment,
   isSmall: boolean,

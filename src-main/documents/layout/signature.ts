@@ -1,9 +1,11 @@
 import type { BlockOf } from '../../../src-shared/documents/blocks';
+import { attachmentsIn } from '../../../src-shared/fields/attachments';
 import { SIGNATURE_BOX } from '../../../src-shared/fields/signature';
 import { textOf } from '../../../src-shared/fields/values';
 import { propertyOf } from '../../../src-shared/json';
 import type { Piece } from '../../pdf/flow';
 import { MM } from '../../pdf/pdf-file';
+import { fitted, pictureOf } from './pictures';
 import { type Frame, GREY, INK, kept, type Typesetter } from './typesetter';
 
 const WIDTH = 60 * MM;
@@ -20,8 +22,10 @@ export function signatureBlock(set: Typesetter, block: BlockOf<'signature'>, fra
   const height = SIGNATURE_BOX.height * scale;
   const drawing = propertyOf(signed?.value, 'drawing');
   const moves = typeof drawing === 'string' ? [...drawing.matchAll(/([ML]) ?(-?\d{1,6}) ?(-?\d{1,6})/g)] : [];
+  const [picture] = attachmentsIn(signed?.value ?? null).map((file) => pictureOf(set, file, false));
   const draw = (top: number): void => {
     const { pen } = pdf;
+    picture?.draw(span.x, top, ...fitted(picture, width, height));
     set.rule(span, top + height, INK, 0.6);
     if (moves.length === 0) return;
     pen.save().rect(span.x, top, width, height).clip();
