@@ -9,6 +9,9 @@ import {
 } from '../../src-shared/operations/imports';
 import { quoted } from '../../src-shared/text/wording';
 import type { Watch } from '../jobs/watch';
+import { namesAQuestion } from '../odk/submissions/header-index';
+import { planSubmissions, type Submissions } from '../odk/submissions/plan';
+import { isSystemName } from '../odk/submissions/system-columns';
 import { entityLabel, type EntityModel } from '../profiles/entity-model';
 import { DataFile } from '../tables/data-file';
 import { headerKey } from '../tables/header';
@@ -43,6 +46,8 @@ export interface Plan {
   /** The import cannot run while there are any. */
   questions: Question[];
   notes: Note[];
+  /** Set where the file holds submissions from phones. */
+  submissions?: Submissions;
 }
 
 export function openFor(
@@ -51,7 +56,9 @@ export function openFor(
   { range, encoding }: ImportOptions,
   watch: Watch,
 ): Promise<DataFile> {
-  return DataFile.open(path, { range, encoding, isKnown: model && ((name) => fitsOf(model, name).length > 0) }, watch);
+  const isKnown =
+    model && ((name: string) => fitsOf(model, name).length > 0 || isSystemName(name) || namesAQuestion(model, name));
+  return DataFile.open(path, { range, encoding, isKnown }, watch);
 }
 
 export function sampleOf(table: Table): TableRow[] {
@@ -149,6 +156,8 @@ function planTable(
 
 /** Reads the whole file once. It throws a `Doubt` if even the table cannot be found without an answer. */
 export function planImport(file: DataFile, model: EntityModel, options: ImportOptions, watch: Watch): Plan {
+  const submitted = planSubmissions(file, model, options, watch);
+  if (submitted) return submitted;
   const part = choosePart(file, model, options.sheet);
   const plan = planTable(file, model, part, part.table(), options, watch);
   const isUsed = (other: Part, within: Plan): boolean =>

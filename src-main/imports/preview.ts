@@ -35,27 +35,29 @@ export async function previewImport(
   try {
     file = await openFor(model, path, options, watch);
     const plan = planImport(file, model, options, watch);
-    const { table, part, sample, reading, rowCount, questions } = plan;
+    const { table, part, sample, reading, rowCount, questions, submissions } = plan;
     const [earlier] = new ImportBook(workspace.database).sameAs(model, file.digestOf(part));
     const obstacle = obstacleTo(plan);
     const running = { ...options, origin, watch, dryRun: true, skipInvalid: true, rowLimit: ROWS_TRIED };
     const trial =
       !wantsTrial || questions.length > 0 || obstacle ? null : await runPlan(workspace, file, plan, running);
     return {
-      sheets: sheetsOf(file),
+      source: submissions?.main.system.source,
+      sheets: submissions ? [] : sheetsOf(file),
       sheet: part.sheet,
       columns: table.columns.map((name, column) => ({
         name,
         target: reading.targets[column] ?? null,
+        use: submissions?.main.uses.get(column),
         samples: samplesOf(sample, column),
       })),
       rowCount,
       questions,
       guesses: plan.notes.flatMap(({ question }) => question ?? []),
-      hasCells: table.style.isJson !== true,
+      hasCells: table.style.isJson !== true && !submissions,
       hasShortYears: plan.hasShortYears,
       obstacle,
-      earlier: earlier ? describeImport(earlier, model) : null,
+      earlier: earlier && !submissions ? describeImport(earlier, model) : null,
       trial: trial && { tried: trial.tally.total, rows: trial.tally.shown, report: trial.report },
     };
   } catch (error) {

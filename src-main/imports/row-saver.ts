@@ -44,6 +44,7 @@ export class RowSaver {
     private readonly plan: Plan,
     private readonly places: RowPlaces,
     private readonly origin: Origin,
+    private readonly supply = (session: FormSession, values: Values) => Filling.supply(session, values),
   ) {
     const { fields, entity } = plan.model;
     this.ownLinks = [...fields.values()].flatMap((field) =>
@@ -117,7 +118,7 @@ export class RowSaver {
       : runner.open(root.model, id, null, this.origin);
     try {
       const before = changes.latest();
-      const dropped = Filling.supply(session, root.values);
+      const dropped = this.supply(session, root.values);
       const ownKey = ({ field }: FormProblem): string => field?.replace(`${id}/`, '') ?? '';
       const write = (): ReturnType<typeof runner.write> =>
         runner.write(session, this.origin, (broken) => [

@@ -6,6 +6,7 @@ import type { ImportOptions, ImportReport } from '../../src-shared/operations/im
 import type { RowRemark } from '../../src-shared/operations/units';
 import { counted } from '../../src-shared/text/wording';
 import { UNWATCHED, type Watch } from '../jobs/watch';
+import { SubmissionPass } from '../odk/submissions/pass';
 import { type EntityModel, rootModelOf } from '../profiles/entity-model';
 import type { Origin } from '../store/change-log';
 import { withFieldIndex } from '../store/field-index';
@@ -114,7 +115,7 @@ export async function runPlan(
     const creatable = running.again ? undefined : creatableRows(book, model, digest);
     const firstChange = workspace.changes.latest() + 1;
     const label = dryRun ? 'Checking rows' : 'Importing rows';
-    const pass = new Pass(workspace, plan, write, {
+    const settings = {
       origin,
       watch,
       label,
@@ -123,7 +124,10 @@ export async function runPlan(
       excluded,
       rejects,
       thread: helper,
-    });
+    };
+    const pass = plan.submissions
+      ? new SubmissionPass(workspace, plan, plan.submissions, write, settings)
+      : new Pass(workspace, plan, write, settings);
     // It may still hold batches of this pass when a second one starts.
     helper = undefined;
     try {
@@ -136,7 +140,7 @@ export async function runPlan(
       const span = { firstChange, lastChange: workspace.changes.latest() };
       const id = isStopped || dryRun || span.lastChange < firstChange ? null : uuidv7();
       const report = { ...tally.report(isStopped), import: id };
-      if (tally.counts.created > 0 && !creatable && !running.again && plan.match === undefined)
+      if (tally.counts.created > 0 && !creatable && !running.again && plan.match === undefined && !plan.submissions)
         report.notes.push(...namesakeOf(book, model, file));
       if (id !== null) await addAttachments(workspace, file, span, watch);
       watch('Saving', 1, 1);

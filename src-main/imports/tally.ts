@@ -26,6 +26,8 @@ export class Tally {
   readonly rejectedRows: number[] = [];
   /** The first rows, and the first that were rejected. */
   readonly shown: PreviewRow[] = [];
+  /** What has come to light on the way. */
+  readonly notes: ImportReport['notes'] = [];
   repairable = 0;
   /** By a field's label: the first row in which the rules emptied it, and in how many they did. */
   private readonly emptied = new Map<string, { row: number; count: number }>();
@@ -79,9 +81,11 @@ export class Tally {
       passed: created + updated + unchanged,
       unchecked: written(this.unchecked),
       repairable: this.repairable,
+      ...(this.plan.submissions && { source: this.plan.submissions.main.system.source }),
       unmatchedColumns: this.plan.unmatched,
       notes: [
         ...this.plan.notes.map(({ row, message }) => ({ row, message })),
+        ...this.notes,
         ...Array.from(this.emptied, ([label, { row, count }]) => ({
           row,
           message: `Given the new values, the rules empty ${quoted(label)} in ${counted(count, 'record')}. History keeps what it held.`,

@@ -11,11 +11,13 @@ import { formatOf } from './format';
 import { SHAPEFILE_PART, shapefileLayer, siblingOf } from './geo/shapefile';
 import { LIMITS, overLimit, sizeText } from './limits';
 import type { Part } from './part';
-import { type TableHints, tableIn } from './table';
+import { type Table, type TableHints, tableIn } from './table';
 import { openText } from './text-file';
 import type { Unzipped } from './unzip';
 
 const ATTACHMENT = /(?:^|\/)files\/[\da-f]{64}\//;
+/** Where ODK Central and KoboToolbox put the files that came with submissions. */
+const MEDIA = /(?:^|\/)(?:media|attachments)\//;
 const DATA_FILE = /\.(?:csv|tsv|xls[xm]?|ods|jsonl?|ndjson|geojson|shp|gpkg|kml|gpx)$/i;
 
 export interface ReadingHints extends TableHints {
@@ -28,18 +30,23 @@ export class DataFile {
   size = 0;
   /** Those in a zip, beside its table. */
   attachments: Unzipped[] = [];
+  /** All that a zip holds. */
+  unzipped: Unzipped[] = [];
+  readonly name: string;
   private readonly hash = createHash('sha256');
   private readonly closers: (() => void)[] = [];
   private scratch: string | undefined;
 
   private constructor(
-    readonly name: string,
+    readonly path: string,
     private readonly hints: ReadingHints,
     private readonly watch: Watch,
-  ) {}
+  ) {
+    this.name = basename(path);
+  }
 
   static async open(path: string, hints: ReadingHints, watch: Watch): Promise<DataFile> {
-    const file = new DataFile(basename(path), hints, watch);
+    const file = new DataFile(path, hints, watch);
     try {
       const shapes = SHAPEFILE_PART.test(path) && fileSource(path) ? siblingOf(path, 'shp') : undefined;
       const table = shapes && siblingOf(shapes, 'dbf');
@@ -68,6 +75,11 @@ export class DataFile {
       .digest('hex');
   }
 
+  /** Also for a file that goes with this one. */
+  textTable(source: ByteSource): Table {
+    return tableIn(delimitedGrid(openText(source, this.hints.encoding)), this.hints);
+  }
+
   close(): void {
     for (const close of this.closers.splice(0)) close();
     if (this.scratch) rmSync(this.scratch, { recursive: true, force: true });
@@ -77,8 +89,7 @@ export class DataFile {
     const source = fileSource(path);
     const { hints } = this;
     const format = formatOf(headOf(source));
-    if (format === 'delimited')
-      return [{ sheet: null, table: () => tableIn(delimitedGrid(openText(source, hints.encoding)), hints) }];
+    if (format === 'delimited') return [{ sheet: null, table: () => this.textTable(source) }];
     if (format === 'shapefile') return [shapefileLayer(path, hints.encoding)];
     if (format === 'json') return [await this.jsonPart(source)];
     if (format === 'kml' || format === 'gpx') return (await import('./geo/xml-layers'))[`${format}Layers`](source);
@@ -113,7 +124,10 @@ export class DataFile {
 
   private async partsAmong(files: Unzipped[]): Promise<Part[]> {
     this.attachments = files.filter(({ name }) => ATTACHMENT.test(name));
-    const tables = files.filter(({ name }) => DATA_FILE.test(name) && !ATTACHMENT.test(name));
+    this.unzipped = files;
+    const all = files.filter(({ name }) => DATA_FILE.test(name) && !ATTACHMENT.test(name));
+    const outside = all.filter(({ name }) => !MEDIA.test(name));
+    const tables = outside.length > 0 ? outside : all;
     if (tables.length === 0)
       throw new FieldstoneError('bad_file', `${this.name} holds no table, JSON or geographic file.`);
     const parts: Part[] = [];

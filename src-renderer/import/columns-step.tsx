@@ -43,7 +43,7 @@ function ColumnTable({
         </Table.Tr>
       </Table.Thead>
       <Table.Tbody>
-        {columns.map(({ name, target, samples }) => (
+        {columns.map(({ name, target, use, samples }) => (
           <Table.Tr key={name}>
             <Table.Th scope="row" fw={500} style={{ overflowWrap: 'anywhere' }}>
               {name}
@@ -54,7 +54,7 @@ function ColumnTable({
                 size="xs"
                 aria-label={`Field for ${name}`}
                 searchable
-                placeholder="Left out"
+                placeholder={use ?? 'Left out'}
                 data={data}
                 value={target}
                 onFocus={(event) => event.currentTarget.select()}
@@ -88,18 +88,20 @@ export function ColumnsStep({ view, wizard, reading }: Props): ReactNode {
       field.required &&
       !targets.some((target) => target?.split('@')[0] === field.key) &&
       field.type !== 'code' &&
+      !(field.type === 'children' && last?.source) &&
       !field.compute &&
       !field.defaultFrom &&
       field.default === undefined &&
       !field.visibleIf,
   );
   const matchable = targetsOf(view).filter(({ value }) => targets.includes(value) && !value.includes('@'));
-  const leftOut = targets.filter((target) => target === null).length;
+  const leftOut = columns.filter(({ target, use }) => target === null && use === undefined).length;
   const open = last?.questions ?? [];
   const status =
     open.length > 0
       ? `${counted(open.length, 'question')} to answer`
-      : last && `${counted(last.rowCount, 'row')}${leftOut > 0 ? `, with ${counted(leftOut, 'column')} left out` : ''}`;
+      : last &&
+        `${counted(last.rowCount, last.source ? 'submission' : 'row')}${leftOut > 0 ? `, with ${counted(leftOut, 'column')} left out` : ''}`;
 
   return (
     <>
@@ -108,6 +110,11 @@ export function ColumnsStep({ view, wizard, reading }: Props): ReactNode {
           <Stack gap="sm">
             <ErrorNote error={job.error} />
             <Questions asked={asked} open={open} wizard={wizard} />
+            {last?.source && (
+              <Alert color="blue">
+                These are submissions from {last.source}. Each is known by its instance ID, so none comes in twice.
+              </Alert>
+            )}
             {last?.obstacle && <Alert color="yellow">{last.obstacle}</Alert>}
             {columns.length > 0 && missing.length > 0 && !last?.obstacle && (
               <Alert color="blue">
@@ -123,7 +130,13 @@ export function ColumnsStep({ view, wizard, reading }: Props): ReactNode {
                 <>
                   <Select
                     label="Update the records that have the same"
-                    placeholder={targets.includes(RECORD_ID) ? 'Id' : 'None: every row is a new record'}
+                    placeholder={
+                      last.source
+                        ? 'Instance ID'
+                        : targets.includes(RECORD_ID)
+                          ? 'Id'
+                          : 'None: every row is a new record'
+                    }
                     description="A row with no such record makes a new one."
                     clearable
                     clearButtonProps={{ 'aria-label': 'Update no records' }}

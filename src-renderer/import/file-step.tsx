@@ -3,6 +3,7 @@ import { IconDownload } from '@tabler/icons-react';
 import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { FieldstoneError } from '../../src-shared/errors';
+import { repeatFilesOf } from '../../src-shared/imports/repeat-files';
 import type { Progress, Transfer } from '../../src-shared/operations/jobs';
 import { holderOf, isActive, type Profile } from '../../src-shared/profile/profile';
 import { useLabel } from '../core/app-state';
@@ -34,8 +35,23 @@ export function FileStep({ profile, entity, file, onChange }: Props): ReactNode 
   const template = useJob('exports.template', (made) => saveFile(made.file));
   const sending = useMutation({
     async mutationFn(files: File[]): Promise<Transfer> {
-      const main = files.length === 1 ? files[0] : files.find(({ name }) => /\.shp$/i.test(name));
-      if (!main) throw new FieldstoneError('bad_input', 'Choose one file, or the files of one Shapefile.');
+      const main =
+        files.length === 1
+          ? files[0]
+          : files.find(
+              ({ name }) =>
+                /\.shp$/i.test(name) ||
+                repeatFilesOf(
+                  name,
+                  files.map((each) => each.name),
+                ).length ===
+                  files.length - 1,
+            );
+      if (!main)
+        throw new FieldstoneError(
+          'bad_input',
+          'Choose one file, the files of one Shapefile, or the CSV files of one export from ODK Central.',
+        );
       const id = crypto.randomUUID();
       isWanted.current = true;
       for (const each of files) {
@@ -98,7 +114,7 @@ export function FileStep({ profile, entity, file, onChange }: Props): ReactNode 
         ) : (
           <FileDrop
             title={file ? `${file.name} (choose or drop another)` : 'Choose a file, or drop it here'}
-            about="CSV, TSV, XLSX, XLS, ODS, JSON or JSON Lines. With shapes: GeoJSON, GeoPackage, KML, GPX, or a Shapefile's files together or zipped."
+            about="CSV, TSV, XLSX, XLS, ODS, JSON or JSON Lines. With shapes: GeoJSON, GeoPackage, KML, GPX, or a Shapefile's files together or zipped. From phones: an export of ODK Central or KoboToolbox."
             onFiles={sending.mutate}
           />
         )}

@@ -38,11 +38,11 @@ export function PreviewGrid({ view, columns, rows, problems }: Props): ReactNode
           <Table.Tr>
             <Table.Th w={50}>Row</Table.Th>
             <Table.Th>Result</Table.Th>
-            {columns.map(({ name, target }) => (
+            {columns.map(({ name, target, use }) => (
               <Table.Th key={name}>
                 <div className={classes.value}>{name}</div>
                 <Text size="xs" c="dimmed" className={classes.value}>
-                  {names.get(target ?? '') ?? 'Left out'}
+                  {names.get(target ?? '') ?? use ?? 'Left out'}
                 </Text>
               </Table.Th>
             ))}
@@ -60,13 +60,13 @@ export function PreviewGrid({ view, columns, rows, problems }: Props): ReactNode
                 </Badge>
                 {said(row, null)}
               </Table.Td>
-              {columns.map(({ name, target }, index) => {
+              {columns.map(({ name, target, use }, index) => {
                 const messages = outcome === 'rejected' ? said(row, name, names.get(target ?? '')) : [];
                 return (
                   <Table.Td
                     key={name}
                     data-problem={messages.length > 0 || undefined}
-                    data-unused={target === null || undefined}
+                    data-unused={(target === null && use === undefined) || undefined}
                   >
                     <div className={classes.value} dir="auto">
                       {cells[index]}

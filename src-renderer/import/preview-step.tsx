@@ -76,6 +76,14 @@ export function PreviewStep({
                 </Stack>
               </Alert>
             )}
+            {last.source && (trial.report.alreadyImported > 0 || options.again) && (
+              <Alert color="blue">
+                <Stack gap={6}>
+                  Submissions that have been imported before are passed over, and their records stay as they are.
+                  {tick('again', 'Give those records the values in this file')}
+                </Stack>
+              </Alert>
+            )}
             {(repairable > 0 || options.repair) && (
               <Alert color="blue">
                 {tick(

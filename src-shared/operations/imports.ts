@@ -41,7 +41,7 @@ export const importOptionsSchema = mappingSchema.extend({
   range: z.string().optional(),
   repair: z.boolean().optional(),
   skipInvalid: z.boolean().optional(),
-  /** Creates records even from a file that has been imported before. */
+  /** Creates records even from a file that has been imported before. Submissions replace their records' values. */
   again: z.boolean().optional(),
 });
 export type ImportOptions = z.infer<typeof importOptionsSchema>;
@@ -78,7 +78,11 @@ export interface EarlierImport {
   undone: boolean;
 }
 
+export type SubmissionSource = 'ODK Central' | 'KoboToolbox';
+
 export interface ImportReport {
+  /** Set where the file holds submissions from phones. */
+  source?: SubmissionSource;
   /** Both are 0 where rejected rows stop the import. */
   created: number;
   updated: number;
@@ -106,6 +110,8 @@ export interface PreviewColumn {
   name: string;
   /** A field's key, the record's id, its parent, or null. */
   target: string | null;
+  /** What becomes of a submission's column that has no target, and is not left out. */
+  use?: string;
   samples: string[];
 }
 
@@ -116,6 +122,7 @@ export interface PreviewRow {
 }
 
 export interface ImportPreview {
+  source?: SubmissionSource;
   sheets: string[];
   sheet: string | null;
   columns: PreviewColumn[];

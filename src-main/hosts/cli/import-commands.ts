@@ -67,7 +67,10 @@ function remarks(report: ImportReport, { skipInvalid }: ImportFlags): string[] {
     more > 0 && `And ${counted(more, 'more problem')}. --rejects FILE lists every rejected row.`,
     repairable > 0 && `--repair would mend the shape in ${counted(repairable, 'row')}.`,
     rejected > 0 && passed > 0 && !skipInvalid && `--skip-invalid would import the other ${counted(passed, 'row')}.`,
-    alreadyImported > 0 && 'This file has been imported before. --again makes its records a second time.',
+    alreadyImported > 0 &&
+      (report.source
+        ? 'Submissions that have been imported before are passed over. --again gives their records the values in this file.'
+        : 'This file has been imported before. --again makes its records a second time.'),
     unchecked > 0 && `An extension failed, so ${counted(unchecked, 'record is', 'records are')} marked unchecked.`,
   ].filter((line) => line !== false);
 }
