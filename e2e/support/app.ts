@@ -54,8 +54,8 @@ export class App {
 
   constructor(private readonly newPage: (() => Promise<Page>) | null) {}
 
-  /** With `enters` false, it stops at the registration or the sign-in. */
-  async start({ enters = true } = {}) {
+  /** With `enters` false, it stops at the registration or the sign-in. `args` are for Electron. */
+  async start({ enters = true, args: own = [] } = {}) {
     if (this.newPage) {
       const server = await serve([PROGRAM, '--browser', '--no-open'], this.env);
       this.address = server.address;
@@ -63,7 +63,9 @@ export class App {
       this.end = server.stop;
     } else {
       const args = [
-        inCheckout(),
+        // A packaged app's archive can stand in for the checkout.
+        process.env.FIELDSTONE_PACKAGED_APP || inCheckout(),
+        ...own,
         '--use-fake-device-for-media-stream',
         `--user-data-dir=${join(this.home, 'electron')}`,
       ];

@@ -1,8 +1,9 @@
 import { createHash } from 'node:crypto';
 import { readFile, realpath } from 'node:fs/promises';
+import { createRequire } from 'node:module';
 import { dirname, extname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
-import { build, type BuildFailure, type Loader, type Plugin } from 'esbuild';
+import type { BuildFailure, Loader, Plugin } from 'esbuild';
 import { messageOf } from '../../src-shared/errors';
 import { decodeText } from '../files/decode-text';
 import type { Place } from '../logs/log';
@@ -95,6 +96,8 @@ export async function compileModule(folder: string, file: string): Promise<Compi
   try {
     const root = await realpath(folder);
     const files = new Set<string>();
+    // Loaded only now, since it looks for its program as it loads, and a packaged app must first say where that is.
+    const { build } = createRequire(import.meta.url)('esbuild') as typeof import('esbuild');
     const { outputFiles } = await build({
       absWorkingDir: root,
       entryPoints: [join(root, file)],

@@ -15,6 +15,7 @@ import { backupHandlers } from './backups';
 import { dataHandlers } from './data';
 import { definitionHandlers } from './definitions';
 import { designHandlers } from './design';
+import { desktopHandlers } from './desktop';
 import { documentHandlers } from './documents';
 import { exportHandlers } from './exports';
 import { extensionHandlers } from './extensions';
@@ -35,6 +36,7 @@ import { workspaceHandlers } from './workspace';
 
 const HANDLERS: Handlers<typeof OPERATIONS> = {
   ...workspaceHandlers,
+  ...desktopHandlers,
   ...accountHandlers,
   ...jobHandlers,
   ...profileHandlers,

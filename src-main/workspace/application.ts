@@ -4,6 +4,7 @@ import { realpathSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { FieldstoneError, messageOf } from '../../src-shared/errors';
 import { propertyOf } from '../../src-shared/json';
+import type { OpenedBundle } from '../../src-shared/operations/desktop';
 import type { ServerSettings } from '../../src-shared/operations/serving';
 import type { AppEvent, Reply, Topic } from '../../src-shared/operations/table';
 import type { DailyClock } from '../backups/daily-clock';
@@ -23,14 +24,17 @@ export interface Desktop {
   chooseFolder?(title: string): Promise<string | null>;
   chooseFile?(title: string): Promise<string | null>;
   showFolder(folder: string): Promise<void>;
-  /** Someone has tried to open this workspace a second time. */
-  comeForward?(): void;
+  /** Someone has tried to open this workspace a second time, perhaps for the bundle at a path. */
+  comeForward?(bundle: string): void;
+  takeBundle?(): OpenedBundle | null;
 }
 
 export interface ApplicationOptions {
   folder: string;
   /** It applies to `folder` alone. Any other workspace runs its own extensions. */
   extensionsFolder?: string;
+  /** The path of a bundle, for the app that has `folder` open already, if one has. */
+  bundle?: string;
   user: UserFolder;
   desktop: Desktop;
   /** The program that a job's thread runs. */
@@ -51,7 +55,7 @@ export class Application {
 
   constructor(readonly options: ApplicationOptions) {
     this.jobs = new JobThreads(options.jobScript);
-    [this.opened, this.lock] = this.lockAndOpen(options.folder);
+    [this.opened, this.lock] = this.lockAndOpen(options.folder, options.bundle);
     this.serving.follow();
     this.remember();
     this.poll = setInterval(() => this.lookOutside(), POLL_MS).unref();
@@ -162,9 +166,9 @@ export class Application {
     for (const changed of topics) this.events.emit('event', { changed });
   }
 
-  private lockAndOpen(folder: string): [Opened, WindowLock] {
+  private lockAndOpen(folder: string, note?: string): [Opened, WindowLock] {
     requireWorkspace(folder);
-    const lock = new WindowLock(folder);
+    const lock = new WindowLock(folder, note);
     try {
       return [this.open(resolve(folder)), lock];
     } catch (error) {
@@ -187,7 +191,8 @@ export class Application {
   /** Notices what others did: a second start, or a write by a job or the command line. */
   private lookOutside(): void {
     const { opened } = this;
-    if (this.lock.takeKnock()) this.options.desktop.comeForward?.();
+    const note = this.lock.takeKnock();
+    if (note !== null) this.options.desktop.comeForward?.(note);
     try {
       if (!opened.wasWrittenByOthers()) return;
       opened.workspace.settings.reload();

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { FieldstoneError, systemCodeOf } from '../../src-shared/errors';
@@ -6,6 +6,9 @@ import { FieldstoneError, systemCodeOf } from '../../src-shared/errors';
 const LOCK_FILE = '.lock';
 const ADDRESS_FILE = '.address';
 const KNOCK_FILE = '.knock';
+
+/** The app that has the workspace has no window to bring forward. */
+export class OpenInBrowser extends FieldstoneError {}
 
 /**
  * Lets one app at a time have a workspace open; the command line can still work beside it. The lock is
@@ -18,7 +21,11 @@ export class WindowLock {
     return existsSync(join(folder, LOCK_FILE));
   }
 
-  constructor(private readonly folder: string) {
+  /** If another app has the workspace, that one is given `note`. */
+  constructor(
+    private readonly folder: string,
+    note = '',
+  ) {
     this.file = new Sqlite(join(folder, LOCK_FILE), { timeout: 0 });
     try {
       this.file.pragma('journal_mode = MEMORY');
@@ -26,12 +33,13 @@ export class WindowLock {
     } catch (error) {
       this.file.close();
       if (systemCodeOf(error) !== 'SQLITE_BUSY') throw error;
-      writeFileSync(join(folder, KNOCK_FILE), '');
+      // Renamed into place, so that it is never read half written.
+      const knock = join(folder, KNOCK_FILE);
+      writeFileSync(`${knock}.${process.pid}`, note);
+      renameSync(`${knock}.${process.pid}`, knock);
       const address = readAddress(folder);
-      throw new FieldstoneError(
-        'workspace_busy',
-        `${folder} is already open ${address ? `at ${address}` : 'in another window'}`,
-      );
+      if (address) throw new OpenInBrowser('workspace_busy', `${folder} is already open at ${address}`);
+      throw new FieldstoneError('workspace_busy', `${folder} is already open in another window`);
     }
     this.forgetVisitors();
   }
@@ -41,13 +49,15 @@ export class WindowLock {
     writeFileSync(join(this.folder, ADDRESS_FILE), address, { mode: 0o600 });
   }
 
-  /** Whether someone has tried to open the workspace since the last call. */
-  takeKnock(): boolean {
+  /** The note of whoever has tried to open the workspace since the last call, or null if nobody has. */
+  takeKnock(): string | null {
+    const path = join(this.folder, KNOCK_FILE);
     try {
-      rmSync(join(this.folder, KNOCK_FILE));
-      return true;
+      const note = readFileSync(path, 'utf8');
+      rmSync(path);
+      return note;
     } catch {
-      return false;
+      return null;
     }
   }
 

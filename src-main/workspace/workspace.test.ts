@@ -69,8 +69,8 @@ it('refuses a newer or foreign database, and leaves it untouched', async () => {
 it('is open in one app at a time', () => {
   const folder = temporaryFolder();
   const lock = new WindowLock(folder);
-  expect(() => new WindowLock(folder)).toThrow('is already open');
-  expect([lock.takeKnock(), lock.takeKnock()]).toEqual([true, false]);
+  expect(() => new WindowLock(folder, 'farms.fieldstone')).toThrow('is already open');
+  expect([lock.takeKnock(), lock.takeKnock()]).toEqual(['farms.fieldstone', null]);
   lock.release();
   new WindowLock(folder).release();
 });

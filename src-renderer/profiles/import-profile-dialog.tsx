@@ -1,6 +1,6 @@
 import { Loader, Radio, Stack } from '@mantine/core';
 import { useMutation } from '@tanstack/react-query';
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useEffect, useState } from 'react';
 import { useLocation } from 'wouter';
 import { PROFILE_FILE_LIMIT } from '../../src-shared/operations/profiles';
 import { counted } from '../../src-shared/text/wording';
@@ -15,7 +15,8 @@ import { toast } from '../parts/toast';
 import { BundleCode, BundleHeading, UnmetRequirements } from './import-bundle';
 import { ImportReport } from './import-report';
 
-export function ImportProfileDialog({ onClose }: { onClose(): void }): ReactNode {
+/** `file` is one that has been chosen already. */
+export function ImportProfileDialog({ file: given, onClose }: { file?: File; onClose(): void }): ReactNode {
   const [, navigate] = useLocation();
   const [existing, setExisting] = useState<'copy' | 'update'>('copy');
   const [trust, setTrust] = useState(false);
@@ -37,6 +38,8 @@ export function ImportProfileDialog({ onClose }: { onClose(): void }): ReactNode
       onClose();
     },
   });
+  const { mutate: startPreview } = preview;
+  useEffect(() => given && startPreview(given), [given, startPreview]);
   const plan = preview.data;
   const reports = plan?.[existing] ?? [];
   const bundle = reports[0]?.bundle;

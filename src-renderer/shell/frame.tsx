@@ -6,6 +6,7 @@ import { paths } from '../core/paths';
 import { useRead } from '../core/queries';
 import { ExtensionsScreen } from '../extensions/extensions-screen';
 import { Loading, Pending } from '../parts/states';
+import { OpenedBundle } from '../profiles/opened-bundle';
 import { Welcome } from '../profiles/welcome';
 import { SettingsScreen } from '../settings/settings-screen';
 import { ErrorBoundary } from './error-boundary';
@@ -57,6 +58,7 @@ export function Frame(): ReactNode {
           </Switch>
         </ErrorBoundary>
       </main>
+      <OpenedBundle />
     </>
   );
 }

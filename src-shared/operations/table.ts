@@ -6,6 +6,7 @@ import { backupOperations } from './backups';
 import { dataOperations } from './data';
 import { definitionOperations } from './definitions';
 import { designOperations } from './design';
+import { desktopOperations } from './desktop';
 import { documentOperations } from './documents';
 import { exportOperations } from './exports';
 import { extensionOperations } from './extensions';
@@ -25,6 +26,7 @@ import { workspaceOperations } from './workspace';
 /** All that a window or a program can ask of the core, whichever host carries the call. */
 export const OPERATIONS = {
   ...workspaceOperations,
+  ...desktopOperations,
   ...accountOperations,
   ...jobOperations,
   ...profileOperations,
@@ -78,7 +80,8 @@ export type MenuCommand =
   | 'extensions'
   | 'settings';
 
-export type AppEvent = { changed: Topic } | { command: MenuCommand } | { job: string; progress: Progress };
+export type AppEvent =
+  { changed: Topic } | { command: MenuCommand } | { opened: 'bundle' } | { job: string; progress: Progress };
 
 /** The window's one connection to the core. */
 export interface Bridge {

@@ -1,16 +1,24 @@
-import { resolve } from 'node:path';
-import { parseArgs } from 'node:util';
+import { basename } from 'node:path';
 import { app, type BrowserWindow, dialog, Menu, shell } from 'electron';
 import { FieldstoneError } from '../../../src-shared/errors';
 import { explainError } from '../../store/storage-error';
 import { Application, type Desktop } from '../../workspace/application';
 import { ensureWorkspace } from '../../workspace/init';
 import { UserFolder } from '../../workspace/user-folder';
+import { OpenInBrowser } from '../../workspace/window-lock';
+import { readInput } from '../cli/read-input';
 import { listenOnDemand } from '../listen-on-demand';
 import { jobScript } from '../out-folder';
+import { readLaunch } from './launch';
 import { applicationMenu } from './menu';
 import { registerPageScheme } from './page-protocol';
+import { findUnpackedCompiler } from './unpacked';
 import { openWindow } from './window';
+
+const launch = readLaunch(process.argv.slice(1), process.env);
+/** It waits here until the page asks for it, which may be after a sign-in. */
+let waitingBundle = launch.bundle;
+let core: Application | undefined;
 
 function desktopOf(window: () => BrowserWindow): Desktop {
   return {
@@ -28,43 +36,65 @@ function desktopOf(window: () => BrowserWindow): Desktop {
       const problem = await shell.openPath(folder);
       if (problem) throw new FieldstoneError('refused', `${folder} could not be shown: ${problem}`);
     },
-    comeForward() {
+    comeForward(bundle) {
       if (window().isMinimized()) window().restore();
       window().focus();
+      if (!bundle) return;
+      waitingBundle = bundle;
+      core?.events.emit('event', { opened: 'bundle' });
+    },
+    takeBundle() {
+      const path = waitingBundle;
+      waitingBundle = undefined;
+      return path ? { fileName: basename(path), base64: readInput(path).toString('base64') } : null;
     },
   };
 }
 
-async function start(): Promise<void> {
-  const text = { type: 'string' } as const;
-  const { values } = parseArgs({
-    args: process.argv.slice(1),
-    options: { workspace: text, extensions: text },
-    strict: false,
-  });
-  const user = new UserFolder();
-  const folder = user.workspaceFolder(typeof values.workspace === 'string' ? values.workspace : undefined);
-  const extensionsFolder = typeof values.extensions === 'string' ? resolve(values.extensions) : undefined;
+async function openOn(folder: string, user: UserFolder): Promise<void> {
   await ensureWorkspace(folder, user);
-
-  const core = new Application({
+  const opened = new Application({
     folder,
-    extensionsFolder,
+    extensionsFolder: launch.extensionsFolder,
+    bundle: waitingBundle,
     user,
     desktop: desktopOf(() => window),
     jobScript: jobScript(),
     listen: listenOnDemand,
   });
-  const window = openWindow(core);
-  Menu.setApplicationMenu(applicationMenu((command) => core.events.emit('event', { command })));
+  const window = openWindow(opened);
+  core = opened;
+  Menu.setApplicationMenu(applicationMenu((command) => opened.events.emit('event', { command })));
   app.once('will-quit', (event) => {
     event.preventDefault();
-    void core.close().finally(() => app.exit(0));
+    void opened.close().finally(() => app.exit(0));
   });
   console.log(`Fieldstone is open on ${folder}`);
 }
 
+/** Started from its icon or by a bundle, the app returns to the workspace that it last had open. */
+async function start(): Promise<void> {
+  const user = new UserFolder();
+  const folder = launch.workspace ?? user.recent()[0]?.folder ?? user.defaultWorkspace;
+  try {
+    await openOn(folder, user);
+  } catch (error) {
+    const { code, message } = explainError(error);
+    if (launch.workspace || folder === user.defaultWorkspace || code === 'workspace_busy') throw error;
+    // Otherwise every start would end here, with no way to choose another.
+    dialog.showErrorBox('The last workspace could not be opened', message);
+    await openOn(user.defaultWorkspace, user);
+  }
+}
+
+findUnpackedCompiler(app.getAppPath());
 registerPageScheme();
+// macOS gives no argument. It tells the running app, or a starting one before that is ready.
+app.on('open-file', (event, path) => {
+  event.preventDefault();
+  waitingBundle = path;
+  core?.options.desktop.comeForward?.(path);
+});
 app.on('window-all-closed', () => app.quit());
 app
   .whenReady()
@@ -72,7 +102,8 @@ app
   .catch((error: unknown) => {
     const { code, message } = explainError(error);
     console.log(message);
-    // A window that has the workspace open comes forward by itself.
-    if (code !== 'workspace_busy') dialog.showErrorBox('Fieldstone could not start', message);
-    app.exit(code === 'workspace_busy' ? 0 : 1);
+    // A window that has the workspace open comes forward by itself. A browser cannot, and an icon has no console.
+    const isAnswered = code === 'workspace_busy' && !(app.isPackaged && error instanceof OpenInBrowser);
+    if (!isAnswered) dialog.showErrorBox('Fieldstone could not start', message);
+    app.exit(isAnswered ? 0 : 1);
   });
