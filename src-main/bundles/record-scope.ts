@@ -22,6 +22,10 @@ export function plainScope(stored: StoredProfile | undefined, field: (name: stri
       const option = options.find((each) => String(optionColumn(each, keyColumn, language) ?? '') === key);
       return option ? String(optionColumn(option, column, language) ?? '') : '';
     },
+    items: (lookup) =>
+      stored?.context
+        .options(lookup)
+        .options.map((option) => (column) => optionColumn(option, column, stored.context.language)) ?? [],
     now: () => new Date(),
     random: () => Math.random(),
   };

@@ -3,19 +3,33 @@ import { type Field, typeOf } from '../../src-shared/fields/catalogue';
 import { Unreadable } from '../../src-shared/fields/field-type';
 import { answerOf, readStored, textOf } from '../../src-shared/fields/values';
 import { type Json, valueAt } from '../../src-shared/json';
+import { memo } from '../../src-shared/memo';
 import { labelIn } from '../../src-shared/profile/label';
-import type { Option } from '../../src-shared/profile/lookup';
+import type { Option, OptionIndex } from '../../src-shared/profile/lookup';
 import { resolveName } from '../../src-shared/profile/resolve-name';
+import { fillPattern } from '../../src-shared/profile/title';
 import type { Derivations } from './derivations';
 import type { RecordNode } from './record-node';
 import type { Slot } from './slot';
 
 export function optionColumn(option: Option, column: string, language: string): Answer {
   if (option.attributes && Object.hasOwn(option.attributes, column)) return option.attributes[column] ?? null;
-  if (column === 'name' || column === 'code') return option.code;
+  if (column === 'name') return option.value ?? option.code;
+  if (column === 'code') return option.code;
   if (column === 'label') return labelIn(option.label, language);
   return column === 'parent' ? (option.parent ?? null) : null;
 }
+
+/** An option once for each set of attributes that it has. */
+export function rowsOfOption(option: Option): Option[] {
+  return [option, ...(option.otherAttributes ?? []).map((attributes) => ({ ...option, attributes }))];
+}
+
+const tableOf = memo((index: OptionIndex) => ({
+  rows: index.options.flatMap(rowsOfOption),
+  /** For each column that has been searched, the first row with each value. */
+  firsts: new Map<string, Map<string, Option>>(),
+}));
 
 /** What an expression sees from one record of a form. Each field that it reads is noted, so that it runs again. */
 export class NodeScope implements Scope {
@@ -43,12 +57,22 @@ export class NodeScope implements Scope {
     return nodes[0] ? answerIn(nodes[0]) : null;
   }
 
-  /** What a label shows for `${name}`, or undefined if there is no such field. */
-  text(name: string): string | undefined {
-    const named = this.named(name);
-    return named?.nodes
-      .map((node) => textOf(this.valueOf(node, named.field), named.field, node.model.context))
-      .join(', ');
+  /** Text with the answers that it quotes as `${name}`. A name that is no field's stays as it is. */
+  filled(text: string, escape = (answer: string): string => answer): string {
+    return fillPattern(text, (name) => {
+      const named = this.named(name);
+      const answers = named?.nodes.map((node) => {
+        const value = this.valueOf(node, named.field);
+        return node.slots.get(name)?.textOf(value) ?? textOf(value, named.field, node.model.context);
+      });
+      return answers ? escape(answers.join(', ')) : `\${${name}}`;
+    });
+  }
+
+  /** The fields that a name stands for. */
+  slots(name: string): Slot[] {
+    const slots = this.named(name)?.nodes.flatMap((node) => node.slots.get(name) ?? []) ?? [];
+    return slots.map((slot) => this.derivations.read(slot));
   }
 
   self(): Answer {
@@ -69,18 +93,30 @@ export class NodeScope implements Scope {
   choiceLabel(name: string, code: string): string {
     const { profile, entity, context } = this.node.model;
     const field = resolveName(profile, entity, name)?.field;
+    if (field?.type === 'combobox') return code;
     const lookup = field && typeOf(field).choices?.lookup(field);
-    return lookup ? labelIn(context.options(lookup).get(code)?.label, context.language) : '';
+    if (!lookup) return '';
+    const index = context.options(lookup);
+    const alike = index.sharing(code);
+    const chosen = alike.length > 0 ? this.slots(name).flatMap((slot) => slot.codesIn(slot.value)) : [];
+    const option = index.get(code) ?? alike.find((each) => chosen.includes(each.code)) ?? alike[0];
+    return this.filled(labelIn(option?.label, context.language));
   }
 
   pullData(lookup: string, column: string, keyColumn: string, key: string): string {
     const { context } = this.node.model;
-    const index = context.options(lookup);
+    const { rows, firsts } = tableOf(context.options(lookup));
     const cell = (option: Option, name: string): string => String(optionColumn(option, name, context.language) ?? '');
-    const coded = index.get(key);
-    const option =
-      coded && cell(coded, keyColumn) === key ? coded : index.options.find((each) => cell(each, keyColumn) === key);
+    const searched = `${context.language} ${keyColumn}`;
+    if (!firsts.has(searched))
+      firsts.set(searched, new Map([...rows].reverse().map((row) => [cell(row, keyColumn), row])));
+    const option = firsts.get(searched)?.get(key);
     return option ? cell(option, column) : '';
+  }
+
+  items(lookup: string): ((column: string) => Answer)[] {
+    const { context } = this.node.model;
+    return tableOf(context.options(lookup)).rows.map((row) => (column) => optionColumn(row, column, context.language));
   }
 
   now(): Date {

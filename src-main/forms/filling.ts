@@ -52,18 +52,21 @@ export class Filling {
     }
     // A field that a later answer unlocks gets its turn afterwards.
     const locked: Slot[] = [];
+    const triggered: Slot[] = [];
     for (const slot of node.slots.values()) {
       const { key } = slot.field;
       if (!Object.hasOwn(values, key)) continue;
       if (this.maySet(slot)) this.set(slot, valueAt(values, key));
       else locked.push(slot);
+      if (slot.field.trigger && valueAt(values, key) !== null) triggered.push(slot);
     }
-    for (const slot of locked) this.set(slot, valueAt(values, slot.field.key));
+    // So does one that a later answer's trigger has set.
+    for (const slot of [...locked, ...triggered]) this.set(slot, valueAt(values, slot.field.key));
   }
 
   private set(slot: Slot, supplied: Json): void {
     const { session } = this;
-    const input = this.amends && slot.type.amend ? slot.type.amend(slot.held, supplied) : supplied;
+    const input = this.amends && slot.type.amend ? slot.type.amend(slot.held, supplied) : slot.amongOffered(supplied);
     const rows = slot.field.type === 'children' && this.maySet(slot) ? readRows(input) : undefined;
     if (!rows || rows instanceof Unreadable) {
       this.given.set(slot, input);

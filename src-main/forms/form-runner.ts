@@ -11,6 +11,7 @@ import { entityLabel, type EntityModel, rowFieldsOf } from '../profiles/entity-m
 import type { RecordStore } from '../records/record-store';
 import type { Origin } from '../store/change-log';
 import { type Database, inTransaction } from '../store/database';
+import { readProperty } from '../store/properties';
 import { Filling } from './filling';
 import type { GuestSource } from './guest';
 import { type FormProblem, FormSession } from './session';
@@ -48,6 +49,7 @@ export class FormRunner {
   world(user: string): FormWorld {
     return {
       user,
+      device: () => String(readProperty(this.database, 'device')),
       codes: this.codes,
       guestsFor: (model) => this.extensions.guestsFor(model, { name: user }),
       load: (model, id) => this.records.find(model, id)?.values,

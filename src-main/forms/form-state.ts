@@ -16,6 +16,8 @@ import type { Layer, Slot } from './slot';
 import type { FormWorld } from './world';
 
 const NOTICE_LIMIT = 50;
+/** Rules that keep setting each other off stop after this many turns at one field. */
+const CHORE_LIMIT = 20;
 
 type Touched = Iterable<Slot> & { add(slot: Slot): void; clear(): void };
 const UNSEEN: Touched = { add() {}, clear() {}, *[Symbol.iterator]() {} };
@@ -34,6 +36,7 @@ export class FormState {
   /** Records whose handlers have yet to start. An extension may add a row, and cannot be entered while it runs. */
   private unstarted: RecordNode[] = [];
   private readonly toPrune = new Set<Slot>();
+  private chores: Map<Slot, () => void> | undefined;
 
   constructor(readonly world: FormWorld) {
     this.touched = world.isHeadless ? UNSEEN : new Set();
@@ -121,6 +124,11 @@ export class FormState {
     }
   }
 
+  /** Changes a field once the expressions have settled, since an expression cannot while others are reading it. */
+  later(slot: Slot, chore: () => void): void {
+    (this.chores ??= new Map()).set(slot, chore);
+  }
+
   notify(notice: Notice): void {
     const known = this.notices.some((each) => each.level === notice.level && each.message === notice.message);
     if (!known && this.notices.length < NOTICE_LIMIT) this.notices.push(notice);
@@ -131,15 +139,17 @@ export class FormState {
     if (
       this.unstarted.length === 0 &&
       this.toPrune.size === 0 &&
+      !this.chores?.size &&
       this.derivations.isIdle &&
       this.reactions.isIdle &&
       this.guests.isIdle
     )
       return;
+    const turns = new Map<Slot, number>();
     do {
       this.derivations.flush();
       if (!prune) this.toPrune.clear();
-    } while (this.startNodes() || this.react() || this.pruneOne());
+    } while (this.startNodes() || this.doChore(turns) || this.react() || this.pruneOne());
     this.reactions.settled();
     this.guests.settled();
   }
@@ -159,6 +169,18 @@ export class FormState {
     for (const node of nodes) started.push(...this.guests.start(node));
     if (started.length > 0) this.reactions.fireAllOf(new Set(started));
     return nodes.length > 0;
+  }
+
+  private doChore(turns: Map<Slot, number>): boolean {
+    for (const [slot, chore] of this.chores ?? []) {
+      this.chores?.delete(slot);
+      const turn = (turns.get(slot) ?? 0) + 1;
+      turns.set(slot, turn);
+      if (turn > CHORE_LIMIT || !slot.node.alive) continue;
+      chore();
+      return true;
+    }
+    return false;
   }
 
   private react(): boolean {

@@ -1,17 +1,20 @@
 import { compileExpression, type Expression } from '../../src-shared/expressions/compile';
-import { toAnswer, toBoolean } from '../../src-shared/expressions/convert';
+import { isEmpty, toAnswer, toBoolean, toNumber, toText, toValues } from '../../src-shared/expressions/convert';
 import { fitValue } from '../../src-shared/fields/values';
-import { propertyOf } from '../../src-shared/json';
+import { type Json, propertyOf, sameJson } from '../../src-shared/json';
 import { memo } from '../../src-shared/memo';
-import { type Label, labelIn } from '../../src-shared/profile/label';
+import { labelIn } from '../../src-shared/profile/label';
 import type { Option } from '../../src-shared/profile/lookup';
-import { type Entity, sectionsAround } from '../../src-shared/profile/profile';
-import { fillPattern } from '../../src-shared/profile/title';
+import { type Entity, type Section, sectionsAround } from '../../src-shared/profile/profile';
+import { quoted } from '../../src-shared/text/wording';
 import type { EntityModel } from '../profiles/entity-model';
-import { NodeScope } from './expression-scope';
+import { capture } from './captures';
+import { NodeScope, rowsOfOption } from './expression-scope';
 import type { FormState } from './form-state';
 import type { RecordNode } from './record-node';
+import { followRowCount } from './row-count';
 import type { Layer, Slot } from './slot';
+import { worded, wordingOf } from './wording-rules';
 
 /** An entity never changes, so its expressions are compiled once and live as long as it does. */
 const expressionsOf = memo((_entity: Entity) => new Map<string, Expression>());
@@ -33,27 +36,26 @@ const RULE_SETTINGS = [
   'constraints',
   'parentField',
   'optionFilter',
+  'optionsFrom',
+  'trigger',
+  'capture',
+  'rowCount',
 ];
 
-const ruledKeys = memo(({ fields, context }: EntityModel) => {
-  const quotes = (label: Label | undefined): boolean => labelIn(label, context.language).includes('${');
-  return [...fields.values()]
-    .filter(
-      (field) => RULE_SETTINGS.some((name) => propertyOf(field, name)) || quotes(field.label) || quotes(field.hint),
-    )
-    .map(({ key }) => key);
-});
-
-const gatedSections = memo(({ entity, fields }: EntityModel) =>
-  (entity.sections ?? [])
-    .filter(({ visibleIf, subtypes }) => visibleIf ?? subtypes)
-    .map((section) => ({
-      section,
-      keys: [...fields.values()].flatMap((field) =>
-        sectionsAround(entity, field.section).includes(section) ? field.key : [],
-      ),
-    })),
+const ruledKeys = memo(({ fields }: EntityModel) =>
+  [...fields.values()].filter((field) => RULE_SETTINGS.some((name) => propertyOf(field, name))).map(({ key }) => key),
 );
+
+const gatedSections = memo(({ entity, fields }: EntityModel) => {
+  const gated = new Map(
+    (entity.sections ?? [])
+      .filter(({ visibleIf, subtypes }) => visibleIf ?? subtypes)
+      .map((section): [Section, string[]] => [section, []]),
+  );
+  for (const { key, section } of gated.size > 0 ? fields.values() : [])
+    for (const around of sectionsAround(entity, section)) gated.get(around)?.push(key);
+  return gated;
+});
 
 /** Sets to work on one record what its profile says with no code: expressions, subtypes and cascades. */
 export class ProfileRules {
@@ -64,7 +66,7 @@ export class ProfileRules {
 
   start(): void {
     const { node } = this;
-    for (const { section, keys } of gatedSections(node.model))
+    for (const [section, keys] of gatedSections(node.model))
       this.gate(
         section,
         keys.map((key) => node.slot(key)),
@@ -73,10 +75,13 @@ export class ProfileRules {
       const slot = node.slot(key);
       this.gate(slot.field, [slot], slot);
       this.values(slot);
+      this.trigger(slot);
       this.checks(slot);
       this.options(slot);
-      this.wording(slot);
+      this.rowOptions(slot);
     }
+    for (const [key, wording] of wordingOf(node.model))
+      this.layer([node.slot(key)], () => worded(wording, this.scope()));
   }
 
   private scope(slot?: Slot, followed = true): NodeScope {
@@ -111,21 +116,41 @@ export class ProfileRules {
       );
   }
 
+  private write(slot: Slot, source: string): void {
+    const { entity, context } = this.node.model;
+    const answer = toAnswer(expressionIn(entity, source).evaluate(this.scope(slot, false)));
+    this.form.write(slot, slot.canonical(slot.amongOffered(fitValue(answer, slot.field, context))));
+  }
+
   private values(slot: Slot): void {
     const { field } = slot;
     const { model, stored } = this.node;
-    const write = (source: string): void => {
-      const answer = toAnswer(expressionIn(model.entity, source).evaluate(this.scope(slot, false)));
-      this.form.write(slot, slot.canonical(fitValue(answer, field, model.context)));
-    };
     const { compute, defaultFrom } = field;
-    if (compute) return this.follow(() => write(compute), [slot]);
+    if (field.type === 'children' && field.rowCount) {
+      const count = expressionIn(model.entity, field.rowCount);
+      return followRowCount(this.form, slot, () => toNumber(count.evaluate(this.scope())));
+    }
+    if (compute) return this.follow(() => this.write(slot, compute), [slot]);
     let isDue = stored === null;
+    if (isDue && field.capture && field.capture !== 'saved') return capture(this.form, slot);
     if (!defaultFrom || !isDue) return;
     this.follow(() => {
-      if (isDue && slot.input === null) write(defaultFrom);
+      if (isDue && slot.input === null) this.write(slot, defaultFrom);
       isDue = false;
     }, [slot]);
+  }
+
+  /** Opening a record sets off no trigger, and neither does hiding or showing a field. */
+  private trigger(slot: Slot): void {
+    const { trigger, compute } = slot.field;
+    if (!trigger || compute) return;
+    let seen: Map<Slot, Json> | undefined;
+    this.follow(() => {
+      const before = seen;
+      seen = new Map(trigger.fields.flatMap((key) => this.scope().slots(key)).map((source) => [source, source.input]));
+      if (!before || [...seen].every(([source, input]) => sameJson(input, before.get(source) ?? null))) return;
+      this.form.later(slot, () => (trigger.compute ? this.write(slot, trigger.compute) : this.form.write(slot, null)));
+    });
   }
 
   private checks(slot: Slot): void {
@@ -141,7 +166,7 @@ export class ProfileRules {
           ? undefined
           : constraints.find(({ test }) => !this.test(test, scope));
       const message = labelIn(broken?.message, this.node.model.context.language) || 'This value is not allowed.';
-      return { violation: broken && this.filled(message, scope) };
+      return { violation: broken && scope.filled(message) };
     });
   }
 
@@ -163,22 +188,26 @@ export class ProfileRules {
     if (!optionFilter) return;
     const scope = this.scope(slot, false);
     this.layer([slot], () =>
-      only((option) => {
-        scope.option = option;
-        return this.test(optionFilter, scope);
-      }),
+      only((option) =>
+        rowsOfOption(option).some((row) => {
+          scope.option = row;
+          return this.test(optionFilter, scope);
+        }),
+      ),
     );
   }
 
-  /** A label or hint can quote an answer as `${key}`. */
-  private wording(slot: Slot): void {
-    for (const setting of ['label', 'hint'] as const) {
-      const text = labelIn(slot.field[setting], this.node.model.context.language);
-      if (text.includes('${')) this.layer([slot], () => ({ [setting]: this.filled(text, this.scope()) }));
-    }
-  }
-
-  private filled(text: string, scope: NodeScope): string {
-    return fillPattern(text, (key) => scope.text(key) ?? `\${${key}}`);
+  /** Text that is chosen among the answers of rows. */
+  private rowOptions(slot: Slot): void {
+    const source = slot.field.type === 'combobox' && slot.field.optionsFrom;
+    if (!source) return;
+    const scope = this.scope(slot, false);
+    this.layer([slot], () => {
+      const answers = toValues([expressionIn(this.node.model.entity, source).evaluate(scope)]);
+      const options = new Set(answers.filter((answer) => !isEmpty(answer)).map(toText));
+      const { value } = this.form.derivations.read(slot);
+      const isStray = value !== null && !options.has(String(value));
+      return { options, violation: isStray ? `${quoted(String(value))} is not one of the options.` : undefined };
+    });
   }
 }

@@ -4,6 +4,7 @@ import type { FieldState, Notice } from '../../src-shared/operations/forms';
 import { labelIn } from '../../src-shared/profile/label';
 import { quoted } from '../../src-shared/text/wording';
 import type { EntityModel } from '../profiles/entity-model';
+import { captureSaveTime } from './captures';
 import { CodeRules } from './code-rules';
 import { FormState } from './form-state';
 import type { Guest } from './guest';
@@ -26,6 +27,18 @@ const isObjection = ({ level }: Notice): boolean => level === 'warning' || level
 
 function groupsOf({ rows }: Slot, key: string): string[] {
   return rows.map((row) => row.slots.get(key)).map((cell) => cell?.textOf(cell.value) ?? '');
+}
+
+/** What only some rules say, and a state leaves out otherwise. */
+function extrasOf(slot: Slot): Partial<FieldState> {
+  const [formatted, optionLabels] = [slot.setting('formatted'), slot.setting('optionLabels')];
+  const [headings, fixedRows] = [slot.setting('headings'), slot.setting('fixedRows')];
+  return {
+    ...(formatted && { formatted }),
+    ...(optionLabels && { optionLabels }),
+    ...(headings && { headings }),
+    ...(fixedRows && { fixedRows }),
+  };
 }
 
 /** One record under the rules of its profile and its extensions, with no screen. Every way in goes through one. */
@@ -97,11 +110,13 @@ export class FormSession {
       ...(field.type === 'link' && { narrowedBy: slot.setting('narrowedBy') ?? null }),
       ...(field.type === 'children' && field.groupBy && { groups: groupsOf(slot, field.groupBy) }),
       ...(prospect && { preview: prospect }),
+      ...extrasOf(slot),
     };
   }
 
   /** All that stands in the way of a save. */
   validate(): FormProblem[] {
+    const stamped = captureSaveTime(this.form, this.root);
     const objections: Problem[] = [];
     for (const node of this.root.tree())
       for (const guest of this.form.guests.of(node)) objections.push(...this.ask(guest, node));
@@ -122,6 +137,7 @@ export class FormSession {
         });
       }
     }
+    if (problems.length + objections.length > 0) for (const slot of stamped) this.form.write(slot, null);
     return problems.concat(objections);
   }
 

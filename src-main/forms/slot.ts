@@ -2,8 +2,9 @@ import { type Field, typeOf } from '../../src-shared/fields/catalogue';
 import type { CodePart } from '../../src-shared/fields/code';
 import { type FieldContext, type FieldType, Unreadable } from '../../src-shared/fields/field-type';
 import { readStored, readValue, textOf } from '../../src-shared/fields/values';
-import { type Json, sameJson, type Values } from '../../src-shared/json';
+import { type Json, sameJson, valueAt, type Values } from '../../src-shared/json';
 import { labelIn } from '../../src-shared/profile/label';
+import type { Option } from '../../src-shared/profile/lookup';
 import { isActive } from '../../src-shared/profile/profile';
 import { quoted } from '../../src-shared/text/wording';
 import type { RecordNode } from './record-node';
@@ -15,6 +16,12 @@ export interface Layer {
   required?: boolean;
   label?: string;
   hint?: string;
+  /** The same two in Markdown. */
+  formatted?: { label?: string; hint?: string };
+  requiredMessage?: string;
+  optionLabels?: Record<string, string>;
+  headings?: Record<string, string>;
+  fixedRows?: boolean;
   prefix?: string;
   suffix?: string;
   options?: ReadonlySet<string>;
@@ -84,6 +91,12 @@ export class Slot {
   }
 
   textOf(value: Json): string {
+    const labels = this.setting('optionLabels');
+    const codes = labels ? this.codesIn(this.read(value)) : [];
+    if (labels && codes.length > 0)
+      return codes
+        .map((code) => valueAt(labels, code) ?? textOf(this.canonical(code), this.field, this.context))
+        .join(', ');
     return textOf(sameJson(value, this.stored) ? value : this.canonical(value), this.field, this.context);
   }
 
@@ -145,7 +158,6 @@ export class Slot {
   }
 
   get required(): boolean {
-    if (this.type.valueless) return false;
     return this.says('required', true) || (this.field.required === true && !this.says('required', false));
   }
 
@@ -177,6 +189,22 @@ export class Slot {
     return true;
   }
 
+  /** Input in which a name that several options share stands for the one of them that is on offer. */
+  amongOffered(input: Json): Json {
+    const lookup = this.type.choices?.lookup(this.field);
+    if (lookup === undefined || input === null) return input;
+    const index = this.context.options(lookup);
+    const items =
+      this.field.type === 'multi_choice' && typeof input === 'string' ? input.trim().split(/\s+/) : [input].flat();
+    const codes = items.map((item) => {
+      const alike = index.get(String(item)) ? [] : index.sharing(String(item));
+      const offered = alike.filter(({ code }) => this.allows(code));
+      return offered.length === 1 ? offered[0]?.code : undefined;
+    });
+    if (codes.every((code) => code === undefined)) return input;
+    return this.type.choices?.fromCodes(codes.map((code, at) => code ?? String(items[at]))) ?? input;
+  }
+
   codesIn(value: Json | Unreadable): string[] {
     return value === null || value instanceof Unreadable ? [] : (this.type.choices?.codes(value) ?? []);
   }
@@ -184,7 +212,9 @@ export class Slot {
   /** What is wrong with the field, but for what only the store can tell: a repeated value, or a code's fate. */
   get problem(): string | null {
     const { parsed, type, field, stored } = this;
-    if (!this.visible || type.valueless) return null;
+    if (!this.visible) return null;
+    // As in ODK, a required note stops the save for as long as it shows.
+    if (type.valueless) return this.required ? this.missing('The record cannot be saved while this applies.') : null;
     if (parsed instanceof Unreadable) return parsed.message;
     const error = this.setting('error');
     if (error !== undefined) return error;
@@ -197,7 +227,12 @@ export class Slot {
       );
     if (type.permanent && stored !== null) return 'This cannot be cleared.';
     if (field.type === 'children' && field.minCount) return type.validate?.([], field, this.context, stored) ?? null;
-    return this.required && field.type !== 'code' ? 'This is required.' : null;
+    if (field.type === 'children' && field.rowCount) return this.setting('violation') ?? null;
+    return this.required && field.type !== 'code' ? this.missing('This is required.') : null;
+  }
+
+  private missing(otherwise: string): string {
+    return this.setting('requiredMessage') ?? (labelIn(this.field.requiredMessage, this.context.language) || otherwise);
   }
 
   private optionProblem(): string | null {
@@ -210,7 +245,11 @@ export class Slot {
       if (option && !isActive(option) && !this.codesIn(this.read(this.stored)).includes(code))
         return `${name()} is no longer in use.`;
     }
-    return null;
+    if (this.field.type !== 'multi_choice' || this.field.appearance !== 'ranking') return null;
+    const ranked = new Set(this.codesIn(this.parsed));
+    const isLeftOut = (option: Option): boolean =>
+      isActive(option) && this.allows(option.code) && !ranked.has(option.code);
+    return lookup.options.some(isLeftOut) ? 'Put every option in order.' : null;
   }
 
   private says(setting: 'visible' | 'enabled' | 'required', answer: boolean): boolean {

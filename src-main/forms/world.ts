@@ -9,6 +9,7 @@ import type { Finding } from './store-rule';
 /** All that a form session can reach outside itself. It only reads, until the session is stored. */
 export interface FormWorld {
   user: string;
+  device(): string;
   /** No screen will ask which fields have changed. */
   isHeadless?: boolean;
   codes: CodeBook;

@@ -106,10 +106,11 @@ export function EntityOutline({ entity, place: [, , list, part], onGo }: TabProp
         />
       </OutlineHeading>
       {sections.map(({ key, label, appearance = 'heading' }) =>
-        entry(labelIn(label, language), { heading: 'Heading', tab: 'Tab', page: 'Page' }[appearance], [
-          'sections',
-          key,
-        ]),
+        entry(
+          labelIn(label, language),
+          { heading: 'Heading', tab: 'Tab', page: 'Page', plain: 'No heading' }[appearance],
+          ['sections', key],
+        ),
       )}
     </>
   );

@@ -16,7 +16,7 @@ export interface Dependant {
 type IsHolder = (entity: string | undefined, key: string) => boolean;
 
 function expressionsOf(field: Field): string[] {
-  const { visibleIf, requiredIf, readOnlyIf, compute, defaultFrom, constraints = [] } = field;
+  const { visibleIf, requiredIf, readOnlyIf, compute, defaultFrom, trigger, constraints = [] } = field;
   const filter = 'optionFilter' in field ? field.optionFilter : undefined;
   return [
     visibleIf,
@@ -25,13 +25,17 @@ function expressionsOf(field: Field): string[] {
     compute,
     defaultFrom,
     filter,
+    'rowCount' in field ? field.rowCount : undefined,
+    'optionsFrom' in field ? field.optionsFrom : undefined,
+    trigger?.compute,
+    ...(trigger?.fields ?? []).map((key) => `\${${key}}`),
     ...constraints.map(({ test }) => test),
   ].flatMap((source) => source ?? []);
 }
 
 /** The fields that its label, hint and messages quote. */
-function quotedBy({ label, hint, constraints = [] }: Field): string[] {
-  return [label, hint, ...constraints.map(({ message }) => message)]
+function quotedBy({ label, hint, requiredMessage, constraints = [] }: Field): string[] {
+  return [label, hint, requiredMessage, ...constraints.map(({ message }) => message)]
     .flatMap((wording) => (wording === undefined ? [] : textsOf(wording)))
     .flatMap(fieldsInPattern);
 }

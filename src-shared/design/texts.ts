@@ -8,13 +8,23 @@ const TRANSLATED = new Set([
   'hint',
   'description',
   'placeholder',
+  'requiredMessage',
   'patternMessage',
   'message',
   'template',
   'layerLabel',
 ]);
 /** These hold data, whatever their properties are called. The units are translated in their own editor. */
-const OPAQUE = new Set(['default', 'attributes', 'prefill', 'copy', 'adminUnits', 'tenureRoles']);
+const OPAQUE = new Set([
+  'default',
+  'attributes',
+  'otherAttributes',
+  'languageNames',
+  'prefill',
+  'copy',
+  'adminUnits',
+  'tenureRoles',
+]);
 
 export type Way = (string | number)[];
 

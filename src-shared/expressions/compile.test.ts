@@ -35,8 +35,7 @@ describe('a mistake is refused with its position', () => {
     ["digest(., 'SHA-3')", 10, 'SHA-256'],
     ['position(../..)', 9, 'outer row'],
     ['.. = 1', 0, 'no value of its own'],
-    ["instance('a')/root/item[b = c]/d", 0, 'one value by one key'],
-    ["sum(instance('a')/root/item[b = 1]/d)", 4, 'cannot read the rows'],
+    ["1 + instance('a')/root", 4, 'reads the rows of a lookup'],
   ])('%s', (source, position, words) => {
     expect(() => compileExpression(source)).toThrow(
       expect.objectContaining({ name: 'ExpressionError', position, message: expect.stringContaining(words) }),

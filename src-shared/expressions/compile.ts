@@ -2,7 +2,7 @@ import { type Compiler, type Evaluator, type Reads, scopeOf, visit } from './con
 import { toBoolean, toNumber } from './convert';
 import { ExpressionError } from './expression-error';
 import { compileCall } from './functions/catalogue';
-import { withoutInstance } from './instance';
+import { compileInstance } from './instance';
 import { OverLimit } from './limits';
 import { OPERATORS } from './operators';
 import { parse } from './parse';
@@ -22,8 +22,11 @@ export interface Expression extends Readonly<Reads> {
 export function compileExpression(source: string): Expression {
   const compiler: Compiler = {
     reads: { references: [], columns: [], rowFields: [], lookups: [], usesSelf: false, usesPosition: false },
-    value: (syntax) => compile(withoutInstance(syntax), compiler),
-    rows: (syntax) => (syntax.kind === 'field' ? compileField(syntax, compiler, true) : compiler.value(syntax)),
+    value: (syntax) => compileInstance(syntax, compiler, false) ?? compile(syntax, compiler),
+    rows: (syntax) =>
+      syntax.kind === 'field'
+        ? compileField(syntax, compiler, true)
+        : (compileInstance(syntax, compiler, true) ?? compile(syntax, compiler)),
   };
   const run = compiler.value(parse(source));
   return {

@@ -22,9 +22,14 @@ export function compileUnion(operands: Syntax[], compiler: Compiler): Evaluator 
 
 export function compilePath(path: Path, compiler: Compiler): Evaluator {
   const start = compileRows(path.start, compiler);
-  const steps = path.steps.map((step) => compileStep(step, compiler));
-  return (context) => {
-    let rows = start(context);
+  const follow = compileSteps(path.steps, compiler);
+  return (context) => follow(start(context), context);
+}
+
+export function compileSteps(written: Step[], compiler: Compiler): (from: readonly Row[], context: Context) => Rows {
+  const steps = written.map((step) => compileStep(step, compiler));
+  return (from, context) => {
+    let rows = from;
     for (const step of steps) rows = visit(context, new Rows(step(rows, context))).rows;
     return new Rows(rows);
   };

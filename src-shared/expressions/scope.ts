@@ -30,6 +30,8 @@ export interface Scope {
   choiceLabel(field: string, code: string): string;
   /** `column` of the first row of `lookup` whose `keyColumn` holds `key`, or ''. */
   pullData(lookup: string, column: string, keyColumn: string, key: string): string;
+  /** Each row of `lookup`, as its columns. */
+  items(lookup: string): ((column: string) => Answer)[];
   now(): Date;
   /** From 0 up to, but not including, 1. */
   random(): number;

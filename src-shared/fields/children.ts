@@ -2,7 +2,14 @@ import { z } from 'zod';
 import { isJsonObject, type Json, valueAt, type Values } from '../json';
 import { keySchema } from '../profile/names';
 import { counted } from '../text/wording';
-import { fieldSchemaOf, type FieldType, orderedBounds, type Reference, Unreadable } from './field-type';
+import {
+  expressionSchema,
+  fieldSchemaOf,
+  type FieldType,
+  orderedBounds,
+  type Reference,
+  Unreadable,
+} from './field-type';
 import { ID } from './link';
 import { asData } from './structured';
 
@@ -11,6 +18,7 @@ export const childrenSchema = fieldSchemaOf('children', {
   appearance: z.enum(['cards', 'grid', 'single']).optional().describe('"single" is one sub-form.'),
   minCount: z.int().min(0).max(1000).optional(),
   maxCount: z.int().min(1).optional(),
+  rowCount: expressionSchema.optional().describe('The rows come and go to match this number.'),
   groupBy: keySchema.optional().describe('A field of the rows, whose value heads each group of them.'),
   preload: z
     .strictObject({
@@ -80,7 +88,8 @@ export const children: FieldType<ChildrenField, Row[]> = {
   },
   checkSettings: (field) => ({
     ...orderedBounds('minCount', field.minCount, mostRows(field)),
-    ...((field.compute ?? field.defaultFrom ?? field.default ?? field.unique) !== undefined && {
+    ...((field.compute ?? field.defaultFrom ?? field.default ?? field.trigger ?? field.capture ?? field.unique) !==
+      undefined && {
       type: 'Child records cannot be computed, defaulted or unique',
     }),
   }),

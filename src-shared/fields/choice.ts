@@ -48,6 +48,11 @@ export function optionText(code: string, field: WithLookup, context: FieldContex
   return labelIn(context.options(field.lookup).get(code)?.label ?? code, context.language);
 }
 
+/** What expressions read for an option. */
+export function optionValue(code: string, field: WithLookup, context: FieldContext): string {
+  return context.options(field.lookup).get(code)?.value ?? code;
+}
+
 export function optionSearchText(code: string, field: WithLookup, context: FieldContext): string {
   return textsOf(context.options(field.lookup).get(code)?.label ?? code).join(' ');
 }
@@ -66,7 +71,10 @@ export const choice: FieldType<z.infer<typeof choiceSchema>, string> = {
   typescript: codeTypescript,
   filter: { operators: ['any_of'], operand: () => ({ type: 'multi_choice', appearance: 'dropdown' }) },
   // As a list of one, `selected()` matches a code that has spaces in it only as a whole.
-  answer: (code) => (code.includes(' ') ? [code] : code),
+  answer(code, field, context) {
+    const value = optionValue(code, field, context);
+    return value.includes(' ') ? [value] : value;
+  },
   references: choiceReferences,
   choices: { lookup: (field) => field.lookup, codes: (code) => [code], fromCodes: (codes) => codes[0] ?? null },
 };

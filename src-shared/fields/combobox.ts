@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { keySchema } from '../profile/names';
-import { fieldSchemaOf, type FieldType } from './field-type';
+import { expressionSchema, fieldSchemaOf, type FieldType } from './field-type';
 import { text, textSettings } from './text';
 
 export const suggestionSettings = {
@@ -8,7 +8,11 @@ export const suggestionSettings = {
   lookup: keySchema.optional().describe("Its options' labels are suggested too."),
 };
 
-export const comboboxSchema = fieldSchemaOf('combobox', { ...textSettings, ...suggestionSettings });
+export const comboboxSchema = fieldSchemaOf('combobox', {
+  ...textSettings,
+  ...suggestionSettings,
+  optionsFrom: expressionSchema.optional().describe('Offers, and takes only, these answers of child rows.'),
+});
 
 export const suggestionReferences: FieldType<{ lookup?: string }, string>['references'] = ({ lookup }) =>
   lookup === undefined ? [] : [{ setting: 'lookup', kind: 'lookup', key: lookup }];

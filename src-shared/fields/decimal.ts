@@ -10,6 +10,7 @@ import {
   fitNumber,
   paddedDigits,
   readNumber,
+  stepSettings,
 } from './exact-number';
 import { fieldSchemaOf, type FieldType, orderedBounds, Unreadable } from './field-type';
 
@@ -18,9 +19,10 @@ export const decimalSchema = fieldSchemaOf('decimal', {
   scale: z.int().min(0).max(100).optional().describe('The most digits after the decimal point.'),
   precision: z.int().min(1).optional().describe('The most digits in all, counting those of the scale.'),
   fixed: z.boolean().optional().describe('Shows every place of the scale: 12.50.'),
+  ...stepSettings,
 });
 
-type DecimalSettings = Pick<z.infer<typeof decimalSchema>, 'min' | 'max' | 'scale' | 'precision' | 'fixed'>;
+type DecimalSettings = Pick<z.infer<typeof decimalSchema>, 'min' | 'max' | 'scale' | 'precision' | 'fixed' | 'step'>;
 
 export const decimal: FieldType<DecimalSettings, ExactNumber> = {
   name: 'Decimal number',

@@ -7,6 +7,11 @@ export type ExactNumber = number | string;
 
 export const boundSettings = { min: z.number().optional(), max: z.number().optional() };
 
+export const stepSettings = {
+  step: z.number().positive().optional().describe('Values go up in steps of this size, from the minimum.'),
+  appearance: z.enum(['box', 'slider']).optional().describe('A slider needs a minimum and a maximum.'),
+};
+
 const NUMBER = /^([+-]?)(\d*)(?:\.(\d*))?(?:e([+-]?\d{1,3}))?$/i;
 const DIGIT_LIMIT = 400;
 /** A JSON number keeps any 15 digits. */
@@ -68,8 +73,15 @@ export function fitNumber(computed: Json, scale: number | undefined): Json {
   );
 }
 
-export function checkBounds(value: ExactNumber, { min, max }: { min?: number; max?: number }): string | null {
+export function checkBounds(
+  value: ExactNumber,
+  { min, max, step }: { min?: number; max?: number; step?: number },
+): string | null {
   if (min !== undefined && Number(value) < min) return `Enter ${digitsOf(min)} or more.`;
   if (max !== undefined && Number(value) > max) return `Enter ${digitsOf(max)} or less.`;
-  return null;
+  if (step === undefined) return null;
+  const steps = (Number(value) - (min ?? 0)) / step;
+  return Math.abs(steps - Math.round(steps)) < 1e-9
+    ? null
+    : `Go in steps of ${digitsOf(step)} from ${digitsOf(min ?? 0)}.`;
 }

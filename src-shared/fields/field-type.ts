@@ -108,9 +108,12 @@ export const subtypesSchema = z
 const commonSettings = {
   label: labelSchema,
   hint: labelSchema.optional().describe('Shown under the field.'),
+  formattedLabel: labelSchema.optional().describe('The label in Markdown. The form shows it while the words agree.'),
+  formattedHint: labelSchema.optional().describe('The hint in Markdown. The form shows it while the words agree.'),
   description: labelSchema.optional().describe('What the field means, shown beside its label on request.'),
   placeholder: labelSchema.optional(),
   required: z.boolean().optional(),
+  requiredMessage: labelSchema.optional().describe('Shown when a required field is left empty.'),
   unique: z.boolean().optional().describe('No two records hold the same value.'),
   searchable: z.boolean().optional().describe('False keeps the field out of search.'),
   default: z.json().optional().describe('The value that a new record starts with.'),
@@ -128,6 +131,18 @@ const commonSettings = {
   readOnlyIf: expressionSchema.optional(),
   compute: expressionSchema.optional(),
   defaultFrom: expressionSchema.optional(),
+  trigger: z
+    .strictObject({
+      fields: z.array(keySchema).min(1),
+      compute: expressionSchema.optional().describe('Without it, the field is cleared.'),
+    })
+    .optional()
+    .describe('Sets the field whenever one of these changes. It can still be typed in.'),
+  capture: z
+    .enum(['opened', 'saved', 'user', 'device'])
+    .optional()
+    .describe('A new record gets the time at which it was opened or saved, or who or what entered it.'),
+  originalName: z.string().optional().describe('Its name in the form that it came from, where the key had to differ.'),
   constraints: z.array(z.strictObject({ test: expressionSchema, message: labelSchema.optional() })).optional(),
 };
 

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { geodesy, loadedGeodesy } from '../geometry/geodesy';
+import { readPlaces, writePlaces } from '../geometry/odk-places';
 import { firstPosition, GEOMETRY_TYPES, kindOf, type Shape, ShapeError } from '../geometry/shape';
 import { writeEwkt } from '../geometry/wkt';
 import { labelSchema } from '../profile/label';
@@ -13,6 +14,10 @@ export const geometrySchema = fieldSchemaOf('geometry', {
     .optional()
     .describe("What happens when a shape overlaps another record's. A shared boundary is no overlap."),
   layerLabel: labelSchema.optional(),
+  notation: z
+    .enum(['ewkt', 'odk'])
+    .optional()
+    .describe('How expressions read and write it. ODK’s is "latitude longitude altitude accuracy", for each point.'),
 });
 
 export const geometry: FieldType<z.infer<typeof geometrySchema>, Shape> = {
@@ -37,7 +42,10 @@ export const geometry: FieldType<z.infer<typeof geometrySchema>, Shape> = {
   },
   searchText: () => '',
   filter: { operators: [] },
-  answer: writeEwkt,
+  answer: (value, { notation }) => (notation === 'odk' ? writePlaces(geodesy().toWgs84(value)) : writeEwkt(value)),
+  fit: (computed, { notation, shape }) =>
+    (notation === 'odk' && typeof computed === 'string' && readPlaces(computed, kindOf(GEOMETRY_TYPES[shape]))) ||
+    computed,
   typescript: () => 'Shape',
   checkSettings({ srid }): Record<string, string> {
     const code = loadedGeodesy();

@@ -8,10 +8,11 @@ import {
   type ExactNumber,
   fitNumber,
   readNumber,
+  stepSettings,
 } from './exact-number';
 import { fieldSchemaOf, type FieldType, orderedBounds, Unreadable } from './field-type';
 
-export const integerSchema = fieldSchemaOf('integer', boundSettings);
+export const integerSchema = fieldSchemaOf('integer', { ...boundSettings, ...stepSettings });
 
 export const integer: FieldType<z.infer<typeof integerSchema>, ExactNumber> = {
   name: 'Whole number',
@@ -27,7 +28,11 @@ export const integer: FieldType<z.infer<typeof integerSchema>, ExactNumber> = {
   toText: digitsOf,
   filter: { operators: ORDERED },
   // ODK cuts the fraction off too.
-  fit: (computed) => (typeof computed === 'number' ? Math.trunc(Number(fitNumber(computed, undefined))) : computed),
+  fit(computed) {
+    const number =
+      typeof computed === 'number' || typeof computed === 'boolean' ? Number(computed) : readNumber(computed);
+    return typeof number === 'number' ? Math.trunc(Number(fitNumber(number, undefined))) : computed;
+  },
   typescript: () => 'number',
   checkSettings: (field) => orderedBounds('min', field.min, field.max),
 };

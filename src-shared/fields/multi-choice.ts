@@ -1,13 +1,24 @@
 import { z } from 'zod';
 import type { Json } from '../json';
 import { counted } from '../text/wording';
-import { choiceSettings, choiceReferences, codeTypescript, optionSearchText, optionText, readOption } from './choice';
+import {
+  choiceSettings,
+  choiceReferences,
+  codeTypescript,
+  optionSearchText,
+  optionText,
+  optionValue,
+  readOption,
+} from './choice';
 import { fieldSchemaOf, type FieldType, orderedBounds, Unreadable } from './field-type';
 import { listText, readList } from './structured';
 
 export const multiChoiceSchema = fieldSchemaOf('multi_choice', {
   ...choiceSettings,
-  appearance: z.enum(['checkboxes', 'dropdown']).optional().describe('The default is checkboxes for up to 12 options.'),
+  appearance: z
+    .enum(['checkboxes', 'dropdown', 'ranking'])
+    .optional()
+    .describe('The default is checkboxes for up to 12 options. A ranking puts every option in order.'),
   minCount: z.int().min(1).optional(),
   maxCount: z.int().min(1).optional(),
 });
@@ -37,7 +48,7 @@ export const multiChoice: FieldType<z.infer<typeof multiChoiceSchema>, string[]>
     operand: () => ({ appearance: 'dropdown', maxCount: undefined }),
     members: (codes) => codes,
   },
-  answer: (codes) => codes,
+  answer: (codes, field, context) => codes.map((code) => optionValue(code, field, context)),
   typescript: (field, context) => `(${codeTypescript(field, context)})[]`,
   references: choiceReferences,
   checkSettings: (field) => orderedBounds('minCount', field.minCount, field.maxCount),

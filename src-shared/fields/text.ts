@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { toText } from '../expressions/convert';
 import type { Json } from '../json';
 import { labelIn, labelSchema } from '../profile/label';
 import { PLAIN_ASCII } from '../text/fold';
@@ -40,6 +41,12 @@ export const text: FieldType<TextField, string> = {
     return labelIn(field.patternMessage, language) || 'This is not in the expected form.';
   },
   format: (value) => value,
+  // As an expression writes them: a number has no binary noise, and choices are parted by spaces.
+  fit(computed) {
+    if (Array.isArray(computed))
+      return computed.every((item) => typeof item === 'string') ? computed.join(' ') : computed;
+    return typeof computed === 'number' ? toText(computed) : computed;
+  },
   typescript: () => 'string',
   checkSettings(field) {
     const problem = field.pattern === undefined ? null : patternProblem(field.pattern);

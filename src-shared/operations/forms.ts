@@ -35,6 +35,14 @@ export interface FieldState {
   preview?: { code: string; obstacle: string | null };
   /** For grouped child records: each row's group. */
   groups?: string[];
+  /** The label and hint in Markdown, where they have any. */
+  formatted?: { label?: string; hint?: string };
+  /** The labels of options that quote answers, by code. */
+  optionLabels?: Record<string, string>;
+  /** The headings that quote answers, of the sections that start with this field. */
+  headings?: Record<string, string>;
+  /** For child records: a rule decides how many there are. */
+  fixedRows?: boolean;
   /** In the read view: the value as the user reads it. */
   text?: string;
 }

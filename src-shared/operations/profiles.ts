@@ -43,6 +43,8 @@ export interface ProfileImport {
   /** For the preview of an update. */
   warnings?: RecordWarning[];
   notes: ImportNote[];
+  /** For an XLSForm: the files that it names, and that did not come with it. */
+  missingFiles?: string[];
   bundle?: BundleImport;
 }
 
@@ -54,6 +56,11 @@ export const profileOperations = {
     .takes({
       fileName: z.string(),
       base64: z.string(),
+      /** The files that go with an XLSForm. */
+      beside: z
+        .array(z.strictObject({ fileName: z.string(), base64: z.string() }))
+        .max(100)
+        .optional(),
       /** What to do with a profile whose key is taken by a different one. */
       existing: z.enum(['update', 'copy']),
       dryRun: z.boolean(),

@@ -43,21 +43,24 @@ class Checker {
     entity.fields.forEach((field, index) => {
       if (!isActive(field)) return;
       const here = [...path, 'fields', index];
-      // These change no value, so they can read any field, also their own.
+      // These do not hold a value to others, so they can read any field, also their own.
       for (const setting of ['requiredIf', 'readOnlyIf', 'defaultFrom'] as const)
         this.read(entity, field[setting], [...here, setting]);
+      for (const key of field.trigger?.fields ?? []) this.read(entity, `\${${key}}`, [...here, 'trigger']);
+      this.read(entity, field.trigger?.compute, [...here, 'trigger']);
+      if (field.type === 'children') this.read(entity, field.rowCount, [...here, 'rowCount']);
+      if (field.type === 'combobox') this.read(entity, field.optionsFrom, [...here, 'optionsFrom']);
       field.constraints?.forEach(({ test }, number) => this.read(entity, test, [...here, 'constraints', number]));
       const { optionFilter, parentField } =
         field.type === 'choice' || field.type === 'multi_choice'
           ? field
           : { optionFilter: undefined, parentField: undefined };
+      // A filter only ever clears, so two choices can exclude each other.
+      this.read(entity, optionFilter, [...here, 'optionFilter'], { columns: true });
       this.edges.set(field, [
         ...gates(field, here),
         ...sectionsAround(entity, field.section).flatMap((section) => sections.get(section) ?? []),
         ...this.read(entity, field.compute, [...here, 'compute'], { self: field }),
-        ...this.read(entity, optionFilter, [...here, 'optionFilter'], { columns: true }).filter(
-          ({ to }) => to !== field,
-        ),
         ...named(parentField, [...here, 'parentField']),
         ...(field.type === 'code' ? partSources(field.parts).flatMap((key) => named(key, [...here, 'parts'])) : []),
         ...(holder ? [{ to: holder, path: here }] : []),
@@ -94,9 +97,15 @@ class Checker {
       if (!this.profile.lookups.some(({ key }) => key === name))
         refuse(position, `There is no lookup ${quoted(name)}.`);
     }
-    return [...expression.references, ...expression.rowFields].flatMap(({ name, position }) => {
+    return [...expression.references, ...expression.rowFields].flatMap((mention) => {
+      const { name, position } = mention;
       const found = resolveName(this.profile, entity, name);
-      return found ? [{ to: found.field, path, position }] : refuse(position, `There is no field ${quoted(name)}.`);
+      if (!found) return refuse(position, `There is no field ${quoted(name)}.`);
+      // A row may build on the row before it, as a running total does.
+      const isInChosenRow =
+        expression.rowFields.includes(mention) || /indexed-repeat\s*\(\s*$/.test(source.slice(0, position));
+      const isAmongOwnRows = found.down.length === 0 && holderOf(this.profile, found.entity.key);
+      return isInChosenRow && isAmongOwnRows ? [] : [{ to: found.field, path, position }];
     });
   }
 }

@@ -3,14 +3,18 @@ import { fold } from '../text/fold';
 import { labelSchema, textsOf } from './label';
 import { keySchema } from './names';
 
+const attributesSchema = z.record(z.string(), z.union([z.string(), z.number()]));
+
 const optionSchema = z.strictObject({
   code: z.string().min(1).optional().describe('What records store. Without one, the first label is the code.'),
   label: labelSchema,
   parent: z.string().optional().describe('The code of the option that this one comes under, in a cascade.'),
-  attributes: z
-    .record(z.string(), z.union([z.string(), z.number()]))
+  attributes: attributesSchema.optional().describe('Further columns, for option filters.'),
+  otherAttributes: z
+    .array(attributesSchema)
     .optional()
-    .describe('Further columns, for option filters.'),
+    .describe('A filter offers the option if any of these passes too.'),
+  value: z.string().min(1).optional().describe('What expressions read, where several options must read alike.'),
   active: z.boolean().optional().describe('False retires the option: old records keep it, new ones cannot take it.'),
 });
 
@@ -28,6 +32,7 @@ export type Option = Lookup['options'][number];
 /** A lookup's options, found in constant time. */
 export class OptionIndex {
   private readonly byCode: Map<string, Option>;
+  private byValue: Map<string, Option[]> | undefined;
   private byText: Map<string, Option[]> | undefined;
 
   constructor(readonly options: readonly Option[]) {
@@ -36,6 +41,20 @@ export class OptionIndex {
 
   get(code: string): Option | undefined {
     return this.byCode.get(code);
+  }
+
+  /** The options that expressions read as this, though it is not their code. */
+  sharing(value: string): Option[] {
+    if (!this.byValue) {
+      this.byValue = new Map();
+      for (const option of this.options) {
+        if (option.value === undefined) continue;
+        const alike = this.byValue.get(option.value);
+        if (alike) alike.push(option);
+        else this.byValue.set(option.value, [option]);
+      }
+    }
+    return this.byValue.get(value) ?? [];
   }
 
   /** The option with exactly this code, or else all whose code or label reads the same. */

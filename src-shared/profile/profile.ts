@@ -34,7 +34,10 @@ export const sectionSchema = z.strictObject({
   key: keySchema,
   label: labelSchema,
   parent: keySchema.optional().describe('The section that this one is inside.'),
-  appearance: z.enum(['heading', 'tab', 'page']).optional().describe('Neighbouring tabs, or pages, form one set.'),
+  appearance: z
+    .enum(['heading', 'tab', 'page', 'plain'])
+    .optional()
+    .describe('Neighbouring tabs, or pages, form one set. A plain section shows no heading.'),
   visibleIf: expressionSchema.optional(),
   subtypes: subtypesSchema.optional(),
 });
@@ -65,6 +68,7 @@ export const entitySchema = z.strictObject({
   active: z.boolean().optional().describe('False retires the entity. Its records stay.'),
   icon: z.enum(ENTITY_ICONS).optional(),
   editor: z.enum(['page', 'modal']).optional(),
+  singleColumn: z.boolean().optional().describe('The form has one field a line, as a questionnaire does.'),
   list: z.enum(LIST_LAYOUTS).optional(),
   columns: z.array(keySchema).optional().describe('The fields that its list starts with.'),
   subtypeField: keySchema.optional().describe("The choice field whose options are the entity's subtypes."),
@@ -84,6 +88,7 @@ export const profileSchema = z
     label: labelSchema,
     description: labelSchema.optional(),
     languages: z.array(languageSchema).optional().describe('The languages that its labels come in.'),
+    languageNames: z.record(languageSchema, z.string().min(1)).optional().describe('For tags that have no known name.'),
     entities: z.array(entitySchema),
     fieldGroups: z
       .array(groupSchema)

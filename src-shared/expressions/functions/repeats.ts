@@ -1,7 +1,6 @@
 import { type Compiler, type Evaluator, scopeOf } from '../context';
 import { isEmpty, toNumber, toText, toValue, toValues } from '../convert';
 import { ExpressionError } from '../expression-error';
-import { isInstancePath } from '../instance';
 import { compileRows } from '../paths';
 import { type Result, Rows } from '../scope';
 import type { Call } from '../syntax';
@@ -13,12 +12,7 @@ function overRows(min: number, max: number, apply: (results: Result[]) => Result
   const definition = eager(min, max, apply);
   return {
     ...definition,
-    compile(call, compiler) {
-      // A look-up gives only its first match, so a total over it would be wrong without a sign.
-      const lookup = call.args.find(isInstancePath);
-      if (lookup) throw new ExpressionError(`${call.name}() cannot read the rows of instance().`, lookup.position);
-      return definition.compile(call, { ...compiler, value: compiler.rows });
-    },
+    compile: (call, compiler) => definition.compile(call, { ...compiler, value: compiler.rows }),
   };
 }
 

@@ -30,6 +30,7 @@ export function scopeFor(filled: Filled, overrides: Partial<Scope> = {}, parent?
     position: () => place,
     choiceLabel: (field, code) => `${field}:${code}`,
     pullData: (...query) => query.join('|'),
+    items: () => [],
     now: () => new Date(2024, 2, 27, 14, 30),
     random: () => 0.25,
     ...overrides,
