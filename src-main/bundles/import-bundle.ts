@@ -19,6 +19,8 @@ export interface ImportOptions {
   existing?: 'update' | 'copy';
   dryRun?: boolean;
   trust?: boolean;
+  /** Gives a file that an XLSForm names. */
+  beside?: (name: string) => Uint8Array | undefined;
   /** The default is the owner of the folder. */
   origin?: Origin;
 }

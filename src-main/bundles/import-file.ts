@@ -2,6 +2,7 @@ import { BUNDLE_EXTENSION } from '../../src-shared/bundles/details';
 import type { ProfileImport } from '../../src-shared/operations/profiles';
 import { withReview } from '../design/import-review';
 import { checkProfileFileSize, type ReadProfile, readProfileFile } from '../profiles/profile-file';
+import { isWorkbook } from '../profiles/xlsform/is-workbook';
 import type { Workspace } from '../workspace/workspace';
 import { isArchive } from './archive';
 import { importBundle, type ImportOptions } from './import-bundle';
@@ -16,7 +17,7 @@ async function importProfiles(
   return Promise.all(plan.map(({ report, profile }) => withReview(workspace, report, profile)));
 }
 
-/** Imports a bundle, a profile or an STDM configuration. */
+/** Imports a bundle, a profile, an XLSForm or an STDM configuration. */
 export async function importFile(
   workspace: Workspace,
   bytes: Buffer,
@@ -25,10 +26,16 @@ export async function importFile(
 ): Promise<ProfileImport[]> {
   checkProfileFileSize(bytes.length, fileName);
   const looksLikeText = /^\s*[{<]/.test(bytes.toString('utf8', 0, 100));
-  const isBundle = isArchive(bytes) || (fileName.toLowerCase().endsWith(BUNDLE_EXTENSION) && !looksLikeText);
+  const isForm = isWorkbook(bytes, fileName);
+  const isBundle =
+    !isForm && (isArchive(bytes) || (fileName.toLowerCase().endsWith(BUNDLE_EXTENSION) && !looksLikeText));
+  const read = async (): Promise<ReadProfile[]> =>
+    isForm
+      ? [(await import('../profiles/xlsform/read-xlsform')).readXlsForm(bytes, fileName, options.beside)]
+      : readProfileFile(bytes, fileName);
   const reports = isBundle
     ? [await importBundle(workspace, bytes, fileName, options)]
-    : await importProfiles(workspace, readProfileFile(bytes, fileName), options);
+    : await importProfiles(workspace, await read(), options);
   // A module may have been waiting for this profile, to declare its fields.
   await workspace.extensions.ready();
   return reports;

@@ -3,6 +3,7 @@ import type { profileOperations } from '../../src-shared/operations/profiles';
 import { labelIn } from '../../src-shared/profile/label';
 import { findNamed } from '../../src-shared/profile/names';
 import { parseProfile } from '../../src-shared/profile/parse';
+import { isSameFileName } from '../../src-shared/text/file-name';
 import { quoted } from '../../src-shared/text/wording';
 import { detailsOf, exportBundle, sharedModules } from '../bundles/export-bundle';
 import { importFile } from '../bundles/import-file';
@@ -34,10 +35,14 @@ export const profileHandlers: Handlers<typeof profileOperations> = {
     return { key: profile.key };
   },
 
-  async 'profiles.import'({ fileName, base64, ...options }, { app, workspace, origin }) {
+  async 'profiles.import'({ fileName, base64, beside = [], ...options }, { app, workspace, origin }) {
     if (options.trust) workspace.roles.requireGeneral(origin, 'extensions');
     const reports = await importFile(workspace, Buffer.from(base64, 'base64'), fileName, {
       ...options,
+      beside(name) {
+        const file = beside.find((each) => isSameFileName(each.fileName, name));
+        return file && Buffer.from(file.base64, 'base64');
+      },
       origin: { ...origin, source: 'import' },
     });
     if (!options.dryRun) app.changed('profiles', 'records', 'views', 'settings');

@@ -47,7 +47,7 @@ export function planImport(
   alters: (stored: Profile) => boolean = () => false,
 ): PlannedImport[] {
   const known = new Map(stored.map((profile) => [comparableName(profile.key), profile]));
-  return incoming.map(({ profile: read, notes }) => {
+  return incoming.map(({ profile: read, ...found }) => {
     const plan = (profile: Profile, outcome: ProfileImport['outcome'], changes: string[] = []): PlannedImport => {
       known.set(comparableName(profile.key), profile);
       const { lookups } = read;
@@ -56,7 +56,7 @@ export function planImport(
       const fields = entities.reduce((sum, entity) => sum + entity.fields.length, 0);
       const name = { key: profile.key, label: labelIn(profile.label, language) };
       const counts = { entities: entities.length, fields, lookups: lookups.length };
-      return { profile, report: { ...name, outcome, ...counts, changes, notes } };
+      return { profile, report: { ...name, outcome, ...counts, changes, ...found } };
     };
     // A copy takes the first free number, unless an earlier copy is this very profile.
     for (let number = 1; ; number += 1) {

@@ -10,6 +10,7 @@ import { readStc } from './stc/read-stc';
 export interface ReadProfile {
   profile: Profile;
   notes: ImportNote[];
+  missingFiles?: string[];
 }
 
 export function checkProfileFileSize(bytes: number, fileName: string): void {
@@ -39,7 +40,10 @@ function readText(text: string, fileName: string): ReadProfile[] {
   const start = text.trimStart().charAt(0);
   if (start === '<') return readStc(text, fileName);
   if (/[{[/]/.test(start)) return [{ profile: parseProfile(readJson(text, fileName), fileName), notes: [] }];
-  const cause = start === '' ? 'is empty' : 'is neither a Fieldstone profile (.json) nor an STDM configuration (.stc)';
+  const cause =
+    start === ''
+      ? 'is empty'
+      : 'is neither a Fieldstone profile (.json) nor an STDM configuration (.stc) nor an XLSForm workbook';
   throw new FieldstoneError('bad_file', `${fileName} ${cause}.`);
 }
 

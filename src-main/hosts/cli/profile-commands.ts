@@ -7,7 +7,7 @@ import { counted } from '../../../src-shared/text/wording';
 import { importFile } from '../../bundles/import-file';
 import type { Workspace } from '../../workspace/workspace';
 import { addExportCommand } from './profile-export';
-import { readInput } from './read-input';
+import { filesBeside, readInput } from './read-input';
 import type { Terminal } from './terminal';
 
 function describeImport({
@@ -65,7 +65,9 @@ export function addProfileCommands(program: Command, terminal: Terminal): void {
 
   profile
     .command('import')
-    .description('read an STDM configuration (.stc), a profile (.json) or a bundle (.fieldstone)')
+    .description(
+      'read an XLSForm (.xlsx, .xls), an STDM configuration (.stc), a profile (.json) or a bundle (.fieldstone)',
+    )
     .argument('<file>')
     .option('--copy', 'add a copy where a profile of that name exists, and do not update it')
     .option('--dry-run', "say what would happen, show a bundle's code, and write nothing")
@@ -73,7 +75,12 @@ export function addProfileCommands(program: Command, terminal: Terminal): void {
     .action((file: string, { copy, dryRun, trust }: { copy?: boolean; dryRun?: boolean; trust?: boolean }) =>
       terminal.withWorkspace(async (workspace) => {
         const existing = copy ? 'copy' : 'update';
-        const profiles = await importFile(workspace, readInput(file), basename(file), { existing, dryRun, trust });
+        const profiles = await importFile(workspace, readInput(file), basename(file), {
+          existing,
+          dryRun,
+          trust,
+          beside: filesBeside(file),
+        });
         const unmet = profiles.flatMap(({ bundle }) => bundle?.unmet ?? []);
         for (const message of unmet) terminal.warn(`Not met: ${message}`);
         if (unmet.length > 0) process.exitCode = 1;
