@@ -12,7 +12,7 @@ if (!existsSync(program)) {
 } else if (suitableNode() === process.execPath) {
   followParent();
   module.enableCompileCache();
-  await import(program.href);
+  module.createRequire(import.meta.url)(fileURLToPath(program));
 } else {
   handOver([fileURLToPath(import.meta.url), ...process.argv.slice(2)]);
 }

@@ -53,6 +53,12 @@ const where = z.record(z.string(), z.json());
 const cascade = z.object({ source: key, target: key, sourceCodes: codes, targetCodes: z.array(codes) });
 const moment = z.strictObject({ $date: z.number() }).transform(({ $date }) => new Date($date));
 
+const FLAGS = {
+  visible: [{ visible: false }, { visible: true }],
+  enabled: [{ enabled: false }, { enabled: true }],
+  required: [{ required: false }, { required: true }],
+} as const;
+
 type Reader = Pick<FormAccess, 'records'>;
 type Writer = { records: RecordWriter };
 
@@ -114,7 +120,7 @@ const CALLS = new Map(
     setFlag: call(
       'setVisible(flag)',
       [key, z.enum(['visible', 'enabled', 'required']), z.boolean()],
-      (form, name, flag, on) => form.controls.override(name, { [flag]: on }),
+      (form, name, flag, on) => form.controls.override(name, FLAGS[flag][on ? 1 : 0]),
     ),
     setText: call(
       'setLabel(text)',

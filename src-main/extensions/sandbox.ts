@@ -12,9 +12,9 @@ import { z } from 'zod';
 import { messageOf } from '../../src-shared/errors';
 import { counted } from '../../src-shared/text/wording';
 import { SCRIPT_NAME } from './compile';
-import { Doorway } from './doorway';
+import { Doorway, isPlain } from './doorway';
 import { ExtensionError } from './extension-error';
-import { GLOBALS, OUTCOMES, type Request, STEPS } from './guest/protocol';
+import { GLOBALS, OUTCOMES, type Request } from './guest/protocol';
 import runtimeScript from './guest/runtime.ts?script';
 import { isTimeout, Watchdog } from './watchdog';
 
@@ -24,8 +24,6 @@ export const SCRIPT_TIME_LIMIT_MS = 15_000;
 const MEMORY_LIMIT_MB = 64;
 const STACK_LIMIT_BYTES = 256 * 1024;
 const PAGES_PER_MB = 16;
-const KEPT_REQUESTS = 200;
-const KEPT_LENGTH = 200;
 const ENGINE = '@jitl/quickjs-wasmfile-release-sync';
 
 /** Answers one call from the module. What it throws, the module sees as an error. */
@@ -43,12 +41,6 @@ const outcomeSchema = z.object({
 });
 type Outcome = z.infer<typeof outcomeSchema>;
 const thrownSchema = z.object({ name: z.string(), message: z.string(), stack: z.string().default('') });
-
-/** It holds nothing that a module could change, so one parsed copy can serve every time. */
-const canBeKept = (request: Request): boolean =>
-  Array.isArray(request) &&
-  request.length === 4 &&
-  (request[0] === STEPS.start || request[3].every((value) => value === null || typeof value !== 'object'));
 
 /** Makes sandboxes. Each is a WebAssembly instance with a memory of its own, so none can harm another. */
 export class SandboxFactory {
@@ -74,7 +66,7 @@ export class Sandbox {
   /** Still set between calls if a watchdog's stretch was cut off within one. */
   private inCall = false;
   private readonly doorway: Doorway;
-  private readonly requests = new Map<string, QuickJSHandle>();
+  private readonly steps: QuickJSHandle[] = [];
   private readonly outcomes = new Map<number, Outcome>([[OUTCOMES.passed, { value: true }]]);
   private readonly entries = new Map<string, QuickJSHandle>();
   private host: Host = () => null;
@@ -88,7 +80,12 @@ export class Sandbox {
     private readonly timeLimit: number,
     private readonly watchdog: Watchdog,
   ) {
-    this.doorway = new Doorway(vm, memory, (result) => this.unwrap(result));
+    this.doorway = new Doorway(
+      vm,
+      memory,
+      (result) => this.unwrap(result),
+      () => this.entry(GLOBALS.parse),
+    );
     vm.runtime.setMaxStackSize(STACK_LIMIT_BYTES);
     vm.runtime.setInterruptHandler(() => (this.outOfTime ||= performance.now() > this.deadline));
     const grow = memory.grow.bind(memory);
@@ -119,7 +116,7 @@ export class Sandbox {
 
   call(request: Request, host: Host, timeLimit = this.timeLimit): unknown {
     return this.guarded(host, timeLimit, () => {
-      const outcome = this.doorway.call(this.entry(GLOBALS.begin), this.argumentFor(request));
+      const outcome = this.begin(request);
       return outcome === OUTCOMES.waiting || this.vm.runtime.hasPendingJob()
         ? this.finish(outcome)
         : this.read(outcome);
@@ -142,18 +139,13 @@ export class Sandbox {
     return entry;
   }
 
-  /** Parsing is slow in the sandbox, and most requests of an import have been made before. */
-  private argumentFor(request: Request): string | QuickJSHandle {
-    const { vm, requests } = this;
-    const text = JSON.stringify(request);
-    if (text.length > KEPT_LENGTH || !canBeKept(request)) return text;
-    if (requests.size < KEPT_REQUESTS && !requests.has(text)) {
-      const parsed = vm
-        .newString(text)
-        .consume((given) => vm.callFunction(this.entry(GLOBALS.parse), vm.undefined, given));
-      requests.set(text, this.unwrap(parsed));
-    }
-    return requests.get(text) ?? text;
+  /** A step of a form crosses as plain arguments where it can, since parsing is slow in the sandbox. */
+  private begin(request: Request): string | number {
+    const { vm, doorway } = this;
+    if (!Array.isArray(request) || !request.every(isPlain))
+      return doorway.call(this.entry(GLOBALS.begin), JSON.stringify(request));
+    const step = request[0];
+    return doorway.callPlainly((this.steps[step] ??= vm.getProp(this.entry(GLOBALS.steps), step)), request, 1);
   }
 
   /** Runs the promise jobs. `early` is the outcome that the call gave before them, if it gave one. */
@@ -163,7 +155,7 @@ export class Sandbox {
     while (vm.runtime.hasPendingJob() && !(this.outOfTime ||= performance.now() > this.deadline)) {
       vm.runtime.executePendingJobs(1000).dispose();
     }
-    return this.read(this.doorway.call(this.entry(GLOBALS.end), vm.undefined));
+    return this.read(this.doorway.call(this.entry(GLOBALS.end), ''));
   }
 
   private read(given: string | number): unknown {

@@ -5,6 +5,7 @@ import type { LogLevel } from '../../src-shared/settings';
 import type { Controls } from '../forms/controls';
 import { type Guest, GuestFailure, type SavedRecord, type User } from '../forms/guest';
 import type { Place } from '../logs/log';
+import { isPlain } from './doorway';
 import { ExtensionError } from './extension-error';
 import { type FormRequest, type Hook, type Position, STEPS } from './guest/protocol';
 import { type FormAccess, hostFor } from './host-calls';
@@ -12,7 +13,6 @@ import type { LoadedModule, Registration } from './loaded-module';
 import type { RecordLookups } from './record-lookups';
 
 const KNOWN_VALUES = 12;
-const KNOWN_LENGTH = 200;
 
 const generatedSchema = z.union([
   z.null(),
@@ -84,7 +84,7 @@ export class SandboxedGuest implements Guest {
     };
     this.call('postInit', registration.hooks.postInit, STEPS.start, this.index, [
       world.form,
-      { ...world.user },
+      world.user.name,
       controls.isUpdate,
     ]);
   }
@@ -108,12 +108,11 @@ export class SandboxedGuest implements Guest {
 
   private call(during: string, position: Position | null, step: FormRequest[0], which: number, args: Json[]): unknown {
     const { observer, form } = this.world;
-    const request: FormRequest = [step, this.instance, which, args];
+    const request: FormRequest = [step, this.instance, which, ...args];
     this.reads = this.module.readsOf(form, this.index, step, which);
     for (const key of this.reads) {
       const value = this.access?.controls.value(key) ?? null;
-      if (typeof value === 'string' ? value.length <= KNOWN_LENGTH : value === null || typeof value !== 'object')
-        request.push(key, value);
+      if (isPlain(value)) request.push(key, value);
     }
     try {
       if (this.isClosed) throw new ExtensionError('This form has closed.');

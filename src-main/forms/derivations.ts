@@ -12,46 +12,48 @@ export interface Derivation {
 
 /** Runs a rule again only when a field that it read has changed. */
 export class Derivations {
-  private readonly due = new Set<Derivation>();
-  private readonly readers = new Map<Slot, Set<Derivation>>();
-  private readonly writers = new Map<Slot, Derivation[]>();
+  // Many forms have no such rule, and an import opens a form for every row.
+  private due: Set<Derivation> | undefined;
+  private readers: Map<Slot, Set<Derivation>> | undefined;
+  private writers: Map<Slot, Derivation[]> | undefined;
   private readonly running: Derivation[] = [];
 
   /** `decides` are the fields whose value the rule can change, so that it runs before they are read. */
   add(rule: Omit<Derivation, 'reads'>, decides: Slot[] = []): void {
-    const derivation = { ...rule, reads: new Set<Slot>() };
-    for (const slot of decides) this.writers.set(slot, [...(this.writers.get(slot) ?? []), derivation]);
-    this.due.add(derivation);
+    const derivation = { run: rule.run, alive: rule.alive, reads: new Set<Slot>() };
+    for (const slot of decides) (this.writers ??= new Map()).set(slot, [...(this.writers.get(slot) ?? []), derivation]);
+    (this.due ??= new Set()).add(derivation);
   }
 
   /** Call it from a running rule, before it looks at a field. */
   read(slot: Slot): Slot {
     if (this.running.length < PULL_DEPTH)
-      for (const writer of this.writers.get(slot) ?? []) if (this.due.has(writer)) this.run(writer);
+      for (const writer of this.writers?.get(slot) ?? []) if (this.due?.has(writer)) this.run(writer);
     const reader = this.running.at(-1);
     if (reader && !reader.reads.has(slot)) {
       reader.reads.add(slot);
+      this.readers ??= new Map();
       this.readers.set(slot, (this.readers.get(slot) ?? new Set()).add(reader));
     }
     return slot;
   }
 
   changed(slot: Slot): void {
-    const readers = this.readers.size > 0 && this.readers.get(slot);
-    if (readers) for (const reader of readers) this.due.add(reader);
+    const readers = this.readers?.get(slot);
+    if (readers) for (const reader of readers) this.due?.add(reader);
   }
 
   get isIdle(): boolean {
-    return this.due.size === 0;
+    return !this.due?.size;
   }
 
   flush(): void {
-    if (!this.isIdle) for (const derivation of this.due) this.run(derivation);
+    if (!this.isIdle) for (const derivation of this.due ?? []) this.run(derivation);
   }
 
   private run(derivation: Derivation): void {
-    this.due.delete(derivation);
-    for (const slot of derivation.reads) this.readers.get(slot)?.delete(derivation);
+    this.due?.delete(derivation);
+    for (const slot of derivation.reads) this.readers?.get(slot)?.delete(derivation);
     derivation.reads.clear();
     if (!derivation.alive()) return;
     this.running.push(derivation);

@@ -5,11 +5,17 @@ import { type Guest, GuestFailure } from './guest';
 import type { RecordNode } from './record-node';
 import type { Slot } from './slot';
 
+interface Presence {
+  guest: Guest;
+  node: RecordNode;
+  layers: [Slot, object][];
+}
+
 /** The extensions at work on a form, and what each has done to it, so that one that fails can be taken out whole. */
 export class GuestBook {
   /** For each record, the files of the extensions that should be taking part, and are not. */
   private failures: Map<RecordNode, Set<string>> | undefined;
-  private readonly present = new Map<Guest, { node: RecordNode; layers: [Slot, object][] }>();
+  private present: Presence[] = [];
   /** What extensions have overwritten since the form was last at rest. */
   private journal: { guest: Guest; slot: Slot; input: Json }[] = [];
 
@@ -20,19 +26,19 @@ export class GuestBook {
     const { guests, absent } = this.form.world.guestsFor(node.model);
     for (const file of absent) this.markFailed(node, file);
     for (const guest of guests) {
-      this.present.set(guest, { node, layers: [] });
+      this.present.push({ guest, node, layers: [] });
       this.attempt(guest, () => guest.start(new Controls(this.form, node, guest)));
     }
     return guests;
   }
 
   all(): Guest[] {
-    return this.present.size === 0 ? [] : [...this.present.keys()];
+    return this.present.map(({ guest }) => guest);
   }
 
   of(node: RecordNode): Guest[] {
     const guests: Guest[] = [];
-    this.present.forEach((entry, guest) => entry.node === node && guests.push(guest));
+    for (const entry of this.present) if (entry.node === node) guests.push(entry.guest);
     return guests;
   }
 
@@ -46,7 +52,7 @@ export class GuestBook {
 
   /** Runs one of a guest's hooks. If it fails, the form carries on as if that guest had never been there. */
   attempt<T>(guest: Guest, hook: () => T): T | undefined {
-    if (!this.present.has(guest)) return undefined;
+    if (!this.presenceOf(guest)) return undefined;
     try {
       return hook();
     } catch (error) {
@@ -61,7 +67,7 @@ export class GuestBook {
   }
 
   noteLayer(guest: Guest, slot: Slot, rule: object): void {
-    this.present.get(guest)?.layers.push([slot, rule]);
+    this.presenceOf(guest)?.layers.push([slot, rule]);
   }
 
   get isIdle(): boolean {
@@ -76,14 +82,18 @@ export class GuestBook {
     for (const guest of this.of(node)) this.leave(guest);
   }
 
+  private presenceOf(guest: Guest): Presence | undefined {
+    return this.present.find((entry) => entry.guest === guest);
+  }
+
   private leave(guest: Guest): void {
-    this.present.delete(guest);
+    this.present = this.present.filter((entry) => entry.guest !== guest);
     this.form.reactions.removeAllOf(guest);
     guest.close();
   }
 
   private dismiss(guest: Guest): void {
-    const entry = this.present.get(guest);
+    const entry = this.presenceOf(guest);
     if (!entry) return;
     this.leave(guest);
     for (const [slot, rule] of entry.layers) {

@@ -16,6 +16,9 @@ interface Entry<Owner> extends Listener<Owner> {
   seen: Json;
   /** It runs even though its value has not changed. */
   forced: boolean;
+  isDue: boolean;
+  /** While it is due: the run that set it off. */
+  cause: Run<Owner> | undefined;
 }
 
 /** A handler's run, and the run that set it off. */
@@ -31,55 +34,55 @@ function rounds<Owner>(run: Run<Owner>): number {
   return count;
 }
 
+/** Up to this many handlers, looking through them all costs less than an index does. */
+const FEW = 16;
+
 /** The queue of change handlers. They run one after another, never one inside another, and only for a real change. */
 export class Reactions<Owner> {
-  private readonly bySlot = new Map<Slot, Set<Entry<Owner>>>();
-  private readonly all = new Set<Entry<Owner>>();
-  /** Each with its cause. */
-  private readonly due = new Map<Entry<Owner>, Run<Owner> | undefined>();
+  private all: Entry<Owner>[] = [];
+  private bySlot: Map<Slot, Entry<Owner>[]> | undefined;
+  private due: Entry<Owner>[] = [];
   private latest: Run<Owner> | undefined;
 
-  add(listener: Listener<Owner>): void {
-    const { owner, slot, run, runaway } = listener;
-    const entry = { owner, slot, run, runaway, seen: slot.value, forced: false };
-    this.all.add(entry);
-    this.bySlot.set(entry.slot, (this.bySlot.get(entry.slot) ?? new Set()).add(entry));
+  add({ owner, slot, run, runaway }: Listener<Owner>): void {
+    const entry = { owner, slot, run, runaway, seen: slot.value, forced: false, isDue: false, cause: undefined };
+    this.all.push(entry);
+    if (this.bySlot) this.index(entry);
+    else if (this.all.length > FEW) for (const each of this.all) this.index(each);
   }
 
   removeAllOf(owner: Owner): void {
-    for (const entry of this.all) {
-      if (entry.owner !== owner) continue;
-      this.all.delete(entry);
-      this.due.delete(entry);
-      this.bySlot.get(entry.slot)?.delete(entry);
-    }
+    const stays = (entry: Entry<Owner>): boolean => entry.owner !== owner;
+    for (const { slot } of this.all.filter((entry) => !stays(entry)))
+      this.bySlot?.set(slot, this.bySlot.get(slot)?.filter(stays) ?? []);
+    this.all = this.all.filter(stays);
+    this.due = this.due.filter(stays);
   }
 
   changed(slot: Slot): void {
-    const entries = this.bySlot.size > 0 && this.bySlot.get(slot);
-    if (entries) for (const entry of entries) this.due.set(entry, this.latest);
+    for (const entry of this.bySlot ? (this.bySlot.get(slot) ?? []) : this.all)
+      if (entry.slot === slot) this.enqueue(entry);
   }
 
   /** Makes each of their handlers due once, in the order in which they were added. */
   fireAllOf(owners: ReadonlySet<Owner>): void {
-    if (owners.size === 0) return;
+    if (this.due.length > 0) this.due = this.due.filter((entry) => (entry.isDue = !owners.has(entry.owner)));
     for (const entry of this.all) {
       if (!owners.has(entry.owner)) continue;
       entry.forced = true;
-      this.due.delete(entry);
-      this.due.set(entry, this.latest);
+      this.enqueue(entry);
     }
   }
 
   /** The next handler to run, ready to call. */
   next(): { owner: Owner; call(): void } | undefined {
-    if (this.due.size === 0) return undefined;
-    for (const [entry, cause] of this.due) {
-      this.due.delete(entry);
+    while (this.due.length > 0) {
+      const entry = this.due.shift() as Entry<Owner>;
+      entry.isDue = false;
       const { value } = entry.slot;
       if (!entry.forced && sameJson(value, entry.seen)) continue;
       const previous = entry.forced ? value : entry.seen;
-      this.latest = { entry, cause };
+      this.latest = { entry, cause: entry.cause };
       const loops = rounds(this.latest) >= ROUND_LIMIT;
       entry.seen = value;
       entry.forced = false;
@@ -92,11 +95,22 @@ export class Reactions<Owner> {
   }
 
   get isIdle(): boolean {
-    return this.due.size === 0 && this.latest === undefined;
+    return this.due.length === 0 && this.latest === undefined;
   }
 
   /** The form has come to rest. */
   settled(): void {
     this.latest = undefined;
+  }
+
+  private index(entry: Entry<Owner>): void {
+    this.bySlot ??= new Map();
+    if (!this.bySlot.get(entry.slot)?.push(entry)) this.bySlot.set(entry.slot, [entry]);
+  }
+
+  private enqueue(entry: Entry<Owner>): void {
+    if (!entry.isDue) this.due.push(entry);
+    entry.isDue = true;
+    entry.cause = this.latest;
   }
 }

@@ -1,8 +1,10 @@
-import { type MessagePort, MessageChannel, receiveMessageOnPort, Worker } from 'node:worker_threads';
+import { type MessagePort, MessageChannel, receiveMessageOnPort, type Worker } from 'node:worker_threads';
+import { startThread } from '../jobs/start-thread';
 import type { Origin } from '../store/change-log';
 import type { Cell } from '../tables/cell';
 import { Workspace } from '../workspace/workspace';
 import { Judge, type Verdict } from './judge';
+import { type PackedRows, packRows, unpackRows } from './packed-rows';
 import type { ReadingPlan } from './row-reader';
 
 export interface JudgeData {
@@ -22,7 +24,7 @@ export interface Brief {
 }
 
 /** A batch's verdicts, or word that the thread is ready, or that it has given up. */
-type Answer = Verdict[] | 'ready' | 'retired';
+type Answer = PackedRows | 'ready' | 'retired';
 
 export const rulesOf = ({ profiles, extensions }: Workspace, profile: string): string =>
   JSON.stringify([
@@ -37,8 +39,8 @@ export async function serveJudge({ folder, extensionsFolder, port }: JudgeData):
   await workspace.extensions.ready();
   let judge: Judge | undefined;
   port.on('close', () => void workspace.close());
-  port.on('message', (message: Brief | Cell[][]) => {
-    if (!Array.isArray(message)) {
+  port.on('message', (message: Brief | PackedRows) => {
+    if ('plan' in message) {
       judge = new Judge(
         workspace,
         workspace.profiles.model(message.profile, message.entity),
@@ -47,8 +49,10 @@ export async function serveJudge({ folder, extensionsFolder, port }: JudgeData):
       );
       return answer(rulesOf(workspace, message.profile) === message.rules ? 'ready' : 'retired');
     }
-    const verdicts = workspace.extensions.parts.sandboxes.watchdog.stretch(() => judge?.verdicts(message));
-    answer(verdicts ?? 'retired');
+    const { modules, parts } = workspace.extensions;
+    const work = (): Verdict[] | undefined => judge?.verdicts(unpackRows(message));
+    const verdicts = modules.length > 0 ? parts.sandboxes.watchdog.stretch(work) : work();
+    answer(verdicts ? packRows(verdicts) : 'retired');
     if (judge?.isUseless || workspace.extensions.needsLoad) answer('retired');
   });
 }
@@ -65,7 +69,7 @@ export class JudgeThread {
     const { port1, port2 } = new MessageChannel();
     const workerData: JudgeData = { judge: true, folder, extensionsFolder: extensions.path, port: port2 };
     this.port = port1.on('message', (answer: Answer) => this.receive(answer));
-    this.worker = new Worker(script, {
+    this.worker = startThread(script, {
       workerData,
       transferList: [port2],
       resourceLimits: { maxYoungGenerationSizeMb: 48 },
@@ -86,7 +90,7 @@ export class JudgeThread {
   /** `done` gets null if the thread gives up first. */
   take(rows: Cell[][], done: (verdicts: Verdict[] | null) => void): void {
     this.waiting.push(done);
-    this.port.postMessage(rows);
+    this.port.postMessage(packRows(rows));
   }
 
   /** Resolves when the thread has next answered. */
@@ -106,7 +110,7 @@ export class JudgeThread {
 
   private receive(answer: Answer): void {
     if (answer === 'retired') for (const done of this.waiting.splice(0)) done(null);
-    if (typeof answer !== 'string') this.waiting.shift()?.(answer);
+    if (typeof answer !== 'string') this.waiting.shift()?.(unpackRows(answer));
     else if (this.state !== 'retired') this.state = answer;
     this.wake();
   }

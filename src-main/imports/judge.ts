@@ -1,4 +1,3 @@
-import { soundSearchText } from '../../src-shared/fields/values';
 import { valueAt } from '../../src-shared/json';
 import { Filling } from '../forms/filling';
 import { FormSession } from '../forms/session';
@@ -77,7 +76,7 @@ export class Judge {
       this.isUseless = lookups.get(model.num) !== before;
       if (!passes || this.isUseless || session.unchecked !== null) return null;
       const values = session.root.values(stamp);
-      const words = workspace.records.indexes.wordsOf(model, values, soundSearchText);
+      const words = workspace.records.indexes.wordsOf(model, values, true);
       const record: NewRecord = [session.id, JSON.stringify(values), words];
       for (const key of this.uniqueKeys) record.push(valueAt(values, key));
       return record;

@@ -2,6 +2,7 @@ import type { Field } from '../../src-shared/fields/catalogue';
 import { Unreadable } from '../../src-shared/fields/field-type';
 import { readValue } from '../../src-shared/fields/values';
 import type { Json, Values } from '../../src-shared/json';
+import { memo } from '../../src-shared/memo';
 import { PARENT_RECORD, RECORD_ID } from '../../src-shared/operations/imports';
 import { labelIn } from '../../src-shared/profile/label';
 import type { EntityModel } from '../profiles/entity-model';
@@ -137,6 +138,14 @@ export class RowReader {
   }
 }
 
+const startsOf = memo(({ fields }: EntityModel) =>
+  Array.from(fields, ([key, field]) => ({
+    key,
+    hasDefault: field.default !== undefined || field.defaultFrom !== undefined,
+    required: field.required === true,
+  })),
+);
+
 /**
  * The values with which a row starts a new record. A blank empties a field that has a default, unless the field
  * is required. Any other blank leaves room for a rule to fill the field in, but for the blanks of an export.
@@ -144,13 +153,12 @@ export class RowReader {
 export function valuesOfNew(model: EntityModel, { id, values }: ReadRow, style: Style): Values {
   const isExported = id !== '' && isRecordId(id);
   const input: Values = {};
-  for (const field of model.fields.values()) {
-    const value = Object.hasOwn(values, field.key) ? values[field.key] : undefined;
-    const hasDefault = field.default !== undefined || field.defaultFrom !== undefined;
+  for (const { key, hasDefault, required } of startsOf(model)) {
+    const value = Object.hasOwn(values, key) ? values[key] : undefined;
     // Exported JSON has no entry for an empty field.
     const isBlank = value === null || (value === undefined && isExported && style.isJson === true);
-    if (isBlank ? (hasDefault || (isExported && value === null)) && !field.required : value !== undefined)
-      input[field.key] = value ?? null;
+    if (isBlank ? (hasDefault || (isExported && value === null)) && !required : value !== undefined)
+      input[key] = value ?? null;
   }
   return input;
 }

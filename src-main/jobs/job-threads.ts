@@ -1,8 +1,8 @@
-import { Worker } from 'node:worker_threads';
 import { FieldstoneError } from '../../src-shared/errors';
 import type { Progress } from '../../src-shared/operations/jobs';
 import type { Reply } from '../../src-shared/operations/table';
 import type { Origin } from '../store/change-log';
+import { startThread } from './start-thread';
 
 /** What a job's thread needs to open the workspace for itself, and run one operation. */
 export interface JobOrder {
@@ -28,7 +28,7 @@ export class JobThreads {
     const workerData: JobData = { ...order, cancelled };
     const ended = new Promise<Reply>((resolve, reject) => {
       let reply: Reply | undefined;
-      new Worker(this.script, { workerData })
+      startThread(this.script, { workerData })
         .on('message', (message: JobMessage) => {
           if ('reply' in message) ({ reply } = message);
           else onProgress(message.progress);

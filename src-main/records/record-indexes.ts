@@ -1,4 +1,4 @@
-import type { Field } from '../../src-shared/fields/catalogue';
+import { typeOf } from '../../src-shared/fields/catalogue';
 import { idsIn } from '../../src-shared/fields/pointer';
 import { searchTextOf } from '../../src-shared/fields/values';
 import { valueAt, type Values } from '../../src-shared/json';
@@ -70,9 +70,9 @@ export class RecordIndexes {
     }
   }
 
-  /** `textOf` can stand in where the values are known to be sound, which saves reading them again. */
-  wordsOf(model: EntityModel, values: Values, textOf = searchTextOf): string {
-    return searchWords(this.texts(model, values, textOf));
+  /** With `areSound`, the values have just been read, and are not read again. */
+  wordsOf(model: EntityModel, values: Values, areSound = false): string {
+    return searchWords(this.texts(model, values, areSound));
   }
 
   /** The records outside the bin that link to one. */
@@ -89,14 +89,17 @@ export class RecordIndexes {
   }
 
   /** A record is also found by what its rows hold. */
-  private texts(model: EntityModel, values: Values, textOf: typeof searchTextOf): string[] {
+  private texts(model: EntityModel, values: Values, areSound: boolean): string[] {
     const texts: string[] = [];
-    for (const field of searchedFields(model)) {
-      const value = valueAt(values, field.key);
-      const rowModel = field.type === 'children' && model.related(field.entity);
-      if (rowModel)
-        for (const id of idsIn(value)) texts.push(...this.texts(rowModel, this.load(rowModel, id) ?? {}, textOf));
-      else if (value !== null) texts.push(textOf(value, field, model.context));
+    for (const { key, field, type, rows } of searchedFields(model)) {
+      const value = valueAt(values, key);
+      if (rows) for (const id of idsIn(value)) texts.push(...this.texts(rows, this.load(rows, id) ?? {}, areSound));
+      else if (value !== null)
+        texts.push(
+          areSound
+            ? (type.searchText ?? type.format)(value, field, model.context)
+            : searchTextOf(value, field, model.context),
+        );
     }
     return texts;
   }
@@ -111,10 +114,15 @@ export function namingKeys({ profile, entity }: EntityModel): string[] {
 }
 
 /** What names a record always finds it. Where no field is searchable, all are. */
-const searchedFields = memo((model: EntityModel): Field[] => {
+const searchedFields = memo((model: EntityModel) => {
   const naming = namingKeys(model);
   const noneIs = model.entity.fields.every((field) => field.searchable === false || field.type === 'documents');
-  return [...model.fields.values()].filter(
-    (field) => field.searchable !== false || noneIs || naming.includes(field.key),
-  );
+  return [...model.fields.values()]
+    .filter((field) => field.searchable !== false || noneIs || naming.includes(field.key))
+    .map((field) => ({
+      key: field.key,
+      field,
+      type: typeOf(field),
+      rows: field.type === 'children' ? model.related(field.entity) : undefined,
+    }));
 });

@@ -9,10 +9,29 @@ const JOINS = /['’ʼ]|\d[ ().-]+\d/;
 /** Plain text stays as it is, since `Tokens` cuts and folds it faster. */
 const wordsIn = (text: string): string => (PLAIN_ASCII.test(text) ? text : (fold(text).match(WORD) ?? []).join(' '));
 
+const joinedIn = (text: string): string => text.replace(JOINING_MARKS, '').replace(/(?<=\d)[ ().-]+(?=\d)/g, '');
+
+const isDigit = (code: number): boolean => code >= 48 && code <= 57;
+const NUMBER_GAPS = Uint8Array.from({ length: 128 }, (_, code) => Number(' ().-'.includes(String.fromCharCode(code))));
+const APOSTROPHE = 39;
+
 /** A value's words, and its spelling without apostrophes or gaps in numbers: `Ng'ang'a`, `0712 345 678`. */
 function indexedText(text: string): string {
-  if (!JOINS.test(text)) return wordsIn(text);
-  return `${wordsIn(text)} ${wordsIn(text.replace(JOINING_MARKS, '').replace(/(?<=\d)[ ().-]+(?=\d)/g, ''))}`;
+  // Most values are short and plain, and one look at each character costs less than the patterns do.
+  let [joined, copied, lastDigit] = ['', 0, -1];
+  for (let at = 0; at < text.length; at += 1) {
+    const code = text.charCodeAt(at);
+    if (code < 32 || code > 126 || code === APOSTROPHE)
+      return JOINS.test(text) ? `${wordsIn(text)} ${wordsIn(joinedIn(text))}` : wordsIn(text);
+    if (isDigit(code)) {
+      if (lastDigit >= 0 && lastDigit < at - 1) {
+        joined += text.slice(copied, lastDigit + 1);
+        copied = at;
+      }
+      lastDigit = at;
+    } else if (!NUMBER_GAPS[code]) lastDigit = -1;
+  }
+  return copied === 0 ? text : `${text} ${joined}${text.slice(copied)}`;
 }
 
 /** What a record is found by, given the texts of its values. */

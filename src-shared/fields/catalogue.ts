@@ -118,6 +118,12 @@ export const FIELD_TYPES: { [T in TypeName]: FieldType<FieldOf<T>, Json> } = {
   keys,
 };
 
+// Objects with the same properties in the same order are read several times as fast by code that takes any type.
+const ABSENT = Object.values(FIELD_TYPES).flatMap((type) => Object.keys(type).map((name) => [name, undefined]));
+const ALIKE = new Map(
+  Object.entries(FIELD_TYPES).map(([name, type]) => [name, Object.fromEntries([...ABSENT, ...Object.entries(type)])]),
+);
+
 export function typeOf(field: Field): FieldType<Field, Json> {
-  return FIELD_TYPES[field.type];
+  return ALIKE.get(field.type) as FieldType<Field, Json>;
 }

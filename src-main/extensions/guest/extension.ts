@@ -1,6 +1,7 @@
 import { GLOBALS, type Position } from './protocol';
 
 type Handler = (...args: unknown[]) => unknown;
+type Positioned = Handler & { lineNumber?: unknown; columnNumber?: unknown };
 
 /** The form whose hook is running. The app's side of each call is bound to that same form. */
 export interface Running {
@@ -8,22 +9,25 @@ export interface Running {
   handlers: Handler[];
   isUpdate: boolean;
   /** The fields that such a form is known to have. */
-  widgets: Map<string, Widget>;
+  widgets: Record<string, Widget>;
 }
 
-/** `known` is the request, for as long as the values that came with it still hold. */
-export const running: { current?: Running; known?: unknown[] } = { current: undefined, known: undefined };
+export const running: {
+  current: Running | undefined;
+  /** The keys and values that came with the call, for as long as they still hold. */
+  known: unknown[] | undefined;
+  /** Each crossing is dear, so what needs no answer waits here for the next question, or for the end of the hook. */
+  told: string;
+} = { current: undefined, known: undefined, told: '' };
 
 const callHost = Reflect.get(globalThis, GLOBALS.host) as (message: string) => string;
 
-/** Each crossing is dear, so what needs no answer waits for the next question, or for the end of the hook. */
-let told = '';
 const TOLD_LIMIT = 20_000;
 
 /** The messages that have waited, as the items of a JSON list. */
 export function takeTold(): string {
-  const messages = told;
-  told = '';
+  const messages = running.told;
+  running.told = '';
   return messages;
 }
 
@@ -31,7 +35,7 @@ export function ask(...message: [method: string, ...args: unknown[]]): unknown {
   // Encoded first: if that fails, what has waited must stay.
   const question = JSON.stringify(message);
   if (message[0] !== 'value') running.known = undefined;
-  const reply = JSON.parse(callHost(told === '' ? `[${question}]` : `[${takeTold()},${question}]`)) as {
+  const reply = JSON.parse(callHost(running.told === '' ? `[${question}]` : `[${takeTold()},${question}]`)) as {
     value?: unknown;
     error?: string;
   };
@@ -41,8 +45,8 @@ export function ask(...message: [method: string, ...args: unknown[]]): unknown {
 
 /** `message` is JSON. */
 function tell(message: string): void {
-  told = told === '' ? message : `${told},${message}`;
-  if (told.length > TOLD_LIMIT) ask('isUpdateMode');
+  if (running.told === '') running.told = message;
+  else if ((running.told += `,${message}`).length > TOLD_LIMIT) ask('isUpdateMode');
 }
 
 export function positionOf(code: unknown): Position | null {
@@ -77,21 +81,35 @@ function register(handler: Handler): number {
   return (running.current?.handlers ?? []).push(handler) - 1;
 }
 
-/** It holds only its key, so all forms with the same fields share it. */
+type Switch = [off: string, on: string];
+
+const switchOf = (json: string, flag: string): Switch => [
+  `["setFlag",${json},"${flag}",false]`,
+  `["setFlag",${json},"${flag}",true]`,
+];
+
+/** It holds only its key, so all forms with the same fields share it. Its usual messages are written just once. */
 export class Widget {
   readonly #key: string;
   readonly #json: string;
+  readonly #visible: Switch;
+  readonly #enabled: Switch;
+  readonly #required: Switch;
+  #listened: { number: number; line: unknown; column: unknown; message: string } | undefined;
 
   constructor(key: string) {
     ask('widget', key);
     this.#key = key;
     this.#json = JSON.stringify(key);
+    this.#visible = switchOf(this.#json, 'visible');
+    this.#enabled = switchOf(this.#json, 'enabled');
+    this.#required = switchOf(this.#json, 'required');
     Object.freeze(this);
   }
 
   get value(): unknown {
     const { known } = running;
-    if (known) for (let at = 4; at < known.length; at += 2) if (known[at] === this.#key) return known[at + 1];
+    if (known) for (let at = 0; at < known.length; at += 2) if (known[at] === this.#key) return known[at + 1];
     return ask('value', this.#key);
   }
 
@@ -109,22 +127,28 @@ export class Widget {
 
   onChange(handler: Handler): void {
     const number = register(handler);
-    const { lineNumber, columnNumber } = handler as Handler & Record<string, unknown>;
-    tell(`["listen",${this.#json},${number},[${Number(lineNumber) || 0},${Number(columnNumber) || 0}]]`);
+    const line = (handler as Positioned).lineNumber;
+    const column = (handler as Positioned).columnNumber;
+    let last = this.#listened;
+    if (last?.number !== number || last.line !== line || last.column !== column) {
+      const message = `["listen",${this.#json},${number},${JSON.stringify(positionOf(handler))}]`;
+      this.#listened = last = { number, line, column, message };
+    }
+    tell(last.message);
   }
 
   setVisible(visible: unknown): void {
     // A hidden field is empty, and others may follow from it.
     running.known = undefined;
-    tell(`["setFlag",${this.#json},"visible",${Boolean(visible)}]`);
+    tell(this.#visible[visible ? 1 : 0]);
   }
 
   setEnabled(enabled: unknown): void {
-    tell(`["setFlag",${this.#json},"enabled",${Boolean(enabled)}]`);
+    tell(this.#enabled[enabled ? 1 : 0]);
   }
 
   setRequired(required: unknown): void {
-    tell(`["setFlag",${this.#json},"required",${Boolean(required)}]`);
+    tell(this.#required[required ? 1 : 0]);
   }
 
   setLabel(label: unknown): void {
@@ -168,8 +192,14 @@ export const writableRecords = Object.freeze({
 });
 
 export class AbstractEditorExtension {
-  readonly user = running.current?.user;
-  readonly records = records;
+  declare readonly user: unknown;
+  declare readonly records: typeof records;
+
+  // Class fields would cost each form one more call.
+  constructor() {
+    this.user = running.current?.user;
+    this.records = records;
+  }
 
   postInit(): void {}
   validate(): boolean {
@@ -178,13 +208,8 @@ export class AbstractEditorExtension {
   postSave(): void {}
 
   widget(key: string): Widget {
-    const widgets = running.current?.widgets;
-    let widget = widgets?.get(key);
-    if (!widget) {
-      widget = new Widget(key);
-      widgets?.set(key, widget);
-    }
-    return widget;
+    const { current } = running;
+    return current ? (current.widgets[key] ??= new Widget(key)) : new Widget(key);
   }
 
   isUpdateMode(): unknown {

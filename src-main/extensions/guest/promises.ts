@@ -5,12 +5,14 @@ const NativePromise = Promise;
 const handled = new WeakSet<object>();
 const rejections = new Map<object, unknown>();
 let observing = false;
-let anyMade = false;
+
+/** A module that has never made a promise needs no second step after a call. */
+export const promises = { anyMade: false };
 
 class TrackedPromise<T> extends NativePromise<T> {
   constructor(executor: ConstructorParameters<typeof Promise<T>>[0]) {
     super(executor);
-    anyMade = true;
+    promises.anyMade = true;
     if (observing) return;
     observing = true;
     void super.then(undefined, (reason: unknown) => rejections.set(this, reason));
@@ -30,9 +32,6 @@ class TrackedPromise<T> extends NativePromise<T> {
 export function trackPromises(): void {
   globalThis.Promise = TrackedPromise;
 }
-
-/** A module that has never made a promise needs no second step after a call. */
-export const promisesAreAbout = (): boolean => anyMade;
 
 /** The reasons of the promises that were rejected since the last call, with nobody listening. */
 export function takeUnhandledRejections(): unknown[] {

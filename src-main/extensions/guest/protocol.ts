@@ -35,18 +35,11 @@ export type ModuleRequest =
 export const STEPS = { start: 0, fire: 1, validate: 2, postSave: 3, generate: 4 } as const;
 
 /**
- * A call into one form's extension. An import makes several for each row, so it is kept short. `which` is the
- * registration to start, or the handler to call. `known` has the values that this step read last time, each after
- * its key, which saves asking for them. The arguments of a start are a number that forms with the same fields share,
- * the user, and whether the record is stored.
+ * A call into one form's extension. An import makes several for each row, so it crosses as plain arguments where it
+ * can. `which` is the registration to start, or the handler to call. The step's own arguments follow, and then the
+ * values that it read last time, each after its key, which saves asking for them.
  */
-export type FormRequest = [
-  step: (typeof STEPS)[keyof typeof STEPS],
-  instance: number,
-  which: number,
-  args: Json[],
-  ...known: Json[],
-];
+export type FormRequest = [step: (typeof STEPS)[keyof typeof STEPS], instance: number, which: number, ...rest: Json[]];
 
 export type Request = ModuleRequest | FormRequest;
 
@@ -61,6 +54,7 @@ export const GLOBALS = {
   host: '__host',
   api: '__fieldstone',
   begin: '__begin',
+  steps: '__steps',
   end: '__end',
   parse: '__parse',
 } as const;
