@@ -2,12 +2,17 @@ import type { Slot } from './slot';
 
 /** Beyond this, a chain of rules is left to the queue, which needs no stack. */
 const PULL_DEPTH = 100;
+/** Rows that compute from each other in a circle never settle, and stop after this many runs of one rule. */
+const RUN_LIMIT = 1000;
 
 /** A rule that follows from other fields. It learns which by noting what it reads. */
 export interface Derivation {
   run(): void;
   alive(): boolean;
   reads: Set<Slot>;
+  /** The flush in which it last ran, and how often it ran in that one. */
+  flush: number;
+  runs: number;
 }
 
 /** Runs a rule again only when a field that it read has changed. */
@@ -17,10 +22,11 @@ export class Derivations {
   private readers: Map<Slot, Set<Derivation>> | undefined;
   private writers: Map<Slot, Derivation[]> | undefined;
   private readonly running: Derivation[] = [];
+  private flushes = 0;
 
   /** `decides` are the fields whose value the rule can change, so that it runs before they are read. */
-  add(rule: Omit<Derivation, 'reads'>, decides: Slot[] = []): void {
-    const derivation = { run: rule.run, alive: rule.alive, reads: new Set<Slot>() };
+  add(rule: Pick<Derivation, 'run' | 'alive'>, decides: Slot[] = []): void {
+    const derivation = { run: rule.run, alive: rule.alive, reads: new Set<Slot>(), flush: 0, runs: 0 };
     for (const slot of decides) (this.writers ??= new Map()).set(slot, [...(this.writers.get(slot) ?? []), derivation]);
     (this.due ??= new Set()).add(derivation);
   }
@@ -48,11 +54,15 @@ export class Derivations {
   }
 
   flush(): void {
+    this.flushes += 1;
     if (!this.isIdle) for (const derivation of this.due ?? []) this.run(derivation);
   }
 
   private run(derivation: Derivation): void {
     this.due?.delete(derivation);
+    derivation.runs = derivation.flush === this.flushes ? derivation.runs + 1 : 1;
+    derivation.flush = this.flushes;
+    if (derivation.runs > RUN_LIMIT) return;
     for (const slot of derivation.reads) this.readers?.get(slot)?.delete(derivation);
     derivation.reads.clear();
     if (!derivation.alive()) return;
