@@ -16,7 +16,13 @@ export const profileHandlers: Handlers<typeof profileOperations> = {
   'profiles.list': (_input, { workspace }) =>
     workspace.profiles
       .all()
-      .map(({ key, label, version, profile }) => ({ key, label, version, languages: profile.languages ?? [] })),
+      .map(({ key, label, version, profile }) => ({
+        key,
+        label,
+        version,
+        languages: profile.languages ?? [],
+        languageNames: profile.languageNames,
+      })),
 
   'profiles.get'(input, { workspace }) {
     const { profile, version } = workspace.profiles.get(input.profile);

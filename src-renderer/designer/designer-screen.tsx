@@ -51,7 +51,7 @@ const CONTENTS: Record<Place[0], ComponentType<TabProps>> = {
 
 function Designer(): ReactNode {
   const { isReadOnly } = useDesign().session;
-  const { session, language, languages } = useDesign();
+  const { session, draft, language, languages } = useDesign();
   const [tab, setTab] = useState<Place[0]>('entities');
   // Each tab remembers what was chosen in it.
   const [places, setPlaces] = useState<Partial<Record<Place[0], Place>>>({});
@@ -80,7 +80,7 @@ function Designer(): ReactNode {
             className={classes.language}
             size="xs"
             aria-label="Edit labels in"
-            data={languages.map((value) => ({ value, label: `Labels in ${languageName(value)}` }))}
+            data={languages.map((value) => ({ value, label: `Labels in ${languageName(value, draft.languageNames)}` }))}
             value={language}
             onChange={(event) => session.state.setState({ language: event.currentTarget.value })}
           />

@@ -22,6 +22,7 @@ const ENTITY_SETTINGS = [
   'title',
   'icon',
   'editor',
+  'singleColumn',
   'list',
   'columns',
   'subtypeField',

@@ -22,12 +22,24 @@ export const TYPE_CHOICES = Object.entries(FIELD_TYPES).flatMap(([value, { name 
 );
 
 const BASICS = ['label', 'hint', 'section', 'required'];
-const RULES = ['unique', 'visibleIf', 'requiredIf', 'readOnlyIf', 'compute', 'defaultFrom', 'constraints'];
-const MORE = ['description', 'placeholder', 'mode', 'subtypes', 'keep', 'hideWhenEmpty', 'searchable'];
+const RULES = ['unique', 'visibleIf', 'requiredIf', 'readOnlyIf', 'compute', 'defaultFrom', 'trigger', 'constraints'];
+const MORE = [
+  'description',
+  'placeholder',
+  'requiredMessage',
+  'formattedLabel',
+  'formattedHint',
+  'capture',
+  'mode',
+  'subtypes',
+  'keep',
+  'hideWhenEmpty',
+  'searchable',
+];
 /** These make no sense for rows, files and fields with no value. */
-const PLAIN_VALUES_ONLY = ['unique', 'compute', 'defaultFrom', 'keep'];
+const PLAIN_VALUES_ONLY = ['unique', 'compute', 'defaultFrom', 'trigger', 'capture', 'keep'];
 const HOLDERS: TypeName[] = ['children', 'photo', 'file', 'documents', 'signature', 'comments'];
-const OWN_CONTROLS = ['key', 'type', 'default', 'active'];
+const OWN_CONTROLS = ['key', 'type', 'default', 'active', 'originalName'];
 
 interface Props {
   field: Field;

@@ -86,7 +86,7 @@ export function TranslationsTab(): ReactNode {
           <Table.Tr>
             <Table.Th>Where</Table.Th>
             {shown.map((each) => (
-              <Table.Th key={each}>{languageName(each)}</Table.Th>
+              <Table.Th key={each}>{languageName(each, draft.languageNames)}</Table.Th>
             ))}
           </Table.Tr>
         </Table.Thead>
@@ -100,7 +100,7 @@ export function TranslationsTab(): ReactNode {
                     size="xs"
                     dir="auto"
                     lang={each}
-                    aria-label={`${row.place} in ${languageName(each)}`}
+                    aria-label={`${row.place} in ${languageName(each, draft.languageNames)}`}
                     value={textIn(row.label, each, shown)}
                     onChange={(event) => translate(row, each, event.currentTarget.value)}
                   />

@@ -5,10 +5,12 @@ import { useController } from 'react-hook-form';
 import { useStore } from 'zustand';
 import type { Field } from '../../src-shared/fields/catalogue';
 import type { Json } from '../../src-shared/json';
+import type { FieldState } from '../../src-shared/operations/forms';
 import { labelIn } from '../../src-shared/profile/label';
 import type { EntityView } from '../core/entity-view';
 import { widgetOf } from '../widgets/catalogue';
 import { useFormHost } from '../widgets/form-host';
+import { formatted } from '../widgets/formatted';
 import type { WidgetProps } from '../widgets/widget';
 import classes from './editor.module.css';
 import { afterClick } from './focus';
@@ -44,10 +46,28 @@ function Reading(props: WidgetProps): ReactNode {
   );
 }
 
+/** In a questionnaire, a hint tells how to ask, so it comes before the answer. */
+const HINT_FIRST: WidgetProps['frame']['inputWrapperOrder'] = ['label', 'description', 'input', 'error'];
+
 /** One field. It listens only to its own value and state, so a change elsewhere does not draw it again. */
-export const FormField = memo(function FormField({ live, view, field, row, bare }: Props): ReactNode {
-  const address = addressOf(field.key, row);
-  const state = useStore(live.state, ({ fields }) => fields.get(address));
+export const FormField = memo(function FormField(props: Props): ReactNode {
+  const address = addressOf(props.field.key, props.row);
+  // Most of a long questionnaire is hidden at any time, and costs no more than this.
+  const state = useStore(props.live.state, ({ fields }) =>
+    fields.get(address)?.visible ? fields.get(address) : undefined,
+  );
+  return state ? <ShownField {...props} address={address} state={state} /> : null;
+});
+
+function ShownField({
+  live,
+  view,
+  field,
+  row,
+  bare,
+  address,
+  state,
+}: Props & { address: string; state: FieldState }): ReactNode {
   const refused = useStore(
     live.state,
     ({ attempted, reviewing, fields }) => (attempted || reviewing) && Boolean(fields.get(address)?.error),
@@ -57,7 +77,7 @@ export const FormField = memo(function FormField({ live, view, field, row, bare 
   const offer = useFormHost()?.duplicate;
   // Passing through a field is no mistake, so only one that was typed in complains on leaving.
   const edited = useRef(false);
-  if (!state?.visible || (row && field.type === 'keys' && value === null)) return null;
+  if (row && field.type === 'keys' && value === null) return null;
 
   const { duplicate } = state;
   const { Widget, wide } = widgetOf(field);
@@ -88,10 +108,11 @@ export const FormField = memo(function FormField({ live, view, field, row, bare 
         state={state}
         value={value}
         frame={{
-          label: bare ? undefined : state.label,
-          description: (!bare && state.hint) || undefined,
+          label: bare ? undefined : formatted(state.label, state.formatted?.label),
+          description: bare || !state.hint ? undefined : formatted(state.hint, state.formatted?.hint),
           error,
           required: state.required,
+          ...(view.entity.singleColumn && { inputWrapperOrder: HINT_FIRST }),
         }}
         placeholder={labelIn(field.placeholder, view.context.language) || undefined}
         onBlur={() => edited.current && live.whenJudged(() => afterClick(input.onBlur))}
@@ -108,4 +129,4 @@ export const FormField = memo(function FormField({ live, view, field, row, bare 
       )}
     </div>
   );
-});
+}

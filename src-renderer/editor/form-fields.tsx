@@ -4,12 +4,13 @@ import { useForm } from 'react-hook-form';
 import { useStore } from 'zustand';
 import { useShallow } from 'zustand/shallow';
 import type { Field } from '../../src-shared/fields/catalogue';
+import { valueAt } from '../../src-shared/json';
 import { labelIn } from '../../src-shared/profile/label';
 import type { EntityView } from '../core/entity-view';
 import { type FormHost, FormHostContext } from '../widgets/form-host';
 import classes from './editor.module.css';
 import { FormField } from './form-field';
-import { type Block, layoutOf } from './layout';
+import { type Block, isSet, layoutOf } from './layout';
 import { addressOf, type LiveForm } from './live-form';
 import { SectionSet } from './section-set';
 
@@ -36,8 +37,17 @@ function Sections({
       });
     }),
   );
+  const labels = useStore(
+    live.state,
+    useShallow(({ fields }) =>
+      parts.map(({ section, keys: [first = ''] }) => {
+        const quoting = valueAt(fields.get(addressOf(first, row))?.headings ?? {}, section.key);
+        return String(quoting ?? labelIn(section.label, view.context.language));
+      }),
+    ),
+  );
   const panels = parts.flatMap(({ section, blocks }, index) => {
-    const label = labelIn(section.label, view.context.language);
+    const label = labels[index] ?? '';
     return looks[index] === 'hidden'
       ? []
       : [
@@ -50,7 +60,8 @@ function Sections({
         ];
   });
   if (panels.length === 0) return null;
-  if (appearance !== 'heading' && !live.readOnly) return <SectionSet panels={panels} paged={appearance === 'page'} />;
+  if (appearance === 'plain') return <div className={classes.section}>{panels[0]?.content}</div>;
+  if (isSet(appearance) && !live.readOnly) return <SectionSet panels={panels} paged={appearance === 'page'} />;
   return panels.map(({ key, label, content }) => (
     <section key={key} className={classes.section} aria-label={label}>
       <Title order={2} size="h5" className={classes.heading}>
@@ -63,7 +74,7 @@ function Sections({
 
 function Blocks({ blocks, ...place }: Place & { blocks: Block[] }): ReactNode {
   return (
-    <div className={classes.fields}>
+    <div className={classes.fields} data-single-column={place.view.entity.singleColumn || undefined}>
       {blocks.map((block, index) =>
         'field' in block ? (
           <FormField key={index} {...place} field={block.field} />

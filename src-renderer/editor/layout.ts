@@ -11,6 +11,8 @@ export interface Part {
 /** A field, or sections that show together: one heading, or a set of tabs or pages. */
 export type Block = { field: Field } | { appearance: NonNullable<Section['appearance']>; parts: Part[] };
 
+export const isSet = (appearance: Section['appearance']): boolean => appearance === 'tab' || appearance === 'page';
+
 /** Arranges fields in their sections. A section stands where its first field does. */
 export function layoutOf(entity: Entity, fields: Field[]): Block[] {
   const top: Block[] = [];
@@ -24,8 +26,7 @@ export function layoutOf(entity: Entity, fields: Field[]): Block[] {
         const last = blocks.at(-1);
         part = { section, blocks: [], keys: [] };
         parts.set(section, part);
-        if (last && 'parts' in last && last.appearance === appearance && appearance !== 'heading')
-          last.parts.push(part);
+        if (last && 'parts' in last && last.appearance === appearance && isSet(appearance)) last.parts.push(part);
         else blocks.push({ appearance, parts: [part] });
       }
       part.keys.push(field.key);

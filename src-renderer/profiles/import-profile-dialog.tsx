@@ -12,17 +12,43 @@ import { FileDrop } from '../parts/file-drop';
 import { FormDialog } from '../parts/form-dialog';
 import { ErrorNote } from '../parts/states';
 import { toast } from '../parts/toast';
+import { BESIDE_TYPES, FormFiles } from './form-files';
 import { BundleCode, BundleHeading, UnmetRequirements } from './import-bundle';
 import { ImportReport } from './import-report';
 
 /** `file` is one that has been chosen already. */
+interface Chosen {
+  main: File;
+  /** The files that go with an XLSForm. */
+  beside: File[];
+}
+
+const isTable = ({ name }: File): boolean => /\.(csv|geojson)$/i.test(name);
+const isWorkbook = ({ name }: File): boolean => /\.(xls[xm]?|ods)$/i.test(name);
+
+const encoded = async (file: File): Promise<{ fileName: string; base64: string }> => ({
+  fileName: file.name,
+  base64: await base64Of(file, PROFILE_FILE_LIMIT),
+});
+
+/** Tables that are chosen on their own join the form that was chosen before them. */
+function withFiles(before: Chosen | undefined, files: File[]): Chosen | undefined {
+  const kept = before && isWorkbook(before.main) && files.every(isTable) ? before.main : undefined;
+  const main = kept ?? files.find(isWorkbook) ?? files.find((file) => !isTable(file)) ?? files[0];
+  if (!main) return before;
+  // A form that has been mended and is chosen again keeps its files.
+  const earlier = main.name === before?.main.name ? before.beside : [];
+  const others = earlier.filter(({ name }) => !files.some((file) => file.name === name));
+  return { main, beside: [...others, ...files.filter((file) => file !== main)] };
+}
+
 export function ImportProfileDialog({ file: given, onClose }: { file?: File; onClose(): void }): ReactNode {
   const [, navigate] = useLocation();
   const [existing, setExisting] = useState<'copy' | 'update'>('copy');
   const [trust, setTrust] = useState(false);
   const preview = useMutation({
-    async mutationFn(chosen: File) {
-      const file = { fileName: chosen.name, base64: await base64Of(chosen, PROFILE_FILE_LIMIT) };
+    async mutationFn({ main, beside }: Chosen) {
+      const file = { ...(await encoded(main)), beside: await Promise.all(beside.map(encoded)) };
       const update = await call('profiles.import', { ...file, existing: 'update', dryRun: true });
       const clashes = update.some(({ outcome }) => outcome === 'updated');
       const copy = clashes ? await call('profiles.import', { ...file, existing: 'copy', dryRun: true }) : update;
@@ -39,17 +65,18 @@ export function ImportProfileDialog({ file: given, onClose }: { file?: File; onC
     },
   });
   const { mutate: startPreview } = preview;
-  useEffect(() => given && startPreview(given), [given, startPreview]);
+  useEffect(() => given && startPreview({ main: given, beside: [] }), [given, startPreview]);
   const plan = preview.data;
   const reports = plan?.[existing] ?? [];
   const bundle = reports[0]?.bundle;
   const writes = reports.some(({ outcome }) => outcome !== 'unchanged');
   const isAllowed = !bundle || (bundle.unmet.length === 0 && (trust || bundle.code.length === 0));
-  const choose = (file: File): void => {
+  const chosen = preview.variables;
+  const choose = (files: Chosen | undefined): void => {
     // Trust is given to one file, and never passes to the next.
     setTrust(false);
     run.reset();
-    preview.mutate(file);
+    if (files) preview.mutate(files);
   };
 
   return (
@@ -65,11 +92,18 @@ export function ImportProfileDialog({ file: given, onClose }: { file?: File; onC
       onClose={onClose}
     >
       <FileDrop
-        title={preview.variables?.name ?? 'Choose a file, or drop it here'}
-        about="A bundle (.fieldstone), a profile (.json) or an STDM configuration (.stc)"
-        accept=".fieldstone,.zip,.stc,.xml,.json"
-        onFile={choose}
+        title={chosen?.main.name ?? 'Choose a file, or drop it here'}
+        about="An XLSForm with its CSV files, an STDM configuration, a bundle or a profile"
+        accept={`.xlsx,.xlsm,.xls,.ods,.fieldstone,.zip,.stc,.json,${BESIDE_TYPES}`}
+        onFiles={(files) => choose(withFiles(chosen, files))}
       />
+      {chosen && (
+        <FormFiles
+          given={chosen.beside}
+          missing={reports[0]?.missingFiles ?? []}
+          onChange={(beside) => choose({ ...chosen, beside })}
+        />
+      )}
       {preview.isPending && <Loader size="sm" mx="auto" />}
       <ErrorNote error={preview.error} places />
       {bundle && <BundleHeading bundle={bundle} />}

@@ -24,7 +24,7 @@ export function Welcome(): ReactNode {
     <Empty
       icon={IconForms}
       title="Start with a profile"
-      text="A profile describes what you record, and the forms are made from it. Import one that was shared with you, or your configuration from STDM."
+      text="A profile describes what you record, and the forms are made from it. Import one that was shared with you, an XLSForm, or your configuration from STDM."
     >
       <Button onClick={() => showDialog('importProfile')}>Import a profile</Button>
       <Button variant="default" onClick={() => showDialog('newProfile')}>

@@ -43,7 +43,9 @@ function NameSetting({
 export function SettingsScreen(): ReactNode {
   const { settings, folder, version, user } = useAppState();
   const isAdmin = user.role === 'admin';
-  const offered = useRead('profiles.list', {}).data?.flatMap((profile) => profile.languages) ?? [];
+  const profiles = useRead('profiles.list', {}).data ?? [];
+  const offered = profiles.flatMap((profile) => profile.languages);
+  const names = Object.fromEntries(profiles.flatMap(({ languageNames = {} }) => Object.entries(languageNames)));
   const languages = [...new Set(['en', settings.language, ...offered])];
   return (
     <>
@@ -58,7 +60,7 @@ export function SettingsScreen(): ReactNode {
               label="Language of the forms"
               disabled={!isAdmin && folder === null}
               description="Labels come in this language where the profile has it."
-              data={languages.map((value) => ({ value, label: languageName(value) }))}
+              data={languages.map((value) => ({ value, label: languageName(value, names) }))}
               value={settings.language}
               onChange={(language) => language && updateSettings({ language })}
             />

@@ -11,7 +11,7 @@ import { GeometryReading, GeometryWidget } from './geometry';
 import { KeysWidget } from './keys';
 import { LinkReading, LinkWidget, UserWidget } from './link';
 import { NoteWidget } from './note';
-import { CurrencyWidget, DecimalWidget, DurationWidget, NumberWidget, PercentWidget } from './number';
+import { CurrencyWidget, DecimalWidget, DurationWidget, IntegerWidget, PercentWidget } from './number';
 import { RichTextReading, RichTextWidget } from './rich-text';
 import { SignatureBox, SignatureWidget } from './signature';
 import { ComboboxWidget, TagsWidget } from './suggestions';
@@ -33,7 +33,7 @@ const attachments = { Widget: AttachmentsWidget, Reading: AttachmentList, wide: 
 const WIDGETS: { [T in TypeName]: WidgetEntry<FieldOf<T>> } = {
   text: { Widget: TextWidget },
   long_text: { Widget: LongTextWidget, wide: true },
-  integer: { Widget: NumberWidget },
+  integer: { Widget: IntegerWidget },
   decimal: { Widget: DecimalWidget },
   currency: { Widget: CurrencyWidget },
   percent: { Widget: PercentWidget },

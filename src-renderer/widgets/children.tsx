@@ -112,6 +112,7 @@ export function ChildRows({ field, view, state, value, onChange }: PropsOf<'chil
   }, []);
   if (!host || !rowView) return null;
 
+  const isOpen = state.enabled && !state.fixedRows;
   const set = (next: string[]): void => onChange(next.length > 0 ? next : null);
   const add = (): void => {
     added.current = uuidv7();
@@ -155,13 +156,16 @@ export function ChildRows({ field, view, state, value, onChange }: PropsOf<'chil
     id,
     number: index + 1,
     heading: groups[index] === groups[index - 1] ? undefined : groups[index],
-    buttons: state.enabled && buttonsOf(id, index),
+    buttons: isOpen && buttonsOf(id, index),
   }));
   const Layout = field.appearance === 'grid' ? Grid : Cards;
   return (
     <div ref={root} className={classes.rows}>
       <Layout host={host} view={rowView} rows={rows} field={field} />
-      {state.enabled && ids.length < mostRows(field) && (
+      {state.enabled && state.fixedRows && ids.length === 0 && (
+        <Text c="dimmed">The other answers ask for none so far.</Text>
+      )}
+      {isOpen && ids.length < mostRows(field) && (
         <Group gap="xs">
           <Button variant="default" size="xs" leftSection={<IconPlus size={14} />} onClick={add}>
             Add {rowView.label}

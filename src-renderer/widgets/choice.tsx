@@ -2,7 +2,8 @@ import { Checkbox, Text } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { useMatches, useOptionItems } from './option-items';
 import { type Item, Picker } from './picker';
-import { Radios } from './radios';
+import { isStacked, Radios } from './radios';
+import { Ranking } from './ranking';
 import type { PropsOf, WidgetProps } from './widget';
 import classes from './widgets.module.css';
 
@@ -36,7 +37,7 @@ function TickBoxes({ widget: { frame, state, onBlur }, most = Infinity, onChoose
   const items = withChosen(lists);
   return (
     <Checkbox.Group {...frame} value={lists.chosen.map((item) => item.value)} onChange={onChoose} onBlur={onBlur}>
-      <div className={classes.options} data-columns>
+      <div className={classes.options} data-columns data-stacked={isStacked(items) || undefined}>
         {items.map(({ value, label }) => (
           <Checkbox key={value} value={value} label={label} disabled={!state.enabled || isLocked(value)} />
         ))}
@@ -58,6 +59,7 @@ export function ChoiceWidget(props: PropsOf<'choice'>): ReactNode {
 export function MultiChoiceWidget(props: PropsOf<'multi_choice'>): ReactNode {
   const lists = useOptionItems(props, props.field.lookup);
   const { appearance = lists.offered.length <= TICK_BOX_LIMIT ? 'checkboxes' : 'dropdown', maxCount } = props.field;
+  if (appearance === 'ranking') return <Ranking widget={props} {...lists} />;
   const List = appearance === 'checkboxes' && lists.offered.length <= DRAWN_LIMIT ? TickBoxes : Dropdown;
   return (
     <List

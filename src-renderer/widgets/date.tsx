@@ -3,13 +3,14 @@ import { DatePicker } from '@mantine/dates';
 import { IconCalendar } from '@tabler/icons-react';
 import { type ReactNode, useRef, useState } from 'react';
 import { localDate, localDateTime, readDate } from '../../src-shared/fields/calendar';
+import { shortDate } from '../../src-shared/fields/date';
 import { rawText } from '../../src-shared/fields/values';
 import { readTypedDate, showDate } from '../../src-shared/text/typed-date';
 import { inputProps } from './input-props';
 import { useTypedText } from './use-typed-text';
 import type { WidgetProps } from './widget';
 
-type Props = WidgetProps<{ min?: string; max?: string }>;
+type Props = WidgetProps<{ min?: string; max?: string; appearance?: string }>;
 
 const dayOf = (bound: string | undefined): string | undefined =>
   bound === 'today' || bound === 'now' ? localDate(new Date()) : bound?.slice(0, 10);
@@ -72,8 +73,20 @@ function CalendarInput({ withTime, ...props }: Props & { withTime: boolean }): R
   );
 }
 
+function MonthOrYearInput(props: Props): ReactNode {
+  const { appearance } = props.field;
+  const typed = useTypedText(
+    props,
+    (held) => shortDate(rawText(held), appearance) ?? rawText(held),
+    (text) => text || null,
+  );
+  const placeholder = props.placeholder ?? (appearance === 'year' ? 'YYYY' : 'YYYY-MM');
+  return <TextInput {...inputProps({ ...props, placeholder })} {...typed} inputMode="numeric" />;
+}
+
 export function DateWidget(props: Props): ReactNode {
-  return <CalendarInput {...props} withTime={false} />;
+  const { appearance = 'day' } = props.field;
+  return appearance === 'day' ? <CalendarInput {...props} withTime={false} /> : <MonthOrYearInput {...props} />;
 }
 
 export function DateTimeWidget(props: Props): ReactNode {

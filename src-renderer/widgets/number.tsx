@@ -1,4 +1,4 @@
-import { TextInput } from '@mantine/core';
+import { Slider, TextInput } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { currencyScale } from '../../src-shared/fields/currency';
 import { showDuration } from '../../src-shared/fields/duration';
@@ -9,6 +9,7 @@ import { decimalMarkOf, readTypedNumber } from '../../src-shared/text/typed-numb
 import { inputProps } from './input-props';
 import { useTypedText } from './use-typed-text';
 import type { PropsOf, WidgetProps } from './widget';
+import classes from './widgets.module.css';
 
 const mark = decimalMarkOf(navigator.language);
 
@@ -16,6 +17,8 @@ interface Looks {
   places?: number;
   prefix?: string;
   suffix?: string;
+  /** Lays something out beside the box. */
+  around?: (box: ReactNode) => ReactNode;
 }
 
 /** A text box, since a number box would drop what it cannot read and round long numbers. */
@@ -23,17 +26,46 @@ export function NumberWidget({
   places = 0,
   prefix = '',
   suffix = '',
+  around,
   ...props
 }: WidgetProps<unknown> & Looks): ReactNode {
   const show = (value: Json): string =>
     (typeof value === 'number' ? paddedDigits(value, places) : rawText(value)).replace('.', mark);
   const typed = useTypedText(props, show, (text) => readTypedNumber(text, mark) || null);
   const state = { ...props.state, prefix: props.state.prefix || prefix, suffix: props.state.suffix || suffix };
-  return <TextInput {...inputProps({ ...props, state })} {...typed} inputMode="decimal" />;
+  return <TextInput {...inputProps({ ...props, state })} {...typed} inputMode="decimal" inputContainer={around} />;
+}
+
+/** The box stays beside a slider: it is quicker by keyboard, and it can be empty. */
+function sliderFor({ field, state, value, onChange }: PropsOf<'integer' | 'decimal'>): Looks['around'] {
+  const { appearance, min, max, step = field.type === 'integer' ? 1 : 0.1 } = field;
+  if (appearance !== 'slider' || min === undefined || max === undefined) return undefined;
+  const number = value === null ? NaN : Number(value);
+  return (box) => (
+    <div className={classes.slider} data-empty={Number.isNaN(number) || undefined}>
+      {box}
+      <Slider
+        min={min}
+        max={max}
+        step={step}
+        value={Number.isNaN(number) ? min : number}
+        label={null}
+        marks={[...new Set([min, max])].map((end) => ({ value: end, label: String(end) }))}
+        disabled={!state.enabled}
+        thumbLabel={state.label}
+        thumbProps={{ tabIndex: -1 }}
+        onChange={onChange}
+      />
+    </div>
+  );
+}
+
+export function IntegerWidget(props: PropsOf<'integer'>): ReactNode {
+  return <NumberWidget {...props} around={sliderFor(props)} />;
 }
 
 export function DecimalWidget(props: PropsOf<'decimal'>): ReactNode {
-  return <NumberWidget {...props} places={props.field.fixed ? props.field.scale : 0} />;
+  return <NumberWidget {...props} around={sliderFor(props)} places={props.field.fixed ? props.field.scale : 0} />;
 }
 
 export function CurrencyWidget(props: PropsOf<'currency'>): ReactNode {

@@ -1,7 +1,7 @@
 import { useMemo } from 'react';
 import { rawText } from '../../src-shared/fields/values';
-import type { Json } from '../../src-shared/json';
-import { labelIn } from '../../src-shared/profile/label';
+import { type Json, valueAt } from '../../src-shared/json';
+import { type Label, labelIn } from '../../src-shared/profile/label';
 import { isActive } from '../../src-shared/profile/profile';
 import { fold } from '../../src-shared/text/fold';
 import type { Item } from './picker';
@@ -11,6 +11,15 @@ const SHOWN = 50;
 
 export function codesIn(value: Json): string[] {
   return value === null ? [] : (Array.isArray(value) ? value : [value]).map(rawText);
+}
+
+function shownLabel(
+  code: string,
+  label: Label | undefined,
+  language: string,
+  quoting: Record<string, string> = {},
+): string {
+  return String(valueAt(quoting, code) ?? labelIn(label ?? code, language));
 }
 
 /** The options that a field offers now, and those that it holds, which may no longer be on offer. */
@@ -23,11 +32,14 @@ export function useOptionItems(
     const allowed = state.options && new Set(state.options);
     return index.options
       .filter((option) => isActive(option) && (allowed?.has(option.code) ?? true))
-      .map((option) => ({ value: option.code, label: labelIn(option.label, context.language) }));
-  }, [index, state.options, context.language]);
+      .map((option) => ({
+        value: option.code,
+        label: shownLabel(option.code, option.label, context.language, state.optionLabels),
+      }));
+  }, [index, state.options, state.optionLabels, context.language]);
   const chosen = codesIn(value).map((code) => ({
     value: code,
-    label: labelIn(index.get(code)?.label ?? code, context.language),
+    label: shownLabel(code, index.get(code)?.label, context.language, state.optionLabels),
   }));
   return { offered, chosen };
 }

@@ -4,8 +4,10 @@ import { rawText } from '../../src-shared/fields/values';
 import { labelIn } from '../../src-shared/profile/label';
 import { isActive } from '../../src-shared/profile/profile';
 import { fold } from '../../src-shared/text/fold';
+import { Dropdown } from './choice';
 import { inputProps } from './input-props';
 import { codesIn } from './option-items';
+import type { Item } from './picker';
 import type { PropsOf } from './widget';
 
 const SHOWN = 50;
@@ -22,7 +24,22 @@ function useSuggestions({ field: { suggestions, lookup }, view: { context } }: P
   }, [suggestions, lookup, context]);
 }
 
+const itemsOf = (texts: string[]): Item[] => texts.map((text) => ({ value: text, label: text }));
+
 export function ComboboxWidget(props: PropsOf<'combobox'>): ReactNode {
+  const { field, state, value, onChange } = props;
+  if (!field.optionsFrom || !state.options) return <Suggesting {...props} />;
+  return (
+    <Dropdown
+      widget={props}
+      offered={itemsOf(state.options)}
+      chosen={itemsOf(codesIn(value))}
+      onChoose={([text]) => onChange(text ?? null)}
+    />
+  );
+}
+
+function Suggesting(props: PropsOf<'combobox'>): ReactNode {
   return (
     <Autocomplete
       {...inputProps(props)}

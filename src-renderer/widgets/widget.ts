@@ -1,3 +1,4 @@
+import type { InputWrapperProps } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { Field, FieldOf, TypeName } from '../../src-shared/fields/catalogue';
 import type { Json } from '../../src-shared/json';
@@ -13,7 +14,13 @@ export interface WidgetProps<F = Field> {
   /** As typed, which may not be a value of the field's type. */
   value: Json;
   /** What goes around the control, as Mantine's inputs take it. */
-  frame: { label: ReactNode; description: ReactNode; error: ReactNode; required: boolean };
+  frame: {
+    label: ReactNode;
+    description: ReactNode;
+    error: ReactNode;
+    required: boolean;
+    inputWrapperOrder?: InputWrapperProps['inputWrapperOrder'];
+  };
   placeholder: string | undefined;
   onChange(input: Json): void;
   onBlur(): void;

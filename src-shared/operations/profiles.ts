@@ -12,6 +12,7 @@ export interface ProfileSummary {
   label: Label;
   version: string;
   languages: string[];
+  languageNames?: Record<string, string>;
 }
 
 /** What a bundle brings besides its profile. */

@@ -2,4 +2,6 @@
 export interface ImportNote {
   place: string;
   message: string;
+  /** A rule of the file does not work as it did. */
+  losesRule?: boolean;
 }

@@ -1,11 +1,12 @@
 import { compileExpression } from '../../../src-shared/expressions/compile';
-import type { Field } from '../../../src-shared/fields/catalogue';
+import { type Field, typeOf } from '../../../src-shared/fields/catalogue';
 import { type Label, textsOf } from '../../../src-shared/profile/label';
 import { freeKey } from '../../../src-shared/profile/names';
 import type { Entity, Section } from '../../../src-shared/profile/profile';
 import { fieldsInPattern } from '../../../src-shared/profile/title';
 import { plainText } from '../../../src-shared/text/markup';
 import type { Place } from './findings';
+import { ACKNOWLEDGEMENT } from './lists';
 import { Looks } from './looks';
 import { type Item, takeKey } from './outline';
 import { readQuestion, visibleIfOf } from './questions';
@@ -23,6 +24,27 @@ const withoutAnswers = (text: string): string =>
     .replace(/\s+/g, ' ')
     .replace(/^[\s:#,.–-]+|[\s:#,–-]+$/g, '');
 
+const FIRST_COLUMNS = 6;
+
+/** A record is named and listed by its first answers, and “OK” to an introduction tells nothing about it. */
+function namingOf({ fields }: Entity): Pick<Entity, 'title' | 'columns'> {
+  const first = fields.filter(
+    (field) => field.mode !== 'hidden' && !typeOf(field).valueless && !typeOf(field).bulky && !typeOf(field).secret,
+  );
+  const telling = first
+    .filter((field) => field.type !== 'choice' || field.lookup !== ACKNOWLEDGEMENT)
+    .slice(0, FIRST_COLUMNS)
+    .map(({ key }) => key);
+  if (telling.every((key, index) => key === first[index]?.key)) return {};
+  return {
+    title: telling
+      .slice(0, 2)
+      .map((key) => `\${${key}}`)
+      .join(' '),
+    columns: telling,
+  };
+}
+
 /** The form's entity, and after it one for each repeat. */
 export class Entities {
   readonly all: Entity[] = [];
@@ -31,7 +53,7 @@ export class Entities {
 
   constructor(private readonly reading: Reading) {}
 
-  /** `paged` makes a page of each group, where every question that shows is in one. */
+  /** `paged` makes a page of each group, where each is one screen on a phone and every question is in one. */
   add(key: string, label: Label, items: Item[], paged = false): Entity {
     const sections: Section[] = [];
     const entity: Entity = {
@@ -47,9 +69,16 @@ export class Entities {
     this.all.push(entity);
     this.fill(entity, items, undefined);
     const pages = sections.filter(({ parent }) => parent === undefined);
-    if (paged && pages.length > 1 && entity.fields.every(({ section, mode }) => section ?? mode === 'hidden'))
+    const isScreen = ({ type, row }: Item): boolean =>
+      type.kind !== 'group' || (row.texts.has('label') && cellIn(row, 'appearance').includes('field-list'));
+    if (
+      paged &&
+      pages.length > 1 &&
+      items.every(isScreen) &&
+      entity.fields.every(({ section, mode }) => section ?? mode === 'hidden')
+    )
       for (const page of pages) page.appearance = 'page';
-    return entity;
+    return Object.assign(entity, namingOf(entity));
   }
 
   private fill(entity: Entity, items: Item[], section: string | undefined): void {

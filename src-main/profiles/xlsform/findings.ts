@@ -23,15 +23,15 @@ function placeText(sheet: string, rows: number[]): string {
 
 /** What did not carry over, and what is wrong. The reading goes on after a fault, so that one try shows them all. */
 export class Findings {
-  private readonly noted = new Map<string, { sheet: string; message: string; rows: Set<number> }>();
+  private readonly noted = new Map<string, { sheet: string; message: string; rows: Set<number>; losesRule: boolean }>();
   private readonly faults: (Place & { message: string })[] = [];
 
   constructor(readonly fileName: string) {}
 
   /** Rows of one sheet that get the same note share it. */
-  note({ sheet, number }: Place, message: string): void {
+  note({ sheet, number }: Place, message: string, { losesRule = false } = {}): void {
     const id = `${sheet}\n${message}`;
-    const note = this.noted.get(id) ?? { sheet, message, rows: new Set() };
+    const note = this.noted.get(id) ?? { sheet, message, rows: new Set(), losesRule };
     this.noted.set(id, note);
     note.rows.add(number);
   }
@@ -58,6 +58,10 @@ export class Findings {
     return [...this.noted.values()]
       .map(({ rows, ...note }) => ({ ...note, rows: [...rows].toSorted((a, b) => a - b) }))
       .toSorted((a, b) => b.sheet.localeCompare(a.sheet) || (a.rows[0] ?? 0) - (b.rows[0] ?? 0))
-      .map(({ sheet, rows, message }) => ({ place: placeText(sheet, rows), message }));
+      .map(({ sheet, rows, message, losesRule }) => ({
+        place: placeText(sheet, rows),
+        message,
+        ...(losesRule && { losesRule }),
+      }));
   }
 }

@@ -9,6 +9,7 @@ import { type Choice, optionsOf } from './options';
 import { asKey, takeKey } from './outline';
 import { cellIn, type Row } from './sheets';
 
+export const ACKNOWLEDGEMENT = 'acknowledge';
 const EXTENSION = /\.(csv|xml|geojson)$/i;
 
 /** Which columns of a file are its choices' names and labels. */
@@ -74,7 +75,7 @@ export class Lists {
   }
 
   acknowledgement(): Lookup {
-    return this.made('acknowledge', 'acknowledge', () => [{ code: 'OK', label: 'OK' }]);
+    return this.made('acknowledge', ACKNOWLEDGEMENT, () => [{ code: 'OK', label: 'OK' }]);
   }
 
   yesOrNo(name: string): Lookup {

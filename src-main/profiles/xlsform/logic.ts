@@ -72,7 +72,9 @@ export class Logic {
     const { findings } = this;
     const { row } = own;
     const leaveOut = (why: string): undefined => {
-      findings.note(row, `${CONSEQUENCES[column] ?? `The ${column} is left out.`} ${why} It was: ${source}`);
+      findings.note(row, `${CONSEQUENCES[column] ?? `The ${column} is left out.`} ${why} It was: ${source}`, {
+        losesRule: true,
+      });
       return undefined;
     };
     const bare = source.replace(TEXTS, "''");

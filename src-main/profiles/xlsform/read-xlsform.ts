@@ -81,10 +81,8 @@ export function readFormSheets(grids: Grid[], fileName: string, beside: Beside =
   const form = entities.add(key, label, outline.top, /\bpages\b/.test(cellIn(settings, 'style')));
   if (form.fields.length === 0) findings.fault({ sheet: 'survey', number: 2 }, 'The form has no questions.');
   findings.refuseIfFaulty();
-  Object.assign(form, {
-    icon: 'checklist',
-    title: meta.title && settings && logic.withKeys(meta.title, undefined, settings, 'instance_name'),
-  });
+  form.icon = 'checklist';
+  if (settings && meta.title) form.title = logic.withKeys(meta.title, undefined, settings, 'instance_name');
 
   const version = cellIn(settings, 'version');
   const draft: Profile = {

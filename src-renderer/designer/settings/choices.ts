@@ -56,6 +56,7 @@ export function surroundingsOf(
     'preload.items': () => listed(list?.fields.filter((each) => 'entity' in each)),
     'preload.copy.key': () => listed(theirs),
     'preload.copy': () => listed(targetOf(list?.fields.find(({ key }) => key === preload?.items))?.fields),
+    'trigger.fields': () => listed(others),
     'parts.field': () => listed(others),
   };
 

@@ -5,7 +5,13 @@ import { listAnswer, totalSchema } from '../paging';
 import { route, type Section } from '../route';
 
 const profileSchema = z
-  .object({ key: z.string(), label: labelSchema, version: z.string(), languages: z.array(z.string()) })
+  .object({
+    key: z.string(),
+    label: labelSchema,
+    version: z.string(),
+    languages: z.array(z.string()),
+    languageNames: z.record(z.string(), z.string()).optional(),
+  })
   .meta({ id: 'Profile' });
 
 const entitySchema = z
