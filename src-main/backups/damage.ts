@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { messageOf } from '../../src-shared/errors';
 import { DATABASE_FILE } from '../store/database';
-import { DamagedDatabase, isCorruption } from '../store/storage-error';
+import { DamagedDatabase, explainError, isCorruption } from '../store/storage-error';
 
 export const DAMAGE_FILE = '.damaged';
 
@@ -72,7 +72,10 @@ export function checkAtStart(folder: string): void {
     noteDamage(folder, null);
   } catch (error) {
     // Any other failure is for the opening itself to report.
-    if (error instanceof DamagedDatabase || isCorruption(error)) throw error;
+    const cause = explainError(error);
+    if (!(cause instanceof DamagedDatabase)) return;
+    noteDamage(folder, cause.found);
+    throw cause;
   } finally {
     sqlite.close();
   }

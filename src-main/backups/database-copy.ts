@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { copyFile } from 'node:fs/promises';
 import { basename, dirname } from 'node:path';
 import Sqlite from 'better-sqlite3';
-import { systemCodeOf } from '../../src-shared/errors';
+import { FieldstoneError, systemCodeOf } from '../../src-shared/errors';
 import type { Watch } from '../jobs/watch';
 import { checkedVersion } from '../store/database';
 
@@ -46,6 +46,7 @@ export interface Contents {
 /** It reads only what every release has stored alike. `original` is the file of which this is a copy. */
 export function contentsOf(sqlite: Sqlite.Database, original: string): Contents {
   const workspaceFormat = checkedVersion(sqlite, original);
+  if (workspaceFormat === 0) throw new FieldstoneError('bad_file', `${original} holds no Fieldstone workspace.`);
   const value = (query: string): unknown => sqlite.prepare(query).pluck().get();
   const name = value("SELECT value ->> 'workspaceName' FROM properties WHERE key = 'settings'");
   return {

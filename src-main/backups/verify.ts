@@ -4,6 +4,8 @@ import type { Finding, VerifyReport } from '../../src-shared/operations/backups'
 import { counted, quoted } from '../../src-shared/text/wording';
 import type { Watch } from '../jobs/watch';
 import { entityLabel } from '../profiles/entity-model';
+import { searchIndexFaults } from '../search/faults';
+import { inTransaction, untilWritable } from '../store/database';
 import { inSnapshot } from '../store/snapshot';
 import type { Workspace } from '../workspace/workspace';
 import { integrityProblems, noteDamage } from './damage';
@@ -16,7 +18,7 @@ const LISTED = 100;
 function recordName({ records, profiles }: Workspace, id: string): string {
   const entity = records.stored(id)?.entity;
   const model = profiles.allModels().find(({ num }) => num === entity);
-  return model ? `${entityLabel(model)} ${quoted(records.get(model, id).title)} (${id})` : `Record ${id}`;
+  return model ? `${entityLabel(model)} ${quoted(records.get(model, id).title)}` : `Record ${id}`;
 }
 
 function checkAttachments(workspace: Workspace, report: VerifyReport, watch: Watch): Finding[] {
@@ -43,16 +45,30 @@ function checkAttachments(workspace: Workspace, report: VerifyReport, watch: Wat
     report.warnings.push(`History names ${counted(past.size - unnamed.length, 'attachment')} that cannot be found.`);
 
   report.problemCount += current.length + unnamed.length;
-  const told = ({ hash, name, record, isThumbnail }: NamedFile): string => {
-    const file = isThumbnail ? `The thumbnail of ${quoted(name)}` : `The attachment ${quoted(name)}`;
-    return `${recordName(workspace, record)}: ${file} is ${damaged.has(hash) ? 'damaged' : 'missing'} (${placeOf(hash)}).`;
+  const ofRecord = ({ hash, name, record, isThumbnail }: NamedFile): Finding => {
+    const what = isThumbnail ? `The thumbnail of ${quoted(name)}` : `The attachment ${quoted(name)}`;
+    const message = `${recordName(workspace, record)}: ${what} is ${damaged.has(hash) ? 'damaged' : 'missing'}.`;
+    return { kind: 'attachment', message, record, file: placeOf(hash) };
   };
-  return [
-    ...current.slice(0, LISTED).map(told),
-    ...unnamed
-      .slice(0, LISTED)
-      .map((hash) => `${placeOf(hash)} is damaged. No record holds it now, so it can be deleted.`),
-  ].map((message) => ({ kind: 'attachment', message }));
+  const ofNone = (hash: string): Finding => ({
+    kind: 'attachment',
+    message: `${placeOf(hash)} is damaged. No record holds it now, so it can be deleted.`,
+  });
+  return [...current.slice(0, LISTED).map(ofRecord), ...unnamed.slice(0, LISTED).map(ofNone)];
+}
+
+/** The search index is derived from the records, so a fault in it needs no backup. */
+async function mendSearch({ database, profiles, records }: Workspace, watch: Watch): Promise<string[]> {
+  const mended: string[] = [];
+  for (const model of profiles.allModels()) {
+    watch('Checking the search index', 0, null);
+    const faults = await inSnapshot(database, async () => searchIndexFaults(database, model.num));
+    if (faults.length === 0) continue;
+    await untilWritable(database, () => watch('Waiting for another program to finish writing', 0, null));
+    inTransaction(database, () => records.reindex(model));
+    mended.push(`${entityLabel(model)}: ${faults.join(' ')} It has been built again.`);
+  }
+  return mended;
 }
 
 const EMPTY = { ok: false, records: 0, changes: 0, attachments: 0, problemCount: 0 };
@@ -63,8 +79,7 @@ export function damageReport(damage: string[]): VerifyReport {
   return { ...EMPTY, problemCount: problems.length, problems, warnings: [] };
 }
 
-/** Checks the database, the attachments, and the records against the log, as they are at one moment. */
-export function verifyWorkspace(workspace: Workspace, watch: Watch): Promise<VerifyReport> {
+function examine(workspace: Workspace, watch: Watch): Promise<VerifyReport> {
   const { folder, database } = workspace;
   const { $client: sqlite } = database;
   return inSnapshot(database, async () => {
@@ -78,4 +93,12 @@ export function verifyWorkspace(workspace: Workspace, watch: Watch): Promise<Ver
     const problems = checkAttachments(workspace, report, watch);
     return { ...report, ok: report.problemCount === 0, problems: problems.slice(0, LISTED) };
   });
+}
+
+/** Checks the database, the attachments, and the records against the log, as they are at one moment. */
+export async function verifyWorkspace(workspace: Workspace, watch: Watch): Promise<VerifyReport> {
+  const report = await examine(workspace, watch);
+  if (report.problems.every(({ kind }) => kind === 'attachment'))
+    report.warnings.push(...(await mendSearch(workspace, watch)));
+  return report;
 }

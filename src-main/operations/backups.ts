@@ -11,6 +11,7 @@ import {
 import { accessDenied } from '../accounts/roles';
 import { auditBackup, lastWholeBackup } from '../backups/audit-backup';
 import { notedDamage } from '../backups/damage';
+import { type Contents, contentsOf } from '../backups/database-copy';
 import { isScratch, removeFolder } from '../backups/disk';
 import { Shelf } from '../backups/shelf';
 import { swapIn } from '../backups/swap';
@@ -45,6 +46,15 @@ async function backUp(
 function stagedFolder({ folder, stage }: { folder: string; stage: string }): string {
   if (!isScratch(stage)) throw new FieldstoneError('bad_input', 'That is not a backup that waits to be restored.');
   return join(typedPath(folder), stage);
+}
+
+/** It may be too damaged to be counted, and must be restorable all the same. */
+function presentContents({ database: { $client: sqlite } }: Workspace): Contents | undefined {
+  try {
+    return contentsOf(sqlite, sqlite.name);
+  } catch {
+    return undefined;
+  }
 }
 
 const occupied = (folder: string): FieldstoneError =>
@@ -106,7 +116,8 @@ export const backupHandlers: Handlers<typeof backupOperations> = {
     const actor = origin.author || 'Someone at this computer';
     const staged = await stageRestore({ path: pathOf(workspace, source), passphrase, folder, actor }, watch);
     if ('id' in source) workspace.transfers.discard(source.id);
-    return staged;
+    const isOpen = folder === workspace.folder && origin.role === 'admin';
+    return { ...staged, ...(isOpen && { present: presentContents(workspace) }) };
   },
 
   async 'restore.finish'(input, { app, caller }) {

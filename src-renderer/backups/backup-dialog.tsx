@@ -69,7 +69,7 @@ export function BackupDialog({ onClose }: { onClose(): void }): ReactNode {
         One file holds the records with their history, the accounts, the attachments and the extensions. Others can
         carry on working meanwhile.
       </Text>
-      <Fieldset variant="unstyled" disabled={job.isPending}>
+      <Fieldset variant="unstyled" mx={0} disabled={job.isPending}>
         <Stack gap="sm">
           {isLocal && !isDesktop && (
             <Radio.Group label="Where" value={chosen} onChange={setWay}>
@@ -89,7 +89,7 @@ export function BackupDialog({ onClose }: { onClose(): void }): ReactNode {
           )}
           <PasswordInput
             label="Passphrase"
-            description="It encrypts the file, and nobody can restore the backup without it. Leave it empty for none."
+            description="Optional. It encrypts the file, and nobody can restore the backup without it."
             autoComplete="new-password"
             value={passphrase}
             onChange={(event) => setPassphrase(event.currentTarget.value)}

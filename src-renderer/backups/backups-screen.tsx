@@ -41,7 +41,7 @@ function Sections({ state: { shelf, lastWhole, problem } }: { state: BackupsStat
             The last one was made on {moment(lastWhole.at)} by {lastWhole.actor}.
           </Text>
         ) : (
-          <Warnings warnings={['The audit log of this workspace shows no such backup yet.']} />
+          <Warnings warnings={['None has been made yet.']} />
         )}
       </Section>
       <VerifySection />

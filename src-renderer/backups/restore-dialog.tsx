@@ -1,6 +1,7 @@
 import { DataList, Text, TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import type { ShelvedBackup, StagedRestore } from '../../src-shared/operations/backups';
+import { quoted } from '../../src-shared/text/wording';
 import { call } from '../core/call';
 import { useAct, useRead } from '../core/queries';
 import { useJob } from '../core/use-job';
@@ -21,12 +22,13 @@ interface Props {
 
 function Confirmation({ staged, replacing, onClose }: Props & { staged: StagedRestore }): ReactNode {
   const moment = useAnyMoment();
-  const { folder, stage } = staged;
+  const { folder, stage, present } = staged;
   const finish = useAct('restore.finish', { inline: true });
   const facts = {
     Workspace: staged.workspaceName,
     Made: moment(staged.madeAt),
     Records: staged.records.toLocaleString(),
+    ...(present && { 'Records now': present.records.toLocaleString() }),
     Attachments: staged.attachments.toLocaleString(),
   };
   return (
@@ -57,6 +59,11 @@ function Confirmation({ staged, replacing, onClose }: Props & { staged: StagedRe
         ))}
       </DataList>
       <Warnings warnings={staged.warnings} />
+      {present && present.workspaceName !== staged.workspaceName && (
+        <Warnings
+          warnings={[`It may be of another workspace, since this one is called ${quoted(present.workspaceName)}.`]}
+        />
+      )}
       <Text>
         {replacing === undefined
           ? 'It becomes a new workspace, and opens.'

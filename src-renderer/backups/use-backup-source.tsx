@@ -55,7 +55,7 @@ export function useBackupSource(work: { error: unknown; isPending: boolean; rese
   if (work.isPending && tried !== passphrase) setTried(passphrase);
 
   const fields = given === '' && (
-    <Fieldset variant="unstyled" disabled={work.isPending || upload.isPending}>
+    <Fieldset variant="unstyled" mx={0} disabled={work.isPending || upload.isPending}>
       <Stack gap="sm">
         {isDesktop === false && (
           <FileDrop

@@ -43,11 +43,16 @@ export interface StagedRestore {
   records: number;
   attachments: number;
   warnings: string[];
+  /** Of the open workspace, where that is the one to be replaced. */
+  present?: { workspaceName: string; records: number };
 }
 
 export interface Finding {
   kind: 'database' | 'attachment' | 'record';
   message: string;
+  record?: string;
+  /** Within the workspace. */
+  file?: string;
 }
 
 export interface VerifyReport {

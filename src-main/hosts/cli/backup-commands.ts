@@ -65,7 +65,10 @@ function describeFindings(report: VerifyReport, folder: string): string[] {
   if (report.ok) return [`The workspace is sound: ${checked.join(', ')}.`];
   return [
     `Found ${counted(problemCount, 'problem')}:`,
-    ...problems.map(({ message }) => `  ${message}`),
+    ...problems.flatMap(({ message, record, file }) => [
+      `  ${message}`,
+      ...(record ? [`    Record ${record}${file ? `, ${file}` : ''}`] : []),
+    ]),
     ...(problemCount > problems.length ? [`  And ${(problemCount - problems.length).toLocaleString('en')} more.`] : []),
     problems.every(({ kind }) => kind === 'attachment')
       ? 'Attach the files again, or take them from a backup with "fieldstone restore FILE --attachments-only".'
