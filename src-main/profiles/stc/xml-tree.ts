@@ -1,6 +1,12 @@
 import { SaxesParser } from 'saxes';
 import { FieldstoneError } from '../../../src-shared/errors';
 
+/** Parts are matched with each other by name, in a time that grows with the square of their number. */
+const LIMITS = [
+  { tags: /^(Profile|Entity|Column|ValueList)$/, most: 2000, what: 'entities, columns and lists' },
+  { tags: /^(?!CodeValue$)/, most: 20_000, what: 'elements other than options' },
+];
+
 /** An element that remembers what was asked of it, so that whatever nobody read can be reported. */
 export class XmlElement {
   readonly elements: XmlElement[] = [];
@@ -94,6 +100,7 @@ export function parseXml(text: string, fileName: string): XmlElement {
   const addContent = (content: string): void => {
     current().content += content.trim();
   };
+  const limits = LIMITS.map((limit) => ({ ...limit, count: 0 }));
   let tagLine = 0;
 
   parser.on('error', (error) => {
@@ -119,6 +126,13 @@ export function parseXml(text: string, fileName: string): XmlElement {
     tagLine = parser.column === 0 ? line() - 1 : line();
   });
   parser.on('opentag', ({ name, attributes }) => {
+    const passed = limits.find((limit) => limit.tags.test(name) && (limit.count += 1) > limit.most);
+    if (passed) {
+      throw new FieldstoneError(
+        'bad_file',
+        `${fileName} has over ${passed.most.toLocaleString('en')} ${passed.what} by line ${tagLine}, which is the limit. Save its profiles in separate files.`,
+      );
+    }
     const element = new XmlElement(name, tagLine, new Map(Object.entries(attributes)));
     current().elements.push(element);
     open.push(element);
