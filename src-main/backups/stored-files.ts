@@ -77,7 +77,7 @@ const NAMING = {
 export function* namedFiles(sqlite: Sqlite.Database, where: keyof typeof NAMING): Generator<NamedFile> {
   for (const { record, data } of sqlite.prepare<[], { record: string; data: string }>(NAMING[where]).iterate()) {
     for (const value of Object.values(JSON.parse(data) as Values)) {
-      for (const { hash, name, thumbnail } of Array.isArray(value) ? attachmentsIn(value) : []) {
+      for (const { hash, name, thumbnail } of typeof value === 'object' ? attachmentsIn(value) : []) {
         yield { hash, name, record, isThumbnail: false };
         if (thumbnail && thumbnail !== hash) yield { hash: thumbnail, name, record, isThumbnail: true };
       }

@@ -4,7 +4,7 @@ const ADVICE: [codes: RegExp, advice: string][] = [
   [/^(SQLITE_FULL|SQLITE_IOERR_SHMSIZE|ENOSPC|EDQUOT)/, 'The disk is full. Free some space and try again.'],
   [
     /^(SQLITE_READONLY|SQLITE_CANTOPEN|EACCES|EPERM|EROFS)/,
-    'Fieldstone may not use this place. Check its permissions.',
+    'This place is read-only, or Fieldstone may not use it. Check its permissions, and that the disk can be written.',
   ],
   [/^SQLITE_BUSY/, 'Another program is writing to this workspace. Try again in a moment.'],
   [/^EFBIG/, 'The file is larger than this disk allows. A disk formatted as FAT32 takes at most 4 GB in one file.'],
@@ -28,7 +28,9 @@ export function explainError(error: unknown): FieldstoneError {
   if (error instanceof FieldstoneError) return error;
   const cause = error instanceof Error && systemCodeOf(error.cause) ? error.cause : error;
   if (isCorruption(cause)) return new DamagedDatabase(messageOf(cause));
-  const advice = ADVICE.find(([codes]) => codes.test(systemCodeOf(cause)))?.[1];
+  // Node's rmSync gives this one no code.
+  const code = systemCodeOf(cause) || (messageOf(cause).includes('Read-only file system') ? 'EROFS' : '');
+  const advice = ADVICE.find(([codes]) => codes.test(code))?.[1];
   if (advice) return new FieldstoneError('storage', `${advice} (${messageOf(cause)})`);
   return new FieldstoneError('internal', `Fieldstone met an unexpected problem: ${messageOf(cause)}`);
 }
