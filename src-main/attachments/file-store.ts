@@ -15,12 +15,17 @@ export class FileStore {
 
   /** The file is on the disk when this returns, so a record that names it survives a power cut with it. */
   async add(bytes: Uint8Array): Promise<string> {
+    return (await this.keep(bytes)).hash;
+  }
+
+  /** `add`, and it says whether the file had to be written. */
+  async keep(bytes: Uint8Array): Promise<{ hash: string; isNew: boolean }> {
     if (bytes.length > ATTACHMENT_LIMIT)
       throw new FieldstoneError('bad_file', `An attachment can be at most ${ATTACHMENT_LIMIT / 2 ** 20} MB.`);
     const hash = createHash('sha256').update(bytes).digest('hex');
     const path = this.pathOf(hash);
     // One that has been damaged is mended by attaching it again.
-    if ((await readFile(path).catch(() => null))?.equals(bytes)) return hash;
+    if ((await readFile(path).catch(() => null))?.equals(bytes)) return { hash, isNew: false };
     const temporary = `${path}.${randomUUID()}.part`;
     await mkdir(dirname(path), { recursive: true });
     try {
@@ -32,7 +37,7 @@ export class FileStore {
     } finally {
       await rm(temporary, { force: true });
     }
-    return hash;
+    return { hash, isNew: true };
   }
 
   async read(hash: string): Promise<Buffer<ArrayBuffer> | undefined> {

@@ -25,7 +25,13 @@ export class Bin {
    * Links to the records are taken out, under the linking records' own rules. If those refuse, nothing is deleted.
    * `precondition` runs inside the transaction, and throws to refuse.
    */
-  delete(model: EntityModel, ids: string[], origin: Origin, precondition = (): void => {}): Promise<number> {
+  async delete(model: EntityModel, ids: string[], origin: Origin, precondition = (): void => {}): Promise<number> {
+    await this.runner.extensions.ready();
+    return this.deleteNow(model, ids, origin, precondition);
+  }
+
+  /** `delete`, with the extensions ready. */
+  deleteNow(model: EntityModel, ids: string[], origin: Origin, precondition = (): void => {}): number {
     const { records, database } = this;
     return this.withRelinking(model, origin, (relink) => {
       precondition();
@@ -47,8 +53,9 @@ export class Bin {
   }
 
   /** The links that the deletion took out are put back, where their place is still free. */
-  restore(model: EntityModel, ids: string[], origin: Origin): Promise<number> {
+  async restore(model: EntityModel, ids: string[], origin: Origin): Promise<number> {
     const { records, database } = this;
+    await this.runner.extensions.ready();
     return this.withRelinking(model, origin, (relink) => {
       const binned = [...new Set(ids)].filter((id) => records.get(model, id).deleted);
       for (const id of binned) records.setDeleted(model, id, false, origin);
@@ -76,14 +83,13 @@ export class Bin {
     });
   }
 
-  private async withRelinking(model: EntityModel, origin: Origin, work: (relink: Relink) => number): Promise<number> {
+  private withRelinking(model: EntityModel, origin: Origin, work: (relink: Relink) => number): number {
     const holder = model.holder();
     if (holder)
       throw new FieldstoneError(
         'refused',
         `${entityLabel(model)} records are added and removed inside their ${entityLabel(holder)}.`,
       );
-    await this.runner.extensions.ready();
     const sessions: FormSession[] = [];
     const saves: Written[] = [];
     const relink: Relink = ({ model: sourceModel, id, field }, change) => {

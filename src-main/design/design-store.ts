@@ -1,11 +1,13 @@
-import { isDeepStrictEqual } from 'node:util';
 import { eq } from 'drizzle-orm';
 import { FieldstoneError } from '../../src-shared/errors';
 import { parseProfile } from '../../src-shared/profile/parse';
 import type { Profile } from '../../src-shared/profile/profile';
+import { joinDefinitions } from '../merge/join-definitions';
+import { profileStateOf } from '../profiles/profile-log';
 import type { StoredProfile } from '../profiles/profile-store';
 import { reviseProfile } from '../profiles/revise';
-import { type ChangeLog, versionOf } from '../store/change-log';
+import { headsIn } from '../store/change';
+import type { ChangeLog } from '../store/change-log';
 import type { Database } from '../store/database';
 import { designs } from '../store/schema';
 
@@ -28,8 +30,9 @@ export class DesignStore {
     if (!row) return null;
     const draft = JSON.parse(row.definition) as Profile;
     if (row.baseVersion === version) return draft;
-    const base = this.parts.changes.ofProfile(key).findIndex((change) => versionOf(change) === row.baseVersion);
-    return base < 0 ? draft : (rebase(this.version(key, base + 1), draft, source) as Profile);
+    const base = profileStateOf(this.parts.changes, key, headsIn(row.baseVersion));
+    // Where both changed one setting, the draft has its way.
+    return base ? (joinDefinitions(base.definition, draft, source, (_path, mine) => mine) as Profile) : draft;
   }
 
   /** What publishing the draft would make the profile. */
@@ -46,30 +49,4 @@ export class DesignStore {
     if (!change) throw new FieldstoneError('not_found', `This profile has no version ${number}.`);
     return change.data as unknown as Profile;
   }
-}
-
-const isObject = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
-const idOf = (item: unknown): unknown => (isObject(item) ? (item.key ?? item.code ?? item.group) : undefined);
-const isKeyed = (value: unknown): value is unknown[] =>
-  Array.isArray(value) && value.every((item) => idOf(item) !== undefined);
-
-/** Joins two edits of one profile, part by part. Where both changed one setting, the draft has its way. */
-function rebase(base: unknown, mine: unknown, theirs: unknown): unknown {
-  if (isDeepStrictEqual(base, mine)) return theirs;
-  if (isDeepStrictEqual(base, theirs) || mine === undefined || theirs === undefined) return mine;
-  if (isKeyed(mine) && isKeyed(theirs)) {
-    const [was, our, their] = [isKeyed(base) ? base : [], mine, theirs].map(
-      (items) => new Map(items.map((item) => [idOf(item), item])),
-    );
-    return [...new Set([...mine, ...theirs].map(idOf))].flatMap(
-      (id) => rebase(was?.get(id), our?.get(id), their?.get(id)) ?? [],
-    );
-  }
-  if (!isObject(mine) || !isObject(theirs)) return mine;
-  const joined = Object.keys({ ...mine, ...theirs }).map((key) => [
-    key,
-    rebase(isObject(base) ? base[key] : undefined, mine[key], theirs[key]),
-  ]);
-  return Object.fromEntries(joined.filter(([, value]) => value !== undefined));
 }

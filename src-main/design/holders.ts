@@ -1,7 +1,8 @@
 import { and, eq, or, sql } from 'drizzle-orm';
 import { fieldsHolding } from '../../src-shared/design/parts';
 import type { Target } from '../../src-shared/design/target';
-import { isJsonObject, type Json, valueAt, type Values } from '../../src-shared/json';
+import { type Json, valueAt, type Values } from '../../src-shared/json';
+import { withoutOption } from '../merge/erasure';
 import type { StoredProfile } from '../profiles/profile-store';
 import { fieldJson } from '../store/field-index';
 import { records } from '../store/schema';
@@ -19,17 +20,9 @@ export function placesOf({ profiles }: Workspace, stored: StoredProfile, target:
   return places;
 }
 
-/** A value without the target: null for all but an option, which leaves the other choices and the documents. */
-export function without(value: Json, target: Target): Json {
-  if (target.kind !== 'option') return null;
-  if (!Array.isArray(value)) return value === target.code ? null : value;
-  const rest = value.flatMap((item): Json[] => {
-    if (!isJsonObject(item) || item.type !== target.code) return item === target.code ? [] : [item];
-    const { type: _purged, ...document } = item;
-    return [document];
-  });
-  return rest.length > 0 ? rest : null;
-}
+/** A value without the target: null for all but an option. */
+const without = (value: Json, target: Target): Json =>
+  target.kind === 'option' ? withoutOption(value, target.code) : null;
 
 export function holds(values: Values, keys: string[], target: Target): boolean {
   return (

@@ -65,7 +65,13 @@ it('logs each save and deletion with the version that it replaces', () => {
   new TemplateStore(workspace).delete('Test', 'deed', ORIGIN);
   expect(same).toBe(first);
   expect([1, 2, 3, 4].map((step) => workspace.changes.get(start + step))).toMatchObject([
-    { action: 'template', profile: 'Test', record: null, parents: [], data: { key: 'deed', template: DEED } },
+    {
+      action: 'template',
+      profile: 'Test',
+      record: '@template/Test/deed',
+      parents: [],
+      data: { key: 'deed', template: DEED },
+    },
     { parents: [first], data: { template: renamed } },
     { parents: [second], data: { key: 'deed', template: null } },
     undefined,

@@ -3,10 +3,10 @@ import { attachmentsIn } from '../../src-shared/fields/attachments';
 import { type Field, typeOf } from '../../src-shared/fields/catalogue';
 import { rowsIn } from '../../src-shared/fields/children';
 import { commentsIn } from '../../src-shared/fields/comments';
-import { applyDiff, diffValues, type Json, valueAt, type Values } from '../../src-shared/json';
+import { diffValues, type Json, valueAt, type Values } from '../../src-shared/json';
 import { memo } from '../../src-shared/memo';
 import type { EntityModel } from '../profiles/entity-model';
-import { withRows } from '../records/with-rows';
+import { RecordLogs } from '../records/record-logs';
 import { type Database, prepared } from '../store/database';
 import type { LoggedChange } from './change-feed';
 
@@ -53,18 +53,6 @@ export function mapValues(
 const withoutSecrets = (model: EntityModel, values: Values): Values =>
   mapValues(model, values, (value, field) => (typeOf(field).secret ? null : value));
 
-/** A record as the log up to `num` leaves it. */
-function stateAt(database: Database, id: string, num: number): { values: Values; deleted: boolean; num: number } {
-  const source = `SELECT num, action, data FROM changes WHERE record = ? AND num <= ? AND action <> 'document' ORDER BY num`;
-  const state = { values: {}, deleted: false, num: 0 };
-  for (const change of prepared<{ num: number; action: string; data: string }>(database, source).all(id, num)) {
-    state.values = applyDiff(state.values, JSON.parse(change.data) as Values);
-    state.num = change.num;
-    if (change.action !== 'update') state.deleted = change.action === 'delete';
-  }
-  return state;
-}
-
 function added<T>(before: T[], after: T[], identity: (item: T) => string): T[] {
   const old = new Set(before.map(identity));
   return after.filter((item) => !old.has(identity(item)));
@@ -89,15 +77,16 @@ export function eventsOf(
   { num, action, record: id }: LoggedChange,
 ): RecordEvent[] {
   const stored = prepared<{ parent: string | null }>(database, 'SELECT parent FROM records WHERE id = ?').get(id);
-  const now = stateAt(database, id, num);
+  const logs = new RecordLogs(database, id);
+  const now = logs.after(model, num);
   // It has been purged since, or this is a conversion inside the bin.
-  if (!stored || (action === 'update' && now.deleted)) return [];
-  const whole = (state: typeof now): Values =>
-    withRows(model, state.values, (row) => stateAt(database, row, state.num).values);
-  const after = whole(now);
-  const before = action === 'create' ? {} : whole(stateAt(database, id, num - 1));
+  if (!stored || !now || (action === 'update' && now.deleted)) return [];
+  const after = now.values;
+  const before = logs.after(model, num - 1)?.values ?? {};
   const differing = diffValues(before, after);
   const changed = [...fieldsOf(model).values()].filter(({ key }) => Object.hasOwn(differing, key));
+  // A deletion from another device can lose to an edit.
+  if (action === 'delete' && !now.deleted) return [];
   if (action === 'update' && changed.length === 0) return [];
   const common = { parent: stored.parent, values: withoutSecrets(model, after) };
   const own: Pick<RecordEvent, 'previous' | 'details'> =

@@ -1,8 +1,8 @@
-import { applyDiff, type Values } from '../../src-shared/json';
+import type { Values } from '../../src-shared/json';
 import { Filling } from '../forms/filling';
 import { inputsToRestore } from '../forms/form-runner';
 import { type EntityModel, rowFieldsOf } from '../profiles/entity-model';
-import { withRows } from '../records/with-rows';
+import { RecordLogs } from '../records/record-logs';
 import type { Origin } from '../store/change-log';
 import { prepared } from '../store/database';
 import type { Workspace } from '../workspace/workspace';
@@ -37,15 +37,8 @@ export function* writtenIn(
 
 /** A record with its rows as it was after one change, or null if it did not exist then or was in the bin. */
 export function valuesAfter({ database }: Workspace, model: EntityModel, id: string, change: number): Values | null {
-  const own = (record: string): Values | undefined => {
-    const source =
-      "SELECT action, data FROM changes WHERE record = ? AND num <= ? AND action <> 'document' ORDER BY num";
-    const log = prepared<{ action: string; data: string }>(database, source).all(record, change);
-    if (log.length === 0 || log.at(-1)?.action === 'delete') return undefined;
-    return log.reduce<Values>((values, { data }) => applyDiff(values, JSON.parse(data) as Values), {});
-  };
-  const values = own(id);
-  return values ? withRows(model, values, own) : null;
+  const record = new RecordLogs(database, id).after(model, change);
+  return record && !record.deleted ? record.values : null;
 }
 
 export function hasPostSave(workspace: Workspace, model: EntityModel): boolean {

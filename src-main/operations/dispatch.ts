@@ -29,6 +29,7 @@ import { profileHandlers } from './profiles';
 import { recordHandlers } from './records';
 import { reviewHandlers } from './review';
 import { servingHandlers } from './serving';
+import { syncHandlers } from './sync';
 import { tenureHandlers } from './tenure';
 import { unitHandlers } from './units';
 import { webhookHandlers } from './webhooks';
@@ -56,6 +57,7 @@ const HANDLERS: Handlers<typeof OPERATIONS> = {
   ...dataHandlers,
   ...definitionHandlers,
   ...servingHandlers,
+  ...syncHandlers,
   ...backupHandlers,
 };
 

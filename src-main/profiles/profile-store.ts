@@ -17,11 +17,15 @@ import {
 } from '../../src-shared/profile/profile';
 import type { Settings } from '../../src-shared/settings';
 import { quoted } from '../../src-shared/text/wording';
+import { clashKey, type ProfileState } from '../merge/profile-state';
+import { headsIn } from '../store/change';
 import type { ChangeLog, Origin } from '../store/change-log';
+import { replaceConflicts } from '../store/conflict-list';
 import { type Database, inTransaction, prepared } from '../store/database';
 import { setIndexedFields } from '../store/field-index';
 import { entities, profiles } from '../store/schema';
 import type { EntityModel } from './entity-model';
+import { profileStateOf, profileSubject } from './profile-log';
 
 export interface StoredProfile extends Named {
   /** As it was written, which is how it is edited and shared. */
@@ -92,30 +96,53 @@ export class ProfileStore {
     return findNamed(findNamed(this.all(), profileName)?.models ?? [], entityName);
   }
 
-  /** Makes `profile` the current version under its key. Stored values are not touched: `Publisher` sees to those. */
-  publish(source: Profile, origin: Origin): void {
+  /**
+   * Makes `source` the current version under its key, and ends the clashes in `decided`. Stored values are not
+   * touched: `Publisher` sees to those.
+   */
+  publish(source: Profile, origin: Origin, decided: string[] = []): void {
+    const { changes } = this;
+    const { key } = source;
+    inTransaction(this.database, () => {
+      const before = profileStateOf(changes, key);
+      const clashes = before?.clashes.filter((clash) => !decided.includes(clashKey(clash))) ?? [];
+      const parents = before ? headsIn(before.version) : [];
+      const extra = { has: changes.vector(), clashes: clashes.length > 0 ? clashes : undefined };
+      const data = source as object as Values;
+      const { version } = changes.append({ action: 'profile', profile: key, parents, data, extra }, origin);
+      this.keep({ version, definition: source, clashes });
+    });
+  }
+
+  /** Stores what a profile's versions amount to. */
+  keep({ version, definition: source, clashes }: ProfileState): void {
     const { database } = this;
     const { key } = source;
     const definition = JSON.stringify(source);
-    inTransaction(database, () => {
-      const parents = this.all().flatMap((each) => (each.key === key ? [each.version] : []));
-      const data = JSON.parse(definition) as Values;
-      const { version } = this.changes.append({ action: 'profile', profile: key, parents, data }, origin);
-      database
-        .insert(profiles)
-        .values({ key, version, definition })
-        .onConflictDoUpdate({ target: profiles.key, set: { version, definition } })
-        .run();
-      for (const entity of inlineGroups(source).entities) {
-        const num =
-          this.entityNumber(key, entity.key) ??
-          database.insert(entities).values({ profile: key, key: entity.key }).returning().get().num;
-        const unique = activeFields(entity).flatMap((field) =>
-          field.unique || field.type === 'code' ? [field.key] : [],
-        );
-        setIndexedFields(database, num, unique);
-      }
-    });
+    database
+      .insert(profiles)
+      .values({ key, version, definition })
+      .onConflictDoUpdate({ target: profiles.key, set: { version, definition } })
+      .run();
+    const subject = profileSubject(key);
+    replaceConflicts(
+      database,
+      subject,
+      clashes.map((clash) => ({ subject, key: clashKey(clash) })),
+    );
+    for (const entity of inlineGroups(source).entities) {
+      const unique = activeFields(entity).flatMap((field) =>
+        field.unique || field.type === 'code' ? [field.key] : [],
+      );
+      setIndexedFields(database, this.numberEntity(key, entity.key), unique);
+    }
+  }
+
+  /** Gives the entity a number, unless it has one. */
+  numberEntity(profile: string, key: string): number {
+    return (
+      this.entityNumber(profile, key) ?? this.database.insert(entities).values({ profile, key }).returning().get().num
+    );
   }
 
   /** Models of a profile that is not published. Forms open on them, and nothing can be stored through them. */

@@ -32,17 +32,15 @@ export class Publisher {
   }
 
   /** `source` must hold all that the stored version does: see `reviseProfile`. */
-  publish(source: Profile, origin: Origin): void {
+  publish(source: Profile, origin: Origin, decided: string[] = []): void {
     const { profiles, records } = this.parts;
     const checked = parseProfile(source, `The new version of ${labelIn(source.label, 'en')}`);
     this.atomically(() => {
       const before = profiles.all().find(({ key }) => key === source.key);
-      profiles.publish(checked, origin);
+      profiles.publish(checked, origin, decided);
       const { models, profile } = profiles.get(source.key);
       for (const model of models) this.convert(before, model, origin);
-      // A record is indexed by its options' labels and by the records around it, so any change can reach it.
-      const isSame = isDeepStrictEqual(indexed(before?.profile), indexed(profile));
-      if (!isSame) for (const model of models) records.reindex(model);
+      if (needsReindex(before?.profile, profile)) for (const model of models) records.reindex(model);
     });
   }
 
@@ -69,6 +67,10 @@ export class Publisher {
     }
   }
 }
+
+/** A record is indexed by its options' labels and by the records around it, so a change anywhere can reach it. */
+export const needsReindex = (before: Profile | undefined, after: Profile): boolean =>
+  !isDeepStrictEqual(indexed(before), indexed(after));
 
 /** What the indexes depend on. A change of a hint or a rule leaves them as they are. */
 function indexed(profile: Profile | undefined): unknown {

@@ -2,20 +2,36 @@ import { eq } from 'drizzle-orm';
 import { FieldstoneError } from '../../src-shared/errors';
 import { rowsIn } from '../../src-shared/fields/children';
 import { idsIn } from '../../src-shared/fields/pointer';
-import { diffValues, type Json, valueAt, type Values } from '../../src-shared/json';
-import type { HistoryEntry, RecordRow } from '../../src-shared/operations/records';
+import { diffValues, type Json, sameJson, valueAt, type Values } from '../../src-shared/json';
+import { memo } from '../../src-shared/memo';
+import type { RecordRow } from '../../src-shared/operations/records';
 import { titleOf } from '../../src-shared/profile/title';
 import type { CodeBook } from '../codes/code-book';
+import { DELETED } from '../merge/registers';
 import { entityLabel, type EntityModel, rowFieldsOf } from '../profiles/entity-model';
+import { type Extra, headsIn, type RecordAction } from '../store/change';
 import type { ChangeLog, Origin } from '../store/change-log';
 import { type Database, prepared } from '../store/database';
 import { holdsValue } from '../store/field-index';
 import { records } from '../store/schema';
 import { namingKeys, RecordIndexes } from './record-indexes';
+import { type Moved, Settler } from './settler';
 import { withRows } from './with-rows';
 
 type StoredRecord = typeof records.$inferSelect;
 type Content = Pick<RecordRow, 'id' | 'values' | 'unchecked' | 'parent'>;
+
+/** What a change says beside the values that differ. `decides` names the conflicts that it ends. */
+type Manner = Pick<Extra, 'in' | 'quiet'> & { decides?: string[] };
+
+const softnessOf = memo(
+  ({ fields }: EntityModel) =>
+    new Map(
+      [...fields.values()].flatMap(({ key, type, compute }): [string, 'computed' | 'growing'][] =>
+        type === 'comments' ? [[key, 'growing']] : compute ? [[key, 'computed']] : [],
+      ),
+    ),
+);
 
 type TableRow = Omit<StoredRecord, 'values' | 'deleted'> & { data: string; deleted: number };
 
@@ -63,6 +79,7 @@ export function toRow(model: EntityModel, stored: Omit<StoredRecord, 'num'>): Re
  */
 export class RecordStore {
   readonly indexes: RecordIndexes;
+  readonly settler: Settler;
 
   constructor(
     private readonly database: Database,
@@ -70,6 +87,7 @@ export class RecordStore {
     codes: CodeBook,
   ) {
     this.indexes = new RecordIndexes(database, codes, (_model, id) => this.stored(id)?.values);
+    this.settler = new Settler(database, changes);
   }
 
   /** The row as it is in the table, whatever its entity. */
@@ -118,15 +136,19 @@ export class RecordStore {
   }
 
   /** Creates or updates a record with its rows. One in the bin comes out, and a save that alters nothing logs no change. */
-  put(
+  put(model: EntityModel, id: string, whole: Values, unchecked: string | null, origin: Origin): RecordRow {
+    const record = this.putWithRows(model, { id, values: whole, unchecked }, origin);
+    return this.resettle(model, id) ? this.get(model, id) : record;
+  }
+
+  private putWithRows(
     model: EntityModel,
-    id: string,
-    whole: Values,
-    unchecked: string | null,
+    { id, values: whole, unchecked }: Omit<Content, 'parent'>,
     origin: Origin,
-    parent: string | null = null,
+    within?: Extra['in'],
   ): RecordRow {
     if (model.isPreview) throw new FieldstoneError('refused', 'A preview saves nothing.');
+    const parent = within?.[0] ?? null;
     const taken = this.stored(id);
     if (taken && (taken.entity !== model.num || (parent !== null && taken.parent !== parent))) {
       throw new FieldstoneError('conflict', `The id ${id} belongs to another record.`);
@@ -136,32 +158,25 @@ export class RecordStore {
     // The rows go first, and any change to one is a change of its parent too. So the parent's version covers them.
     const mark = before && this.changes.latest();
     for (const [key, rowModel] of rowFieldsOf(model)) {
-      const ids = rowsIn(valueAt(whole, key)).flatMap((row) =>
-        row.id === null ? [] : this.put(rowModel, row.id, row.values, null, origin, id).id,
+      const ids = rowsIn(valueAt(whole, key)).flatMap(({ id: row, values: held }) =>
+        row === null
+          ? []
+          : this.putWithRows(rowModel, { id: row, values: held, unchecked: null }, origin, [id, key]).id,
       );
-      for (const gone of idsIn(valueAt(before?.values ?? {}, key)))
-        if (!ids.includes(gone)) this.setDeleted(rowModel, gone, true, origin);
+      for (const gone of idsIn(valueAt(before?.values ?? {}, key))) {
+        const row = ids.includes(gone) ? undefined : this.find(rowModel, gone);
+        if (row) this.moveWithRows(rowModel, row, 'delete', origin);
+      }
       if (ids.length > 0) values[key] = ids;
     }
-    const changed = before ? Object.keys(diffValues(before.values, values)) : [];
-    if (before && !before.deleted && mark === this.changes.latest() && changed.length === 0) {
+    if (before && !before.deleted && mark === this.changes.latest() && sameJson(before.values, values)) {
       this.setUnchecked(id, unchecked);
       return { ...before, unchecked };
     }
-    const record = this.write(
-      model,
-      before ? (before.deleted ? 'restore' : 'update') : 'create',
-      before,
-      { id, values, unchecked, parent },
-      origin,
-    );
-    // Search finds a record by the names of those that it links to.
-    if (before && (record.title !== before.title || namingKeys(model).some((key) => changed.includes(key)))) {
-      for (const { source } of this.indexes.backlinks(id)) {
-        for (let at = this.stored(source); at; at = this.stored(at.parent ?? ''))
-          this.reindexOne(model.siblingNumbered(at.entity), at.id);
-      }
-    }
+    const action = before ? (before.deleted ? 'restore' : 'update') : 'create';
+    const content = { id, values, unchecked, parent };
+    const record = this.write(model, action, before, content, origin, before ? {} : { in: within });
+    if (before) this.reindexLinkers(model, id, before.values, values);
     return record;
   }
 
@@ -169,18 +184,62 @@ export class RecordStore {
   setDeleted(model: EntityModel, id: string, deleted: boolean, origin: Origin): void {
     const record = this.find(model, id);
     if (!record || record.deleted === deleted) return;
-    for (const [key, rowModel] of rowFieldsOf(model)) {
-      for (const row of idsIn(valueAt(record.values, key))) this.setDeleted(rowModel, row, deleted, origin);
-    }
-    this.write(model, deleted ? 'delete' : 'restore', record, record, origin);
+    this.moveWithRows(model, record, deleted ? 'delete' : 'restore', origin);
+    this.resettle(model, id);
   }
 
-  /** Changes values outside the rules, as a type change does. A record in the bin stays there. */
-  rewrite(model: EntityModel, record: RecordRow, values: Values, origin: Origin): void {
-    this.write(model, 'update', record, { ...record, values }, origin);
+  private moveWithRows(
+    model: EntityModel,
+    record: RecordRow,
+    action: 'delete' | 'restore',
+    origin: Origin,
+    manner: Manner = {},
+  ): void {
+    for (const [key, rowModel] of rowFieldsOf(model)) {
+      for (const row of idsIn(valueAt(record.values, key)).flatMap((id) => this.find(rowModel, id) ?? []))
+        if (row.deleted !== (action === 'delete')) this.moveWithRows(rowModel, row, action, origin, { quiet: true });
+    }
+    this.write(model, action, record, record, origin, manner);
+  }
+
+  /**
+   * Changes values outside the rules, as a type change does. A record in the bin stays there. `decides` names the
+   * conflicts that these values end.
+   */
+  rewrite(model: EntityModel, record: RecordRow, values: Values, origin: Origin, decides: string[] = []): void {
+    const manner = { decides, ...(!decides.includes(DELETED) && { quiet: true }) };
+    this.write(model, 'update', record, { ...record, values }, origin, manner);
+    this.reindexLinkers(model, record.id, record.values, values);
     const holder = model.holder();
     const parent = holder && record.parent !== null && this.find(holder, record.parent);
     if (parent) this.rewrite(holder, parent, parent.values, origin);
+    else this.resettle(model, record.id);
+  }
+
+  /** A write to what has been merged can change more than it names, such as its conflicts. */
+  private resettle(model: EntityModel, root: string): boolean {
+    if (!this.settler.isForked(root)) return false;
+    for (const moved of this.settler.settle(root)) this.reindexMoved(moved, model.siblingNumbered);
+    return true;
+  }
+
+  reindexMoved({ id, before }: Moved, modelOf: EntityModel['siblingNumbered']): void {
+    const stored = this.stored(id);
+    const model = stored && modelOf(stored.entity);
+    if (!model) return;
+    this.indexes.update(model, stored);
+    this.reindexLinkers(model, id, before, stored.values);
+  }
+
+  /** Search finds a record by the names of those that it links to. */
+  private reindexLinkers(model: EntityModel, id: string, before: Values, after: Values): void {
+    const isRenamed =
+      namingKeys(model).some((key) => !sameJson(valueAt(before, key), valueAt(after, key))) ||
+      titleOf(before, model.entity, model.context) !== titleOf(after, model.entity, model.context);
+    for (const { source } of isRenamed ? this.indexes.backlinks(id) : []) {
+      for (let at = this.stored(source); at; at = this.stored(at.parent ?? ''))
+        this.reindexOne(model.siblingNumbered(at.entity), at.id);
+    }
   }
 
   /** Also those in the bin. */
@@ -200,7 +259,7 @@ export class RecordStore {
 
   /** The indexes depend on the profile, so they are rewritten when it changes. */
   reindex(model: EntityModel): void {
-    for (const id of this.idsOf(model.num)) this.reindexOne(model, id);
+    this.indexes.rebuild(model);
   }
 
   private reindexOne(model: EntityModel | undefined, id: string): void {
@@ -210,15 +269,26 @@ export class RecordStore {
 
   private write(
     model: EntityModel,
-    action: HistoryEntry['action'],
+    action: RecordAction,
     before: RecordRow | undefined,
     { id, values, unchecked, parent }: Content,
     origin: Origin,
+    { decides = [], ...manner }: Manner,
   ): RecordRow {
     const subject = { profile: model.profile.key, entity: model.entity.key, record: id };
-    const parents = before ? [before.version] : [];
+    const parents = before ? headsIn(before.version) : [];
     const data = diffValues(before?.values ?? {}, values);
-    const { num: lastChange, version, at } = this.changes.append({ action, ...subject, parents, data }, origin);
+    for (const key of decides) if (key !== DELETED) data[key] = valueAt(values, key);
+    const written = [...Object.keys(data), ...(action === 'update' && !manner.quiet ? [DELETED] : [])];
+    const undecided = written.filter((key) => !decides.includes(key));
+    const soft = [...softnessOf(model)].filter(([key]) => before && Object.hasOwn(data, key));
+    const extra = {
+      ...manner,
+      keeps: before && this.settler.keptBy(id, before.values, undecided),
+      soft: soft.length > 0 ? Object.fromEntries(soft) : undefined,
+    };
+    const change = { action, ...subject, parents, data, extra };
+    const { num: lastChange, version, at } = this.changes.append(change, origin);
     const deleted = action === 'update' ? Boolean(before?.deleted) : action === 'delete';
     const state = [JSON.stringify(values), version, lastChange, at, Number(deleted), unchecked];
     const { database } = this;

@@ -11,10 +11,14 @@ import { tryRecord } from './try-record';
 /** A store rule does not say which records clash, so when one is mended, this many others like it are tried again. */
 const NEIGHBOURS = 300;
 
+const QUEUE_OTHER = `INSERT OR IGNORE INTO untried (record, entity) SELECT id, entity FROM records
+  WHERE id = ? AND parent IS NULL AND NOT EXISTS (SELECT 1 FROM findings WHERE record = id AND kind = 'failing')`;
+
 const underWay = new WeakMap<Database, Promise<void>>();
 
 function nextStale(database: Database): { entity: number; record: string } | undefined {
-  const source = `SELECT entity, record FROM findings INDEXED BY findings_stale WHERE stale = 1 AND ${OF_A_CHECK} LIMIT 1`;
+  const source = `SELECT entity, record FROM findings INDEXED BY findings_stale WHERE stale = 1 AND ${OF_A_CHECK}
+    UNION ALL SELECT entity, record FROM untried LIMIT 1`;
   return prepared<{ entity: number; record: string }>(database, source).get();
 }
 
@@ -23,6 +27,7 @@ function renewRecord(workspace: Workspace, entity: number, id: string): boolean 
   const { database, records, runner, settings, profiles } = workspace;
   const old = database.select().from(findings).where(eq(findings.record, id)).all();
   prepared(database, `DELETE FROM findings WHERE record = ? AND ${OF_A_CHECK}`).run(id);
+  const isMerged = prepared(database, 'DELETE FROM untried WHERE record = ?').run(id).changes > 0;
   const model = profiles.allModels().find(({ num }) => num === entity);
   const record = model && !model.holder() && records.find(model, id);
   if (model && record && !record.deleted) {
@@ -39,16 +44,19 @@ function renewRecord(workspace: Workspace, entity: number, id: string): boolean 
     const alike = twin && !twin.deleted ? duplicateFinding(database, model, record, twin) : undefined;
     const kept = record.unchecked === null ? standing.map((each) => ({ ...each, other: each.other ?? undefined })) : [];
     for (const finding of [...found, ...kept, ...(alike ? [alike] : [])]) addFinding(database, entity, finding);
+    // Two records that repeat a value are equally at fault, whichever of them has just arrived.
+    for (const { other } of isMerged ? found : []) if (other) prepared(database, QUEUE_OTHER).run(other);
   }
   return old.some(({ relative }) => relative);
 }
 
-async function renewAll(workspace: Workspace): Promise<void> {
+async function renewAll(workspace: Workspace, onStretch: () => void): Promise<void> {
   const { database } = workspace;
   const shaken = new Set<number>();
   const shake = `UPDATE findings SET stale = 1
     WHERE num IN (SELECT num FROM findings WHERE entity = ? AND kind = 'failing' AND relative = 1 LIMIT ${NEIGHBOURS})`;
   while (database.$client.open && nextStale(database)) {
+    onStretch();
     await workspace.extensions.ready();
     if (!database.$client.open || !isWritable(database)) return;
     const until = performance.now() + STRETCH_MS;
@@ -64,12 +72,12 @@ async function renewAll(workspace: Workspace): Promise<void> {
 }
 
 /**
- * Tries again each record whose findings are stale, in short stretches. While another connection is writing, the
- * findings stay as they are: windows ask again when that write ends.
+ * Tries again each record whose findings are stale, and each that a merge has queued, in short stretches. While
+ * another connection is writing, the findings stay as they are: windows ask again when that write ends.
  */
-export function renewFindings(workspace: Workspace): Promise<void> {
+export function renewFindings(workspace: Workspace, onStretch = (): void => {}): Promise<void> {
   const { database } = workspace;
-  const work = underWay.get(database) ?? renewAll(workspace).finally(() => underWay.delete(database));
+  const work = underWay.get(database) ?? renewAll(workspace, onStretch).finally(() => underWay.delete(database));
   underWay.set(database, work);
   return work;
 }

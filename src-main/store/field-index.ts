@@ -34,6 +34,12 @@ export function holdsValue(entity: number, key: string, operand: string): string
   return `entity = ${entity} AND deleted = 0 AND ${extract(key)} COLLATE NOCASE = ${operand}`;
 }
 
+/** SQL that holds where another record outside the bin has the same value as the record `own`. */
+export function repeatsValue(entity: number, key: string, own: string): string {
+  const value = `json_extract(${own}.data, ${path(key)})`;
+  return `EXISTS (SELECT 1 FROM records WHERE ${holdsValue(entity, key, value)} AND num <> ${own}.num)`;
+}
+
 const indexName = (entity: number, key: string): string =>
   `field_${entity}_${createHash('sha256').update(key).digest('hex').slice(0, 16)}`;
 

@@ -1,10 +1,12 @@
+import { sql } from 'drizzle-orm';
 import { blob, index, integer, primaryKey, sqliteTable, text, uniqueIndex } from 'drizzle-orm/sqlite-core';
 import type { Role } from '../../src-shared/accounts/rights';
 import type { BundleDetails } from '../../src-shared/bundles/details';
 import type { Json, Values } from '../../src-shared/json';
 import type { Mapping } from '../../src-shared/operations/imports';
-import type { ChangeSource, HistoryEntry, ViewDefinition } from '../../src-shared/operations/records';
+import type { ChangeSource, ViewDefinition } from '../../src-shared/operations/records';
 import type { Settings } from '../../src-shared/settings';
+import type { Action, Extra } from './change';
 
 /** This device's id and its settings. */
 export const properties = sqliteTable('properties', {
@@ -19,7 +21,7 @@ export const changes = sqliteTable(
     num: integer().primaryKey(),
     device: text().notNull(),
     seq: integer().notNull(),
-    action: text().$type<HistoryEntry['action'] | 'profile' | 'template' | 'document'>().notNull(),
+    action: text().$type<Action>().notNull(),
     profile: text().notNull(),
     entity: text(),
     record: text(),
@@ -30,6 +32,7 @@ export const changes = sqliteTable(
     at: text().notNull(),
     /** For a record, the fields that changed, with null for a cleared one. For a profile, all of it. */
     data: text({ mode: 'json' }).$type<Values>().notNull(),
+    extra: text({ mode: 'json' }).$type<Extra>(),
   },
   (table) => [uniqueIndex('changes_version').on(table.device, table.seq), index('changes_record').on(table.record)],
 );
@@ -64,7 +67,12 @@ export const records = sqliteTable(
     /** For a child record: the id of the record whose field lists it. */
     parent: text(),
   },
-  (table) => [index('records_list').on(table.entity, table.deleted, table.lastChange)],
+  (table) => [
+    index('records_list').on(table.entity, table.deleted, table.lastChange),
+    index('records_parent')
+      .on(table.parent)
+      .where(sql`parent IS NOT NULL`),
+  ],
 );
 
 /** Which record points at which, as their link fields say. */

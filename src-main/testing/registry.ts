@@ -101,8 +101,13 @@ export class TestRegistry {
   folder = temporaryFolder();
   workspace = Workspace.create(this.folder);
 
-  constructor({ extensions = {}, ...definition }) {
+  /** With null, it stays empty. */
+  constructor(contents) {
     onTestFinished(() => this.workspace.close());
+    if (contents !== null) this.fill(contents);
+  }
+
+  fill({ extensions = {}, ...definition }) {
     this.publish(definition);
     for (const [name, source] of Object.entries(extensions)) this.writeFile(name, source);
   }

@@ -194,6 +194,7 @@ export class Application {
     const note = this.lock.takeKnock();
     if (note !== null) this.options.desktop.comeForward?.(note);
     try {
+      opened.workspace.device.noteSequence();
       if (!opened.wasWrittenByOthers()) return;
       opened.workspace.settings.reload();
       this.changed('profiles', 'records', 'views', 'settings', 'accounts');

@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync } from 'node:fs';
+import { mkdirSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { FieldstoneError } from '../../src-shared/errors';
 import type { ProfileImport } from '../../src-shared/operations/profiles';
@@ -7,10 +7,12 @@ import type { Topic } from '../../src-shared/operations/table';
 import { Accounts } from '../accounts/accounts';
 import { Roles } from '../accounts/roles';
 import { FileStore } from '../attachments/file-store';
+import { holdsWorkspace, openWorkspaceDatabase } from '../backups/guarded-database';
 import { Bin } from '../bin/bin';
 import { BundleStore } from '../bundles/bundle-store';
 import { CodeBook } from '../codes/code-book';
 import { DesignStore } from '../design/design-store';
+import { ThisDevice } from '../devices/this-device';
 import { Editor } from '../editor/editor';
 import { EventPump } from '../events/event-pump';
 import { DeclaredFields } from '../extensions/declared-fields';
@@ -32,12 +34,10 @@ import { RecordList } from '../records/record-list';
 import { RecordStore } from '../records/record-store';
 import { ViewStore } from '../records/view-store';
 import { ChangeLog, type Origin } from '../store/change-log';
-import { type Database, openDatabase } from '../store/database';
+import { type Database, DATABASE_FILE } from '../store/database';
 import { Transfers } from '../transfers/transfers';
 import { UserStore } from '../users/user-store';
 import { SettingsStore } from './settings-store';
-
-const DATABASE_FILE = 'fieldstone.db';
 
 export interface WorkspaceOptions {
   /** In place of the workspace's own `extensions/`. */
@@ -48,7 +48,7 @@ export interface WorkspaceOptions {
 }
 
 export function isWorkspace(folder: string): boolean {
-  return existsSync(join(folder, DATABASE_FILE));
+  return holdsWorkspace(folder);
 }
 
 export function requireWorkspace(folder: string): void {
@@ -62,6 +62,7 @@ export class Workspace {
   readonly settings: SettingsStore;
   readonly log: Log;
   readonly changes: ChangeLog;
+  readonly device: ThisDevice;
   readonly profiles: ProfileStore;
   readonly records: RecordStore;
   readonly list: RecordList;
@@ -100,7 +101,7 @@ export class Workspace {
     readonly folder: string,
     { extensionsFolder = join(folder, 'extensions'), readOnly = false, onChange = (): void => {} }: WorkspaceOptions,
   ) {
-    const database = openDatabase(join(folder, DATABASE_FILE));
+    const database = openWorkspaceDatabase(folder);
     this.database = database;
     if (readOnly) database.$client.pragma('query_only = ON');
     this.settings = new SettingsStore(database, basename(folder));
@@ -110,6 +111,8 @@ export class Workspace {
       () => onChange('log'),
     );
     this.changes = new ChangeLog(database);
+    this.device = new ThisDevice(database, folder);
+    if (!readOnly) this.device.takePlace();
     this.users = new UserStore(database);
     this.accounts = new Accounts(database, this.users, this.log, () => this.settings.current.author);
     this.roles = new Roles(database);
@@ -147,7 +150,7 @@ export class Workspace {
   }
 
   history(): History {
-    return new History(this.changes);
+    return new History(this.database, this.changes);
   }
 
   /** For the command line, which acts as the owner of the folder. */
@@ -174,6 +177,7 @@ export class Workspace {
   async close(): Promise<void> {
     await this.events.stop();
     await this.extensions.close();
+    this.device.noteSequence();
     this.database.$client.close();
   }
 }

@@ -21,6 +21,8 @@ export const GENERAL_RIGHTS = {
   import: 'import records',
   export: 'export records',
   extensions: 'manage extensions',
+  sync: 'sync with other devices',
+  resolveConflicts: 'resolve conflicts',
 } as const;
 export type GeneralRight = keyof typeof GENERAL_RIGHTS;
 
@@ -38,8 +40,12 @@ export type Rights = z.infer<typeof rightsSchema>;
 /** An administrator's never change, so that a workspace cannot lock itself. */
 export const DEFAULT_RIGHTS: Record<Role, Rights> = {
   admin: { general: Object.keys(GENERAL_RIGHTS) as GeneralRight[], records: [...RECORD_RIGHTS], entities: {} },
-  supervisor: { general: ['viewDefinitions', 'import', 'export'], records: [...RECORD_RIGHTS], entities: {} },
-  officer: { general: ['viewDefinitions'], records: ['view', 'create', 'edit'], entities: {} },
+  supervisor: {
+    general: ['viewDefinitions', 'import', 'export', 'sync', 'resolveConflicts'],
+    records: [...RECORD_RIGHTS],
+    entities: {},
+  },
+  officer: { general: ['viewDefinitions', 'sync'], records: ['view', 'create', 'edit'], entities: {} },
   viewer: { general: ['viewDefinitions'], records: ['view'], entities: {} },
 };
 

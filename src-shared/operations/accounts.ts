@@ -76,6 +76,10 @@ export const AUDIT_EVENTS = {
   refresh_reused: 'A used refresh token came again',
   security_changed: 'Changed the security settings',
   exported: 'Exported',
+  synced: 'Synced',
+  device_invited: 'Invited a device',
+  device_revoked: 'Revoked a device',
+  extensions_published: 'Published the extensions',
   backed_up: 'Made a backup',
   backup_restored: 'Restored a backup',
 } as const;

@@ -5,7 +5,8 @@ import type { Values } from '../json';
 import { LIST_LAYOUTS } from '../profile/profile';
 import { inEntity, needs } from './operation';
 
-export type ChangeSource = 'form' | 'import' | 'api' | 'sync' | 'extension';
+export const CHANGE_SOURCES = ['form', 'import', 'api', 'sync', 'extension'] as const;
+export type ChangeSource = (typeof CHANGE_SOURCES)[number];
 
 export interface RecordSummary {
   id: string;

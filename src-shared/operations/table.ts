@@ -18,6 +18,7 @@ import { profileOperations } from './profiles';
 import { recordOperations } from './records';
 import { reviewOperations } from './review';
 import { servingOperations } from './serving';
+import { syncOperations } from './sync';
 import { tenureOperations } from './tenure';
 import { unitOperations } from './units';
 import { webhookOperations } from './webhooks';
@@ -46,6 +47,7 @@ export const OPERATIONS = {
   ...dataOperations,
   ...definitionOperations,
   ...servingOperations,
+  ...syncOperations,
   ...backupOperations,
 };
 

@@ -15,6 +15,7 @@ import { openApp, type OpenOptions } from './open-app';
 import { addProfileCommands } from './profile-commands';
 import { restoreOffer } from './restore-command';
 import { addServeCommand } from './serve-command';
+import { addSyncCommands } from './sync-commands';
 import { Terminal } from './terminal';
 import { addUnitCommands } from './unit-commands';
 import { addWebhookCommands } from './webhook-commands';
@@ -67,6 +68,7 @@ async function main(): Promise<void> {
   addWebhookCommands(program, terminal);
   addUnitCommands(program, terminal);
   addKeyCommands(program, terminal);
+  addSyncCommands(program, terminal);
   addBackupCommands(program, terminal);
   // Set last, so that the commands do not inherit it. The action above names the stray word.
   program.allowExcessArguments();

@@ -16,6 +16,7 @@ import { listen, tlsOf } from './listening';
 import { ownSiteOnly, requireOwnPage } from './own-site';
 import { RateLimit } from './rate-limit';
 import { routeApi } from './rest/mount';
+import { routeSync } from './sync-routes';
 import { windowLine } from './window-line';
 
 const REQUEST_MS = 5 * 60_000;
@@ -86,6 +87,7 @@ export async function serveWorkspace(app: Application, options: SharedOptions): 
     routeOperations(windows, app, { isLocal: false });
   });
   await server.register(async (api) => routeApi(api, app, rate));
+  await server.register(async (sync) => routeSync(sync, app, rate));
   await routePage(server, options.pageFolder);
   const port = await listen(server, host, options.port);
   const name = host === '0.0.0.0' || host === '::' ? hostname() : isIPv6(host) ? `[${host}]` : host;
