@@ -10,7 +10,7 @@ import type { Slot } from './slot';
 
 /** Puts many values into a form, in form order and as if typed, and tells which of them the rules did not keep. */
 export class Filling {
-  private readonly given = new Map<Slot, Json>();
+  private readonly filled: Slot[] = [];
   private readonly unknown: Problem[] = [];
 
   private constructor(
@@ -21,11 +21,7 @@ export class Filling {
 
   /** Values from outside. A code may be given to a record that has none. Returns what the rules dropped or replaced. */
   static supply(session: FormSession, values: Values): Problem[] {
-    const filling = new Filling(
-      session,
-      (slot) => slot.enabled || (slot.field.type === 'code' && slot.stored === null),
-      true,
-    );
+    const filling = new Filling(session, (slot) => slot.enabled || (slot.traits.isCode && slot.stored === null), true);
     filling.fill(session.root, values);
     return [...filling.unknown, ...filling.notKept(() => true)];
   }
@@ -54,11 +50,12 @@ export class Filling {
     const locked: Slot[] = [];
     const triggered: Slot[] = [];
     for (const slot of node.slots.values()) {
-      const { key } = slot.field;
+      const { key, hasTrigger } = slot.traits;
       if (!Object.hasOwn(values, key)) continue;
-      if (this.maySet(slot)) this.set(slot, valueAt(values, key));
+      const value = values[key] ?? null;
+      if (this.maySet(slot)) this.set(slot, value);
       else locked.push(slot);
-      if (slot.field.trigger && valueAt(values, key) !== null) triggered.push(slot);
+      if (hasTrigger && value !== null) triggered.push(slot);
     }
     // So does one that a later answer's trigger has set.
     for (const slot of [...locked, ...triggered]) this.set(slot, valueAt(values, slot.field.key));
@@ -67,9 +64,9 @@ export class Filling {
   private set(slot: Slot, supplied: Json): void {
     const { session } = this;
     const input = this.amends && slot.type.amend ? slot.type.amend(slot.held, supplied) : slot.amongOffered(supplied);
-    const rows = slot.field.type === 'children' && this.maySet(slot) ? readRows(input) : undefined;
+    const rows = slot.traits.holdsRows && this.maySet(slot) ? readRows(input) : undefined;
     if (!rows || rows instanceof Unreadable) {
-      this.given.set(slot, input);
+      this.note(slot, input);
       if (this.maySet(slot)) session.set(slot, input);
       return;
     }
@@ -77,17 +74,23 @@ export class Filling {
       slot,
       rows.map(({ id }) => id),
     );
-    this.given.set(slot, slot.input);
+    this.note(slot, slot.input);
     session.form.settle();
     nodes.forEach((node, index) => this.fill(node, rows[index]?.values ?? {}));
   }
 
+  private note(slot: Slot, input: Json): void {
+    if (slot.givenBy !== this) this.filled.push(slot);
+    slot.givenBy = this;
+    slot.given = input;
+  }
+
   private notKept(counts: (slot: Slot) => boolean): Problem[] {
     const problems: Problem[] = [];
-    this.given.forEach((input, slot) => {
-      const message = counts(slot) && whyNotKept(slot, input);
+    for (const slot of this.filled) {
+      const message = counts(slot) && whyNotKept(slot, slot.given);
       if (message) problems.push({ field: slot.address, message });
-    });
+    }
     return problems;
   }
 }
@@ -95,7 +98,7 @@ export class Filling {
 function whyNotKept(slot: Slot, input: Json): string | null {
   const wanted = slot.read(input);
   if (wanted instanceof Unreadable) return wanted.message;
-  if (slot.field.type === 'children' && wanted !== null) {
+  if (slot.traits.holdsRows && wanted !== null) {
     if (!slot.visible) return 'This field does not apply, given the other answers, so it cannot hold rows.';
     const isThere = (id: Json): boolean => slot.rows.some((row) => row.id === id);
     return [input].flat().every(isThere) || sameJson(input, slot.value) ? null : 'The rules do not keep these rows.';

@@ -27,30 +27,37 @@ export class FormState {
   readonly derivations = new Derivations();
   readonly reactions = new Reactions<Guest | RecordNode>();
   readonly guests = new GuestBook(this);
-  /** The form's record and its rows, by id. */
-  readonly nodes = new Map<string, RecordNode>();
   /** The fields whose value or state may have changed since this was last emptied. */
   readonly touched: Touched;
   notices: Notice[] = [];
 
   /** Records whose handlers have yet to start. An extension may add a row, and cannot be entered while it runs. */
   private unstarted: RecordNode[] = [];
-  private readonly toPrune = new Set<Slot>();
+  // An import opens a form for every row, and most forms never need these.
+  private toPrune: Set<Slot> | undefined;
+  private byId: Map<string, RecordNode> | undefined;
+  private root: RecordNode | undefined;
   private chores: Map<Slot, () => void> | undefined;
 
   constructor(readonly world: FormWorld) {
     this.touched = world.isHeadless ? UNSEEN : new Set();
   }
 
+  /** The form's record and its rows, by id. */
+  get nodes(): Map<string, RecordNode> {
+    return (this.byId ??= new Map(this.root ? [[this.root.id, this.root]] : []));
+  }
+
   addNode(model: EntityModel, id: string, stored: Values | null, holder?: Slot): RecordNode {
     const node = new RecordNode(model, id, stored, holder);
-    this.nodes.set(id, node);
+    if (this.root || this.byId) this.nodes.set(id, node);
+    this.root ??= node;
     this.unstarted.push(node);
     new ProfileRules(this, node).start();
     for (const slot of node.slots.values()) {
       const { field } = slot;
       this.touched.add(slot);
-      if (field.type !== 'children') continue;
+      if (!slot.traits.holdsRows || field.type !== 'children') continue;
       const blanks = Array.from(
         { length: stored ? 0 : (field.minCount ?? Number(field.required === true)) },
         () => null,
@@ -61,7 +68,7 @@ export class FormState {
   }
 
   write(slot: Slot, input: Json, guest?: Guest): void {
-    const rows = slot.field.type === 'children' ? readRows(input) : undefined;
+    const rows = slot.traits.holdsRows ? readRows(input) : undefined;
     if (!rows && sameJson(slot.input, input)) return;
     if (guest) this.guests.noteWrite(guest, slot);
     if (!rows || rows instanceof Unreadable) {
@@ -104,12 +111,12 @@ export class FormState {
   override(slot: Slot, rule: object, change: Layer, guest?: Guest): void {
     const layer = slot.layerOf(rule);
     if (!layer && guest) this.guests.noteLayer(guest, slot, rule);
-    slot.setLayer(rule, { ...layer, ...change });
+    slot.setLayer(rule, layer ? { ...layer, ...change } : change);
     // Rows are locked with the field that they are in.
     if (change.enabled !== undefined)
       for (const node of slot.rows.flatMap((row) => row.tree(true)))
-        node.slots.forEach((cell) => this.touched.add(cell));
-    if (change.options) this.toPrune.add(slot);
+        for (const cell of node.slots.values()) this.touched.add(cell);
+    if (change.options) (this.toPrune ??= new Set()).add(slot);
     this.changed(slot);
   }
 
@@ -138,18 +145,23 @@ export class FormState {
   settle(prune = true): void {
     if (
       this.unstarted.length === 0 &&
-      this.toPrune.size === 0 &&
+      !this.toPrune?.size &&
       !this.chores?.size &&
       this.derivations.isIdle &&
       this.reactions.isIdle &&
       this.guests.isIdle
     )
       return;
-    const turns = new Map<Slot, number>();
+    let turns: Map<Slot, number> | undefined;
     do {
       this.derivations.flush();
-      if (!prune) this.toPrune.clear();
-    } while (this.startNodes() || this.doChore(turns) || this.react() || this.pruneOne());
+      if (!prune) this.toPrune?.clear();
+    } while (
+      this.startNodes() ||
+      (this.chores && this.doChore((turns ??= new Map()))) ||
+      this.react() ||
+      this.pruneOne()
+    );
     this.reactions.settled();
     this.guests.settled();
   }
@@ -167,7 +179,7 @@ export class FormState {
     for (const node of nodes) new LinkRules(this, node).start();
     const started: Guest[] = [];
     for (const node of nodes) started.push(...this.guests.start(node));
-    if (started.length > 0) this.reactions.fireAllOf(new Set(started));
+    if (started.length > 0) this.reactions.fireAllOf(started);
     return nodes.length > 0;
   }
 
@@ -192,7 +204,7 @@ export class FormState {
 
   /** A hidden field waits, so that its value is still there if it is shown again with the same options. */
   private pruneOne(): boolean {
-    if (this.toPrune.size === 0) return false;
+    if (!this.toPrune?.size) return false;
     for (const slot of this.toPrune) {
       if (!slot.visible) continue;
       this.toPrune.delete(slot);

@@ -65,10 +65,10 @@ export class Reactions<Owner> {
   }
 
   /** Makes each of their handlers due once, in the order in which they were added. */
-  fireAllOf(owners: ReadonlySet<Owner>): void {
-    if (this.due.length > 0) this.due = this.due.filter((entry) => (entry.isDue = !owners.has(entry.owner)));
+  fireAllOf(owners: readonly Owner[]): void {
+    if (this.due.length > 0) this.due = this.due.filter((entry) => (entry.isDue = !owners.includes(entry.owner)));
     for (const entry of this.all) {
-      if (!owners.has(entry.owner)) continue;
+      if (!owners.includes(entry.owner)) continue;
       entry.forced = true;
       this.enqueue(entry);
     }

@@ -2,10 +2,36 @@ import type { Stamp } from '../../src-shared/fields/field-type';
 import { valueAt, type Values } from '../../src-shared/json';
 import { type EntityModel, fieldOf, rowFieldsOf } from '../profiles/entity-model';
 import { Slot } from './slot';
+import { layoutOf } from './traits';
+
+/** A record's fields by key, in form order. All records of an entity share the index. */
+class Slots {
+  constructor(
+    private readonly all: readonly Slot[],
+    private readonly places: ReadonlyMap<string, number>,
+  ) {}
+
+  get(key: string): Slot | undefined {
+    const place = this.places.get(key);
+    return place === undefined ? undefined : this.all[place];
+  }
+
+  has(key: string): boolean {
+    return this.places.has(key);
+  }
+
+  values(): readonly Slot[] {
+    return this.all;
+  }
+
+  *[Symbol.iterator](): Iterator<[string, Slot]> {
+    for (const slot of this.all) yield [slot.traits.key, slot];
+  }
+}
 
 /** One record of an open form: the form's own, or a row of child records. */
 export class RecordNode {
-  readonly slots = new Map<string, Slot>();
+  readonly slots: Slots;
   /** False once the row has been taken out of the form. */
   alive = true;
 
@@ -17,20 +43,23 @@ export class RecordNode {
     /** For a row: the field that it is in. */
     readonly holder: Slot | undefined,
   ) {
-    for (const field of model.fields.values())
-      this.slots.set(field.key, new Slot(this, field, stored && valueAt(stored, field.key)));
+    const { traits, places } = layoutOf(model);
+    this.slots = new Slots(
+      traits.map((each) => new Slot(this, each, stored && valueAt(stored, each.key))),
+      places,
+    );
   }
 
   slot(key: string): Slot {
-    return this.slots.get(fieldOf(this.model, key).key) as Slot;
+    return this.slots.get(key) ?? this.slot(fieldOf(this.model, key).key);
   }
 
   /** Itself and its rows at any depth, the rows first. Rows in a hidden field count only with `hiddenToo`. */
   tree(hiddenToo = false): RecordNode[] {
     if (rowFieldsOf(this.model).length === 0) return [this];
-    const rows = [...this.slots.values()].flatMap((slot) =>
-      slot.rows.length > 0 && (hiddenToo || slot.visible) ? slot.rows : [],
-    );
+    const rows = this.slots
+      .values()
+      .flatMap((slot) => (slot.rows.length > 0 && (hiddenToo || slot.visible) ? slot.rows : []));
     return [...rows.flatMap((row) => row.tree(hiddenToo)), this];
   }
 
@@ -43,13 +72,13 @@ export class RecordNode {
 
   /** What a save would store. Values that this form has no say over are carried along. */
   values(stamp?: Stamp): Values {
-    const values = { ...this.stored };
+    const values: Values = this.stored ? { ...this.stored } : {};
     for (const slot of this.slots.values()) {
       const {
         type,
         rows,
         visible,
-        field: { key },
+        traits: { key },
       } = slot;
       // A stored value that is unreadable goes only when someone replaces it.
       if (type.valueless || (visible ? slot.unreadable : type.permanent)) continue;

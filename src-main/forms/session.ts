@@ -183,7 +183,7 @@ export class FormSession {
 
   private verdictOn(slot: Slot): Pick<FieldState, 'error' | 'duplicate'> & { repeats: boolean; holder?: string } {
     const { field, node, problem } = slot;
-    const value = field.unique ? slot.value : null;
+    const value = slot.traits.isUnique ? slot.value : null;
     if (problem !== null) return { error: problem, duplicate: null, repeats: false };
     if (value !== null) {
       const rows = node.holder ? [...this.form.nodes.values()].filter((each) => each.model === node.model) : [node];
@@ -204,7 +204,7 @@ export class FormSession {
     }
     const clash = this.clashes?.get(slot);
     if (clash !== undefined) return { error: clash, duplicate: null, repeats: false };
-    const error = this.codes.problemOf(slot);
+    const error = slot.traits.isCode ? this.codes.problemOf(slot) : null;
     if (error === null) return SOUND;
     return { error, duplicate: null, repeats: slot.value !== null, holder: this.codes.holderOf(slot) };
   }

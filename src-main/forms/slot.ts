@@ -1,13 +1,15 @@
-import { type Field, typeOf } from '../../src-shared/fields/catalogue';
+import type { Field } from '../../src-shared/fields/catalogue';
 import type { CodePart } from '../../src-shared/fields/code';
 import { type FieldContext, type FieldType, Unreadable } from '../../src-shared/fields/field-type';
-import { readStored, readValue, textOf } from '../../src-shared/fields/values';
+import { isBlank, readStored, textOf } from '../../src-shared/fields/values';
 import { type Json, sameJson, valueAt, type Values } from '../../src-shared/json';
+import { memo } from '../../src-shared/memo';
 import { labelIn } from '../../src-shared/profile/label';
-import type { Option } from '../../src-shared/profile/lookup';
+import type { Option, OptionIndex } from '../../src-shared/profile/lookup';
 import { isActive } from '../../src-shared/profile/profile';
 import { quoted } from '../../src-shared/text/wording';
 import type { RecordNode } from './record-node';
+import type { Traits } from './traits';
 
 /** What one rule says about one field. Each rule has its own layer, so a failed one can be taken away whole. */
 export interface Layer {
@@ -35,16 +37,27 @@ export interface Layer {
   generator?(): CodePart[] | null;
 }
 
+/** A list of rows is replaced, and never changed. */
+const NO_ROWS: RecordNode[] = [];
+
+const hasSharedNames = memo((index: OptionIndex) => index.options.some(({ value }) => value !== undefined));
+
 /** One field of an open form: what it holds, and what the rules say about it. */
 export class Slot {
+  readonly field: Field;
   readonly type: FieldType<Field, Json>;
   /** Names the field within the whole form: its key, after its row's id if it is in a row. */
   readonly address: string;
   /** As typed, which may not be readable. For child records, the rows' ids. */
   input: Json = null;
-  rows: RecordNode[] = [];
-  // Most fields never need either map, and an import opens a form for every row.
-  private layers: Map<object, Layer> | undefined;
+  rows = NO_ROWS;
+  /** No rule hides it. */
+  visible = true;
+  /** What a `Filling` last gave it, and which one did. */
+  given: Json = null;
+  givenBy: object | undefined;
+  // Most fields never need either, and an import opens a form for every row.
+  private layers: { rule: object; layer: Layer }[] | undefined;
   private removed: Map<string, Values> | undefined;
   /** `parsed` is what `read` makes of `input`. */
   private isRead = false;
@@ -54,20 +67,21 @@ export class Slot {
 
   constructor(
     readonly node: RecordNode,
-    readonly field: Field,
+    readonly traits: Traits,
     /** What the record held when the form was opened. */
     readonly stored: Json,
   ) {
-    this.type = typeOf(field);
+    this.field = traits.field;
+    this.type = traits.type;
     this.context = node.model.context;
-    this.address = node.holder ? `${node.id}/${field.key}` : field.key;
-    const start = node.stored ? stored : this.canonical(field.default ?? null);
-    if (field.type !== 'children' && start !== null) this.hold(start);
+    this.address = node.holder ? `${node.id}/${traits.key}` : traits.key;
+    const start = node.stored ? stored : traits.start === null ? null : this.canonical(traits.start);
+    if (!traits.holdsRows && start !== null) this.hold(start);
     this.announced = this.held;
   }
 
   read(input: Json): Json | Unreadable {
-    return this.isRead && input === this.input ? this.parsed : readValue(input, this.field, this.context);
+    return this.isRead && input === this.input ? this.parsed : this.parse(input);
   }
 
   /** What rows held when they were taken out, in case they are put back. */
@@ -76,12 +90,15 @@ export class Slot {
   }
 
   layerOf(rule: object): Layer | undefined {
-    return this.layers?.get(rule);
+    return this.layers?.find((each) => each.rule === rule)?.layer;
   }
 
   setLayer(rule: object, layer: Layer | undefined): void {
-    if (layer) (this.layers ??= new Map()).set(rule, layer);
-    else this.layers?.delete(rule);
+    const held = this.layers?.find((each) => each.rule === rule);
+    if (!layer) this.layers = this.layers?.filter((each) => each !== held);
+    else if (held) held.layer = layer;
+    else this.layers = [...(this.layers ?? []), { rule, layer }];
+    this.visible = !this.layers?.some((each) => each.layer.visible === false);
   }
 
   /** The value that input stands for, such as a date for "today", or the input itself if it is unreadable. */
@@ -103,7 +120,7 @@ export class Slot {
   hold(input: Json): void {
     this.input = input;
     this.isRead = !sameJson(input, this.stored);
-    this.parsed = (this.isRead ? readValue : readStored)(input, this.field, this.context);
+    this.parsed = this.isRead ? this.parse(input) : readStored(input, this.field, this.context);
   }
 
   holdRows(rows: RecordNode[]): void {
@@ -146,19 +163,12 @@ export class Slot {
     return this.input !== null && !sameJson(this.input, this.canonical(this.field.default ?? null));
   }
 
-  get visible(): boolean {
-    return !this.says('visible', false);
-  }
-
   get enabled(): boolean {
-    const { field, type, node } = this;
-    if (type.valueless || field.mode === 'read_only' || field.compute) return false;
-    if (field.type === 'code' && !field.editable) return false;
-    return !this.says('enabled', false) && node.holder?.enabled !== false;
+    return !this.traits.isLocked && !this.says('enabled', false) && this.node.holder?.enabled !== false;
   }
 
   get required(): boolean {
-    return this.says('required', true) || (this.field.required === true && !this.says('required', false));
+    return this.says('required', true) || (this.traits.isRequired && !this.says('required', false));
   }
 
   get label(): string {
@@ -174,7 +184,7 @@ export class Slot {
   /** The last layer to set something has its way. */
   setting<S extends keyof Layer>(name: S): Layer[S] {
     let setting: Layer[S] | undefined;
-    if (this.layers) for (const layer of this.layers.values()) setting = layer[name] ?? setting;
+    if (this.layers) for (const { layer } of this.layers) setting = layer[name] ?? setting;
     return setting;
   }
 
@@ -185,7 +195,7 @@ export class Slot {
   }
 
   allows(code: string): boolean {
-    if (this.layers) for (const { options } of this.layers.values()) if (options && !options.has(code)) return false;
+    if (this.layers) for (const { layer } of this.layers) if (layer.options?.has(code) === false) return false;
     return true;
   }
 
@@ -194,6 +204,7 @@ export class Slot {
     const lookup = this.type.choices?.lookup(this.field);
     if (lookup === undefined || input === null) return input;
     const index = this.context.options(lookup);
+    if (!hasSharedNames(index)) return input;
     const items =
       this.field.type === 'multi_choice' && typeof input === 'string' ? input.trim().split(/\s+/) : [input].flat();
     const codes = items.map((item) => {
@@ -226,13 +237,18 @@ export class Slot {
         null
       );
     if (type.permanent && stored !== null) return 'This cannot be cleared.';
-    if (field.type === 'children' && field.minCount) return type.validate?.([], field, this.context, stored) ?? null;
+    if (this.traits.holdsRows && field.type === 'children' && field.minCount)
+      return type.validate?.([], field, this.context, stored) ?? null;
     if (field.type === 'children' && field.rowCount) return this.setting('violation') ?? null;
-    return this.required && field.type !== 'code' ? this.missing('This is required.') : null;
+    return this.required && !this.traits.isCode ? this.missing('This is required.') : null;
   }
 
   private missing(otherwise: string): string {
     return this.setting('requiredMessage') ?? (labelIn(this.field.requiredMessage, this.context.language) || otherwise);
+  }
+
+  private parse(input: Json): Json | Unreadable {
+    return isBlank(input) ? null : this.type.parse(input, this.field, this.context);
   }
 
   private optionProblem(): string | null {
@@ -252,8 +268,8 @@ export class Slot {
     return lookup.options.some(isLeftOut) ? 'Put every option in order.' : null;
   }
 
-  private says(setting: 'visible' | 'enabled' | 'required', answer: boolean): boolean {
-    if (this.layers) for (const layer of this.layers.values()) if (layer[setting] === answer) return true;
+  private says(setting: 'enabled' | 'required', answer: boolean): boolean {
+    if (this.layers) for (const { layer } of this.layers) if (layer[setting] === answer) return true;
     return false;
   }
 }
