@@ -3,12 +3,13 @@ import type { Field } from '../../src-shared/fields/catalogue';
 import { type FieldContext, Unreadable } from '../../src-shared/fields/field-type';
 import { KEY_TYPES, keyField, KEYS_FIELD, keyValue } from '../../src-shared/fields/keys';
 import { readValue, sortKeyOf } from '../../src-shared/fields/values';
-import { compileFilter, membersOf, operandField, operatorsFor } from '../../src-shared/filters/filter';
+import { compileFilter, type Filter, membersOf, operandField, operatorsFor } from '../../src-shared/filters/filter';
 import type { Operator } from '../../src-shared/filters/operators';
 import { type Json, propertyOf } from '../../src-shared/json';
 import { BY_CREATION, BY_LAST_CHANGE, type ListQuery } from '../../src-shared/operations/records';
 import { quoted } from '../../src-shared/text/wording';
 import { entityLabel, type EntityModel } from '../profiles/entity-model';
+import type { Condition } from '../records/record-list';
 
 type Test = (stored: Json) => boolean;
 
@@ -64,6 +65,13 @@ function compare(
     });
 }
 
+function matching(field: Field, suffix: Suffix, text: string): Filter {
+  const offered = operatorsFor(field);
+  const wanted: Operator[] = suffix === 'contains' ? ['contains', ...EQUALITIES] : EQUALITIES;
+  const operator = wanted.find((each) => offered.includes(each)) ?? 'equals';
+  return { field: field.key, operator, value: operator === 'any_of' ? [text] : text };
+}
+
 function testOf(field: Field, context: FieldContext, suffix: Suffix, text: string): Test {
   const refuse = (why: string): never => {
     throw new FieldstoneError('bad_input', why);
@@ -86,10 +94,7 @@ function testOf(field: Field, context: FieldContext, suffix: Suffix, text: strin
   }
   if (suffix !== 'eq' && suffix !== 'contains') return compare(field, context, text, ORDERS[suffix]);
   if (field.type === 'date_time') return compare(field, context, text, (held, given) => held === given);
-  const offered = operatorsFor(field);
-  const wanted: Operator[] = suffix === 'contains' ? ['contains', ...EQUALITIES] : EQUALITIES;
-  const operator = wanted.find((each) => offered.includes(each)) ?? 'equals';
-  return compileFilter({ field: field.key, operator, value: operator === 'any_of' ? [text] : text }, field, context);
+  return compileFilter(matching(field, suffix, text), field, context);
 }
 
 /** Each record says what type its key has, so the operand is read as every type that can take it. */
@@ -108,8 +113,17 @@ function keyTest(name: string, context: FieldContext, suffix: Suffix, text: stri
     tests.get(propertyOf(propertyOf(stored, name), 'type') ?? 'text')?.(keyValue(stored, name)) ?? suffix === 'ne';
 }
 
-/** A condition such as `income__gte` and `50`, as the field that it reads and a test of what is stored there. */
-export function readCondition(model: EntityModel, name: string, text: string): [key: string, test: Test] {
+/** The list filter that differs from a condition at most in the values that equal its operand. */
+function filterLike(field: Field, suffix: Suffix, text: string): Filter | undefined {
+  const { key } = field;
+  if (suffix === 'isnull') return { field: key, operator: 'is_empty' };
+  if (suffix === 'ne' || suffix === 'in') return undefined;
+  if (suffix in ORDERS) return { field: key, operator: suffix.startsWith('g') ? 'at_least' : 'at_most', value: text };
+  return matching(field, suffix, text);
+}
+
+/** Reads a condition such as `income__gte` and `50`. */
+export function readCondition(model: EntityModel, name: string, text: string): Condition {
   const suffix = model.fields.has(name) ? undefined : SUFFIXES.find((each) => name.endsWith(`__${each}`));
   const key = suffix ? name.slice(0, -suffix.length - 2) : name;
   const field = model.fields.get(key);
@@ -124,9 +138,10 @@ export function readCondition(model: EntityModel, name: string, text: string): [
     );
   }
   try {
+    const [way, called] = [suffix ?? 'eq', JSON.stringify([name, text])];
     return field
-      ? [key, testOf(field, model.context, suffix ?? 'eq', text)]
-      : [KEYS_FIELD, keyTest(key.slice(KEYS_FIELD.length + 1), model.context, suffix ?? 'eq', text)];
+      ? { key, name: called, test: testOf(field, model.context, way, text), filter: filterLike(field, way, text) }
+      : { key: KEYS_FIELD, name: called, test: keyTest(key.slice(KEYS_FIELD.length + 1), model.context, way, text) };
   } catch (error) {
     if (!(error instanceof FieldstoneError)) throw error;
     return refuseParameter(name, error.message.replace(/^The filter on .*? cannot be used\. /, ''));

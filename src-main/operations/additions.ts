@@ -20,9 +20,9 @@ export const additionHandlers: Handlers<typeof additionOperations> = {
     return extensions.forms.describe(declared, { ...saved, ...inputs }, origin.author);
   },
 
-  async 'additions.choices'({ address, field, search, narrowedBy }, { workspace: { extensions, list }, origin }) {
+  async 'additions.choices'({ address, field, search, narrowedBy }, { workspace: { extensions, lists }, origin }) {
     const { declared } = await findForm(extensions, address, ['command', 'action', 'settings'], origin);
-    return linkChoices(list, extensions.forms.model(declared), field, search, narrowedBy);
+    return linkChoices(lists, extensions.forms.model(declared), field, search, narrowedBy);
   },
 
   'additions.run': (input, { workspace, origin, watch }) => runAddition(workspace.extensions, input, origin, watch),

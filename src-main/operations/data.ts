@@ -31,14 +31,12 @@ async function modelToWrite(workspace: Workspace, where: Where): Promise<EntityM
 }
 
 export const dataHandlers: Handlers<typeof dataOperations> = {
-  'data.list'({ search, sort, conditions, offset, limit, display, ...where }, { workspace }) {
-    const { list, database } = workspace;
+  async 'data.list'({ search, sort, conditions: given, offset, limit, display, ...where }, { workspace }) {
+    const { lists, database } = workspace;
     const model = modelOf(workspace, where);
-    const tests = conditions.map(([name, text]) => readCondition(model, name, text));
-    const query = { search, sort: readSort(model, sort), tests };
-    const items = list.page(model, query, offset, limit).map((record) => present(database, model, record, display));
-    const isLastPage = items.length < limit && (items.length > 0 || offset === 0);
-    return { items, total: isLastPage ? offset + items.length : list.count(model, query), offset, limit };
+    const conditions = given.map(([name, text]) => readCondition(model, name, text));
+    const { rows, total } = await lists.page(model, { search, sort: readSort(model, sort), conditions }, offset, limit);
+    return { items: rows.map((record) => present(database, model, record, display)), total, offset, limit };
   },
 
   'data.get'({ id, display, ...where }, { workspace }) {

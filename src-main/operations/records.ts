@@ -9,28 +9,31 @@ import type { Handlers } from './handlers';
 import { viewable } from './viewable';
 
 export const recordHandlers: Handlers<typeof recordOperations> = {
-  'records.counts': ({ profile }, { workspace, workspace: { list }, origin }) =>
+  'records.counts': ({ profile }, { workspace, workspace: { lists }, origin }) =>
     viewable({ workspace, origin }, profile).models.map((model) => ({
       entity: model.key,
-      records: list.count(model, {}),
-      inBin: list.count(model, { bin: true }),
+      records: lists.count(model),
+      inBin: lists.count(model, true),
     })),
 
-  'records.list'({ profile, entity, offset, limit, columns, ...query }, { workspace: { profiles, list, records } }) {
+  async 'records.list'(
+    { profile, entity, offset, limit, columns, ...query },
+    { workspace: { profiles, lists, records } },
+  ) {
     const model = profiles.model(profile, entity);
-    const rows = list.page(model, query, offset, limit).map((record) => listRow(records, model, record, columns));
-    return { rows, offset, columns, total: list.count(model, query) };
+    const { rows, total } = await lists.page(model, query, offset, limit);
+    return { rows: rows.map((record) => listRow(records, model, record, columns)), offset, columns, total };
   },
 
   'records.choices'(
     { profile, entity, field: key, search, narrowedBy },
-    { workspace: { profiles, list, roles }, origin },
+    { workspace: { profiles, lists, roles }, origin },
   ) {
     const model = profiles.model(profile, entity);
     const field = fieldOf(model, key);
     const target = field.type === 'link' && model.related(field.entity);
     if (target) roles.require(origin, 'view', target);
-    return linkChoices(list, model, key, search, narrowedBy);
+    return linkChoices(lists, model, key, search, narrowedBy);
   },
 
   'records.names'({ profile, entity, field: key, ids }, { workspace }) {
@@ -61,7 +64,7 @@ export const recordHandlers: Handlers<typeof recordOperations> = {
   },
 
   'records.ids': ({ profile, entity, ...query }, { workspace }) =>
-    workspace.list.ids(workspace.profiles.model(profile, entity), query),
+    workspace.lists.ids(workspace.profiles.model(profile, entity), query),
 
   async 'records.delete'({ profile, entity, ids }, { app, workspace, origin }) {
     const count = await workspace.bin.delete(workspace.profiles.model(profile, entity), ids, origin);

@@ -10,19 +10,22 @@ const PAGE = 50;
 const NAMED = 3;
 
 export const tenureHandlers: Handlers<typeof tenureOperations> = {
-  'tenure.register'({ profile, entity, search, page }, { workspace: { profiles, list, database, roles }, origin }) {
+  async 'tenure.register'(
+    { profile, entity, search, page },
+    { workspace: { profiles, lists, database, roles }, origin },
+  ) {
     const model = profiles.model(profile, entity);
     const relationships = requireRelationships(profiles.get(profile));
     roles.require(origin, 'view', relationships);
     const other = sideOf(model.profile, model.entity.key) === 'unit' ? 'party' : 'unit';
     const today = localDate(model.context.now());
     const query = { search, sort: { field: BY_CREATION, descending: false } };
-    const rows = list.page(model, query, page * PAGE, PAGE).map(({ id, title }) => {
+    const { rows: records, total } = await lists.page(model, query, page * PAGE, PAGE);
+    const rows = records.map(({ id, title }) => {
       const others = new Map(claimsOf(database, model, id, today).map((claim) => [claim[other]?.value, claim[other]]));
       const names = [...others.values()].slice(0, NAMED).map((held) => heldText(relationships, held));
       return { id, title, names, count: others.size };
     });
-    const total = list.count(model, query);
     return { rows, total, pages: Math.ceil(total / PAGE) };
   },
 

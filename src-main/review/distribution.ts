@@ -66,7 +66,7 @@ function numberBars(counts: Counts, field: Field): Pick<Distribution, 'bars' | '
 
 /** How a field's values are spread over the records of a list. */
 export async function distributionOf(
-  { database, list }: Workspace,
+  { database, lists }: Workspace,
   model: EntityModel,
   key: string,
   query: ListQuery,
@@ -78,7 +78,7 @@ export async function distributionOf(
       'bad_input',
       `${labelIn(field.label, context.language)} is neither a choice nor a number.`,
     );
-  const nums = list.nums(model, { ...query, sort: { field: BY_CREATION, descending: false } });
+  const nums = await lists.nums(model, { ...query, sort: { field: BY_CREATION, descending: false } });
   const grouped = prepared<{ json: string | null; count: number }>(database, GROUPED);
   const counts: Counts = new Map();
   const rest = { empty: 0, unreadable: 0 };
@@ -87,7 +87,7 @@ export async function distributionOf(
     await pace();
     for (const { json, count } of grouped.all(
       `$.${JSON.stringify(key)}`,
-      JSON.stringify(nums.slice(start, start + WINDOW)),
+      JSON.stringify(Array.from(nums.slice(start, start + WINDOW))),
     )) {
       const value = readStored(JSON.parse(json ?? 'null') as Json, field, context);
       if (value === null) rest.empty += count;

@@ -1,4 +1,5 @@
 import { type Database, prepared } from '../store/database';
+import { marked, roomFor } from '../store/marks';
 import { atOneMoment } from '../store/snapshot';
 import { eachPlace, partOf } from './page-format';
 import { endOf, fillRuns, recentOf, segmentsOf } from './segments';
@@ -59,7 +60,7 @@ function markPhrase(marks: Uint8Array, tokens: Buffer[][], from: number, to: num
 function marksOf(database: Database, entity: number, phrases: Phrase[]): Uint8Array {
   const segments = segmentsOf(database, entity);
   const recent = recentOf(database, entity);
-  const marks = new Uint8Array(Math.max(endOf(segments), (recent.at(-1)?.[0] ?? 0) + 1));
+  const marks = roomFor(Math.max(endOf(segments), recent.at(-1)?.[0] ?? 0));
   for (const segment of segments) {
     fillRuns(marks, segment, 0);
     const found = partsIn(database, segment.num, phrases);
@@ -91,12 +92,6 @@ export function searchMarks(database: Database, entity: number, search: string):
     entity,
     phrases.filter(({ tokens }) => tokens.length > 0),
   );
-}
-
-/** The row numbers that are marked. */
-export function* marked(marks: Uint8Array): Generator<number> {
-  const bytes = Buffer.from(marks.buffer, marks.byteOffset, marks.length);
-  for (let num = bytes.indexOf(1); num >= 0; num = bytes.indexOf(1, num + 1)) yield num;
 }
 
 /** The ids of an entity's records outside the bin that have every word of `text`, whole. */

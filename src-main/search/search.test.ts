@@ -4,7 +4,8 @@ import { expect, it, onTestFinished } from 'vitest';
 import { field, temporaryFolder, TestRegistry } from '../testing/registry';
 import { openDatabase } from '../store/database';
 import { searchIndexFaults } from './faults';
-import { marked, searchMarks } from './find';
+import { marked } from '../store/marks';
+import { searchMarks } from './find';
 import { BulkIndexer, clearSearchIndex, indexRecord, segmentsOf } from './segments';
 import { searchWords } from './words';
 

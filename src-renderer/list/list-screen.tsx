@@ -126,6 +126,7 @@ export function ListScreen({ view, bin = false, subtype }: Props): ReactNode {
         shown={{ search, sort, filters, columns: keys, layout, map: state.map }}
         columns={columns}
         total={rows.total}
+        isBehind={rows.query.isPlaceholderData}
         actions={
           selection.ids.size > 0 && !view.embedded && <SelectionActions where={where} bin={bin} selection={selection} />
         }

@@ -1,4 +1,5 @@
-import { Button, Center, SegmentedControl, Text, Tooltip, VisuallyHidden } from '@mantine/core';
+import { Button, Center, Loader, SegmentedControl, Text, Tooltip, VisuallyHidden } from '@mantine/core';
+import { useDebouncedValue } from '@mantine/hooks';
 import { IconFilter, IconLayoutGrid, IconList, IconMap, IconTable } from '@tabler/icons-react';
 import { type ReactNode, useState } from 'react';
 import type { ViewDefinition } from '../../src-shared/operations/records';
@@ -46,22 +47,33 @@ interface Props {
   shown: ViewDefinition;
   columns: Columns;
   total: number | undefined;
+  /** The rows that show are still those of an earlier order or filter. */
+  isBehind: boolean;
   /** Stands in for the list's own controls while rows are ticked. */
   actions: ReactNode;
   onEnterList(): void;
 }
 
-export function ListToolbar({ view, list, shown, columns, total, actions, onEnterList }: Props): ReactNode {
+export function ListToolbar({ view, list, shown, columns, total, isBehind, actions, onEnterList }: Props): ReactNode {
   const { state, change } = list;
   const [open, setOpen] = useState<'filters' | 'save' | null>(null);
+  // Most answers come at once, and a word that flashes by would only distract.
+  const [isSlow] = useDebouncedValue(isBehind, 400);
   const filters = shown.filters?.length ?? 0;
   const close = (): void => setOpen(null);
   return (
     <div className={classes.toolbar}>
       <SearchBox value={state.search ?? ''} onChange={(search) => change({ search })} onLeave={onEnterList} />
       <Text c="dimmed" flex={1} role="status" truncate>
-        {total !== undefined &&
-          (shown.search || filters > 0 ? counted(total, 'match', 'matches') : counted(total, 'record'))}
+        {isBehind && isSlow ? (
+          <>
+            <Loader size={12} mr={8} aria-hidden />
+            Sorting the records…
+          </>
+        ) : (
+          total !== undefined &&
+          (shown.search || filters > 0 ? counted(total, 'match', 'matches') : counted(total, 'record'))
+        )}
       </Text>
       {actions || (
         <>

@@ -1,6 +1,5 @@
 import { Checkbox, Text, UnstyledButton } from '@mantine/core';
 import { useElementSize } from '@mantine/hooks';
-import { useVirtualizer } from '@tanstack/react-virtual';
 import { type ReactNode, useEffect } from 'react';
 import type { ListRow } from '../../src-shared/operations/records';
 import { useLabel } from '../core/app-state';
@@ -10,6 +9,7 @@ import { UncheckedBadge } from '../parts/unchecked-badge';
 import { CellContent } from './cell-content';
 import classes from './list.module.css';
 import type { LayoutProps } from './record-table';
+import { useLines } from './use-lines';
 
 const CARD_WIDTH = 320;
 const LINE_HEIGHT = 20;
@@ -54,24 +54,12 @@ export function RecordCards(props: LayoutProps): ReactNode {
   const { ref, width } = useElementSize();
   const across = Math.max(1, Math.floor(width / CARD_WIDTH));
   const height = 84 + columns.length * LINE_HEIGHT;
-  const virtual = useVirtualizer({
-    count: Math.ceil((rows.total ?? 0) / across),
-    getScrollElement: () => scroller.current,
-    estimateSize: () => height,
-    overscan: 2,
-  });
-  const lines = virtual.getVirtualItems();
+  const { drawn: lines, box } = useLines({ scroller, count: Math.ceil((rows.total ?? 0) / across), height, spare: 2 });
   const first = (lines[0]?.index ?? 0) * across;
   useEffect(() => rows.lookAt(first), [rows, first]);
-  useEffect(() => virtual.measure(), [virtual, height]);
   return (
     <div ref={scroller} className={classes.cards} tabIndex={-1}>
-      <div
-        ref={ref}
-        role="list"
-        aria-label={view.label}
-        style={{ height: virtual.getTotalSize(), position: 'relative' }}
-      >
+      <div ref={ref} role="list" aria-label={view.label} style={box}>
         {lines.map(({ index, start }) => (
           <div
             key={index}

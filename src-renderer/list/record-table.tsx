@@ -1,6 +1,5 @@
 import { Checkbox, Text, UnstyledButton } from '@mantine/core';
 import { IconArrowDown, IconArrowUp } from '@tabler/icons-react';
-import { useVirtualizer } from '@tanstack/react-virtual';
 import { type KeyboardEvent, type ReactNode, type RefObject, useEffect, useId, useState } from 'react';
 import { type Field, typeOf } from '../../src-shared/fields/catalogue';
 import { BY_LAST_CHANGE, type ListQuery, type ListRow } from '../../src-shared/operations/records';
@@ -11,6 +10,7 @@ import { UncheckedBadge } from '../parts/unchecked-badge';
 import { CellContent } from './cell-content';
 import { CellEditor } from './cell-editor';
 import classes from './list.module.css';
+import { useLines } from './use-lines';
 import type { Rows } from './use-rows';
 import type { Selection } from './use-selection';
 
@@ -76,15 +76,8 @@ export function RecordTable({
   const active = Math.min(cursor, total - 1);
   const [column, setColumn] = useState(0);
   const [edited, setEditing] = useState<{ id: string; column: number } | null>(null);
-  const virtual = useVirtualizer({
-    count: total,
-    getScrollElement: () => scroller.current,
-    estimateSize: () => ROW_HEIGHT,
-    overscan: 10,
-    paddingStart: ROW_HEIGHT,
-    scrollPaddingStart: ROW_HEIGHT,
-  });
-  const items = virtual.getVirtualItems();
+  const lines = useLines({ scroller, count: total, height: ROW_HEIGHT, spare: 10, head: ROW_HEIGHT });
+  const items = lines.drawn;
   const editing =
     sheet && edited && edited.column < columns.length && items.some(({ index }) => rows.at(index)?.id === edited.id)
       ? edited
@@ -105,7 +98,7 @@ export function RecordTable({
     const next = Math.max(0, Math.min(total - 1, active + down));
     setCursor(next);
     setColumn(Math.max(0, Math.min(columns.length - 1, column + right)));
-    virtual.scrollToIndex(next);
+    lines.reveal(next);
     requestAnimationFrame(() =>
       scroller.current
         ?.querySelector('[role="gridcell"][data-active]')
@@ -141,7 +134,7 @@ export function RecordTable({
       tabIndex={0}
       onKeyDown={onKeyDown}
     >
-      <div style={{ height: virtual.getTotalSize(), minWidth: 204 + columns.length * 130, position: 'relative' }}>
+      <div style={{ ...lines.box, minWidth: 204 + columns.length * 130 }}>
         <div role="row" aria-rowindex={1} className={classes.head} style={grid}>
           <div role="columnheader" className={classes.tick}>
             <Checkbox

@@ -2,6 +2,8 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { type JudgeData, serveJudge } from '../../imports/judge-thread';
 import type { JobData, JobMessage } from '../../jobs/job-threads';
 import { watchOf } from '../../jobs/watch';
+import { buildColumn } from '../../lists/build-column';
+import type { ColumnData } from '../../lists/column-threads';
 import { explainError } from '../../store/storage-error';
 import { Workspace } from '../../workspace/workspace';
 import { jobScript } from '../out-folder';
@@ -23,6 +25,17 @@ async function main({ folder, extensionsFolder, name, input, origin, cancelled }
   }
 }
 
-const data = workerData as JobData | JudgeData;
+/** The thread that makes one column of a list. A failure is the thread's error. */
+async function makeColumn({ folder, column, cancelled }: ColumnData): Promise<void> {
+  const workspace = Workspace.open(folder, { readOnly: true });
+  try {
+    buildColumn(workspace, column, () => Atomics.load(cancelled, 0) === 1);
+  } finally {
+    await workspace.close();
+  }
+}
+
+const data = workerData as JobData | JudgeData | ColumnData;
 if ('judge' in data) void serveJudge(data);
+else if ('column' in data) void makeColumn(data);
 else main(data).catch((error: unknown) => tell({ reply: { error: explainError(error).toBody() } }));
