@@ -168,10 +168,10 @@ export class ColumnFile {
     return new Uint32Array(this.reading((file) => read(file, this.footer.numsAt + index * WORD, count * WORD)).buffer);
   }
 
-  private reading<T>(use: (file: number) => T): T {
+  private reading<T>(work: (file: number) => T): T {
     const file = openSync(this.path, 'r');
     try {
-      return use(file);
+      return work(file);
     } finally {
       closeSync(file);
     }
