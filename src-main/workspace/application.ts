@@ -183,6 +183,7 @@ export class Application {
       extensionsFolder: folder === resolve(options.folder) ? options.extensionsFolder : undefined,
       onChange: (topic) => this.changed(topic),
       listen: listen && ((settings) => listen(this, settings)),
+      script: this.options.jobScript,
       backUp: () => this.runJob('backups.daily', { job: randomUUID() }, this.workspace.origin('form')),
     };
     return new Opened(folder, keeper, opening);

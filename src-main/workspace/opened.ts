@@ -16,6 +16,8 @@ export interface Keeper {
   onChange(topic: Topic): void;
   listen: ((settings: ServerSettings) => Promise<RunningServer>) | undefined;
   backUp(): Promise<Reply>;
+  /** The program that a thread runs. */
+  script: string;
 }
 
 export interface Opening {
@@ -39,14 +41,14 @@ export class Opened {
 
   constructor(
     readonly folder: string,
-    { extensionsFolder, onChange, listen, backUp }: Keeper,
+    { extensionsFolder, script, onChange, listen, backUp }: Keeper,
     { despiteDamage = false, isForRescue = isDamage }: Opening = {},
   ) {
     try {
       sweepScratch(folder);
       finishRestore(folder);
       if (!despiteDamage) checkAtStart(folder);
-      this.workspace = Workspace.open(folder, { extensionsFolder, onChange });
+      this.workspace = Workspace.open(folder, { extensionsFolder, script, onChange });
     } catch (error) {
       const cause = explainError(error);
       if (!isForRescue(cause)) throw error;

@@ -23,6 +23,8 @@ import { Switches } from '../extensions/switches';
 import { FormRunner } from '../forms/form-runner';
 import { overlapRule } from '../land/overlap-rule';
 import { tenureRule } from '../land/tenure-rule';
+import { ColumnThreads } from '../lists/column-threads';
+import { Lists } from '../lists/lists';
 import { Log } from '../logs/log';
 import { planImport, type PlannedImport } from '../profiles/import-plan';
 import type { ReadProfile } from '../profiles/profile-file';
@@ -44,6 +46,8 @@ export interface WorkspaceOptions {
   extensionsFolder?: string;
   /** For a thread that works beside one that holds the write lock. Any write fails at once. */
   readOnly?: boolean;
+  /** The program that a thread runs. Without it, no columns are made for long lists. */
+  script?: string;
   onChange?(topic: Topic): void;
 }
 
@@ -66,6 +70,7 @@ export class Workspace {
   readonly profiles: ProfileStore;
   readonly records: RecordStore;
   readonly list: RecordList;
+  readonly lists: Lists;
   readonly views: ViewStore;
   readonly users: UserStore;
   readonly accounts: Accounts;
@@ -99,7 +104,12 @@ export class Workspace {
 
   private constructor(
     readonly folder: string,
-    { extensionsFolder = join(folder, 'extensions'), readOnly = false, onChange = (): void => {} }: WorkspaceOptions,
+    {
+      extensionsFolder = join(folder, 'extensions'),
+      readOnly = false,
+      script,
+      onChange = (): void => {},
+    }: WorkspaceOptions,
   ) {
     const database = openWorkspaceDatabase(folder);
     this.database = database;
@@ -122,6 +132,7 @@ export class Workspace {
     const codes = new CodeBook(database);
     this.records = new RecordStore(database, this.changes, codes);
     this.list = new RecordList(database);
+    this.lists = new Lists(this, script === undefined ? undefined : new ColumnThreads(script, folder));
     this.profiles = new ProfileStore(database, this.changes, {
       settings: () => this.settings.current,
       directory: (modelOf) => new StoreDirectory(this, modelOf),
@@ -178,6 +189,7 @@ export class Workspace {
     await this.events.stop();
     await this.extensions.close();
     this.device.noteSequence();
+    await this.lists.close();
     this.database.$client.close();
   }
 }
