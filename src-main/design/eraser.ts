@@ -53,8 +53,9 @@ export class Eraser {
 
   /** Call it after the commit. Free pages and the write-ahead log still hold the bytes. */
   async scrub(): Promise<void> {
-    const { database, editor } = this.workspace;
+    const { database, editor, lists } = this.workspace;
     editor.closeAllOf();
+    await lists.forget();
     database.$client.exec('VACUUM');
     database.$client.pragma('wal_checkpoint(TRUNCATE)');
     await this.removeFiles();
