@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'electron-vite';
+import { notices } from './build/notices.ts';
 import { scriptText } from './build/script-text.ts';
 
 // CommonJS, since a sandboxed preload cannot be a module, and the tests' Electron 25 has no ES main.
@@ -8,7 +9,7 @@ const output = { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: '[
 
 export default defineConfig({
   main: {
-    plugins: [scriptText()],
+    plugins: [scriptText(), notices()],
     // On Node, fontkit's Unicode tables are read from a file beside their module, which a bundle does not have.
     resolve: { alias: { '#binary-trie': resolve('node_modules/unicode-properties/binaryTrie.browser.js') } },
     build: {
@@ -33,7 +34,7 @@ export default defineConfig({
   },
   renderer: {
     root: 'src-renderer',
-    plugins: [react()],
+    plugins: [react(), notices()],
     build: {
       target: 'chrome114',
       minify: true,
