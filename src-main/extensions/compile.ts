@@ -6,6 +6,7 @@ import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
 import type { BuildFailure, Loader, Plugin } from 'esbuild';
 import { messageOf } from '../../src-shared/errors';
 import { decodeText } from '../files/decode-text';
+import { unpackedPathOf } from '../files/unpacked';
 import type { Place } from '../logs/log';
 import { ExtensionError } from './extension-error';
 import { GLOBALS, type Position } from './guest/protocol';
@@ -96,8 +97,7 @@ export async function compileModule(folder: string, file: string): Promise<Compi
   try {
     const root = await realpath(folder);
     const files = new Set<string>();
-    // Loaded only now, since it looks for its program as it loads, and a packaged app must first say where that is.
-    const { build } = createRequire(import.meta.url)('esbuild') as typeof import('esbuild');
+    const { build } = createRequire(import.meta.url)(unpackedPathOf('esbuild')) as typeof import('esbuild');
     const { outputFiles } = await build({
       absWorkingDir: root,
       entryPoints: [join(root, file)],

@@ -11,6 +11,7 @@ import {
 import { z } from 'zod';
 import { messageOf } from '../../src-shared/errors';
 import { counted } from '../../src-shared/text/wording';
+import { unpackedPathOf } from '../files/unpacked';
 import { SCRIPT_NAME } from './compile';
 import { Doorway, isPlain } from './doorway';
 import { ExtensionError } from './extension-error';
@@ -52,7 +53,7 @@ export class SandboxFactory {
     this.engine ??= readFile(this.require.resolve(`${ENGINE}/wasm`)).then((bytes) => WebAssembly.compile(bytes));
     // QuickJS's own memory limit does not count block sizes in this build, so the instance's memory is capped.
     const wasmMemory = new WebAssembly.Memory({ initial: 16 * PAGES_PER_MB, maximum: MEMORY_LIMIT_MB * PAGES_PER_MB });
-    const { default: base } = this.require(ENGINE) as { default: QuickJSSyncVariant };
+    const { default: base } = this.require(unpackedPathOf(ENGINE)) as { default: QuickJSSyncVariant };
     const quickjs = await newQuickJSWASMModuleFromVariant(
       newVariant(base, { wasmModule: await this.engine, wasmMemory }),
     );

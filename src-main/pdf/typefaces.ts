@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { pathToFileURL } from 'node:url';
 import type * as HarfBuzz from 'harfbuzzjs';
+import { unpackedPathOf } from '../files/unpacked';
 
 /** The first has Latin, Greek and Cyrillic, and the digits and punctuation of all. */
 const FAMILIES = [
@@ -102,7 +104,8 @@ export class Typefaces {
   private readonly chosen = new Map<string, Typeface>();
 
   static async load(): Promise<Typefaces> {
-    return new Typefaces(await import('harfbuzzjs'));
+    const { href } = pathToFileURL(unpackedPathOf('harfbuzzjs'));
+    return new Typefaces((await import(/* @vite-ignore */ href)) as typeof HarfBuzz);
   }
 
   private constructor(private readonly harfBuzz: typeof HarfBuzz) {}
