@@ -22,7 +22,12 @@ export default defineConfig({
     },
   },
   projects: [
-    { name: 'chromium', grepInvert: process.env.FIELDSTONE_ELECTRON_FOLLOWS ? /@core|@electron/ : /@electron/ },
+    {
+      name: 'chromium',
+      testIgnore: 'installed.spec.ts',
+      grepInvert: process.env.FIELDSTONE_ELECTRON_FOLLOWS ? /@core|@electron/ : /@electron/,
+    },
     { name: 'electron', grep: /@core|@electron/ },
+    { name: 'installed', testMatch: 'installed.spec.ts' },
   ],
 });

@@ -19,8 +19,8 @@ export function fieldstone(args, env = {}) {
 }
 
 /** Starts a command that serves the app, and waits for the address that it prints. */
-export async function serve(args, env = {}) {
-  const child = spawn(process.execPath, args, { env: { ...process.env, ...env }, stdio: ['ignore', 'pipe', 'pipe'] });
+export async function serve(args, env = {}, command = process.execPath) {
+  const child = spawn(command, args, { env: { ...process.env, ...env }, stdio: ['ignore', 'pipe', 'pipe'] });
   const exited = once(child, 'exit');
   let output = '';
   const address = await new Promise<string>((resolve, reject) => {

@@ -1,10 +1,11 @@
 import { spawn } from 'node:child_process';
-import { electronPath, hasDisplay } from '../../../bin/desktop-support.js';
+import { electronPackage, electronPath, hasDisplay } from '../../../bin/desktop-support.js';
 import { builtPath } from '../out-folder';
 
 /** Why no window can open here, or null if one should. */
 export function windowObstacle(): string | null {
   if (!hasDisplay()) return 'There is no display';
+  if (!electronPackage()) return 'Electron is not installed';
   return electronPath() ? null : 'Electron\'s binary is missing ("npx install-electron" fetches it)';
 }
 

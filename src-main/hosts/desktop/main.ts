@@ -12,7 +12,6 @@ import { jobScript } from '../out-folder';
 import { readLaunch } from './launch';
 import { applicationMenu } from './menu';
 import { registerPageScheme } from './page-protocol';
-import { findUnpackedCompiler } from './unpacked';
 import { openWindow } from './window';
 
 const launch = readLaunch(process.argv.slice(1), process.env);
@@ -87,7 +86,6 @@ async function start(): Promise<void> {
   }
 }
 
-findUnpackedCompiler(app.getAppPath());
 registerPageScheme();
 // macOS gives no argument. It tells the running app, or a starting one before that is ready.
 app.on('open-file', (event, path) => {
