@@ -38,7 +38,9 @@ async function installBrowser() {
 if (!packagesAreCurrent()) {
   console.error('Installing packages…');
   // The packages want Node 24, which is itself one of them, so npm's warnings about this Node are noise.
-  if (!run('npm ci --include=dev --loglevel=error', [], { shell: true })) fail('The packages could not be installed.');
+  // An npm that runs this script passes its own options on.
+  const command = 'npm ci --include=dev --global=false --dry-run=false --loglevel=error';
+  if (!run(command, [], { shell: true })) fail('The packages could not be installed.');
 }
 if (!run(process.execPath, [inCheckout('scripts', 'build.js')])) process.exit(1);
 if (process.argv.includes('browser')) await installBrowser();
