@@ -14,15 +14,13 @@ import type { Handlers } from './handlers';
 
 export const profileHandlers: Handlers<typeof profileOperations> = {
   'profiles.list': (_input, { workspace }) =>
-    workspace.profiles
-      .all()
-      .map(({ key, label, version, profile }) => ({
-        key,
-        label,
-        version,
-        languages: profile.languages ?? [],
-        languageNames: profile.languageNames,
-      })),
+    workspace.profiles.all().map(({ key, label, version, profile }) => ({
+      key,
+      label,
+      version,
+      languages: profile.languages ?? [],
+      languageNames: profile.languageNames,
+    })),
 
   'profiles.get'(input, { workspace }) {
     const { profile, version } = workspace.profiles.get(input.profile);

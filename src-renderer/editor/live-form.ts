@@ -15,6 +15,7 @@ import type {
 import { call } from '../core/call';
 import type { EntityView } from '../core/entity-view';
 import { EditQueue } from './edit-queue';
+import { RevealQueue } from './reveal-queue';
 
 export interface LiveState {
   fields: Map<string, FieldState>;
@@ -52,6 +53,8 @@ export class LiveForm {
   private readonly queue = new EditQueue({ send: (edits) => this.send(edits), receive: (patch) => this.show(patch) });
   /** For each row, the address of the field that it is in. */
   private readonly holders = new Map<string, string>();
+  /** For a questionnaire, where what appears is further down, and mostly out of sight. */
+  private readonly reveals: RevealQueue | undefined;
   private closed: boolean;
   /** Work whose result belongs in the form, such as a file being copied. */
   private pending: Promise<unknown> = Promise.resolve();
@@ -62,6 +65,16 @@ export class LiveForm {
     readonly readOnly: boolean,
   ) {
     this.closed = readOnly;
+    if (view.entity.singleColumn) {
+      const places = new Map(view.fields.map(({ key }, index) => [key, index]));
+      const placeOf = (address: string): number => {
+        const holder = address.includes('/') && this.holders.get(address.split('/')[0] ?? '');
+        return holder ? placeOf(holder) + 0.5 : (places.get(address) ?? 0);
+      };
+      this.reveals = new RevealQueue(placeOf, (states) =>
+        this.state.setState(({ fields }) => ({ fields: new Map([...fields, ...states]) })),
+      );
+    }
     this.show(opened);
   }
 
@@ -85,6 +98,12 @@ export class LiveForm {
   private noteRows(address: string, input: Json): void {
     if (Array.isArray(input))
       for (const id of input) if (typeof id === 'string' && ID.test(id)) this.holders.set(id, address);
+  }
+
+  /** Shows every problem from the start. */
+  review(): void {
+    this.reveals?.flush();
+    this.state.setState({ reviewing: true });
   }
 
   waitFor(work: Promise<unknown>): void {
@@ -114,6 +133,7 @@ export class LiveForm {
       if (result.status === 'refused') {
         this.state.setState({ attempted: true, notices: [] });
         this.queue.receive(result.patch);
+        this.reveals?.flush();
       }
       return result;
     });
@@ -167,11 +187,13 @@ export class LiveForm {
       this.noteRows(address, value);
       this.inputs.setValue(this.nameOf(address), JSON.stringify(value));
     }
-    this.state.setState((state) => ({
-      fields: new Map([...state.fields, ...Object.entries(fields)]),
+    const shown = this.state.getState().fields;
+    const changed = this.reveals?.admit(Object.entries(fields), shown) ?? Object.entries(fields);
+    this.state.setState({
+      fields: changed.length > 0 ? new Map([...shown, ...changed]) : shown,
       dirty,
       undelivered: null,
-    }));
+    });
     this.notify(...notices);
   }
 }

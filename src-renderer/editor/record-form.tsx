@@ -110,7 +110,7 @@ export function RecordForm({
   }, []);
   useEffect(() => {
     if (!startAt) return undefined;
-    live.state.setState({ reviewing: true });
+    live.review();
     const frame = requestAnimationFrame(() => focusAddress(root.current, startAt));
     return () => cancelAnimationFrame(frame);
   }, [live, startAt]);

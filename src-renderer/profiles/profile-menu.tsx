@@ -1,4 +1,4 @@
-import { Button, Menu } from '@mantine/core';
+import { Button, Menu, Text } from '@mantine/core';
 import {
   IconCheck,
   IconChevronDown,
@@ -37,7 +37,9 @@ export function ProfileMenu({
           rightSection={<IconChevronDown size={16} />}
           aria-label={`Profile: ${name}`}
         >
-          {name}
+          <Text span inherit truncate lh={1.4}>
+            {name}
+          </Text>
         </Button>
       </Menu.Target>
       <Menu.Dropdown mah="80vh" style={{ overflowY: 'auto' }}>

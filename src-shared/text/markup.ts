@@ -30,9 +30,10 @@ const MARK = new RegExp(
     String.raw`\$\{[^{}]{0,200}\}|https?://[^\s<*]+`,
     String.raw`&(?<entity>amp|lt|gt|quot|nbsp);`,
     String.raw`<(?<closes>/?)(?<tag>b|strong|i|em|u|sub|sup|span|font|big|small|center|div|p|br|h[1-6])(?<attributes>[\s/][^<>]{0,300})?>`,
-    String.raw`^#{1,6}[ \t]+(?<heading>[^\n]+)`,
+    String.raw`^(?:#{2,6}[ \t]*|#(?! *(?:of|de)\b) *(?=[^\d\s#]))(?<heading>[^\n#][^\n]*)`,
     String.raw`\[(?<link>[^[\]\n]{1,300})\]\((?<address>(?:https?:|mailto:|tel:|www\.)[^\s()]{1,2000})\)`,
-    String.raw`(?<stars>\*{1,3})(?<starred>(?:\\.|[^\s*\\])(?:\\.|[^\n\\]){0,2000}?)(?<![\s])\k<stars>(?!\*)`,
+    // Authors leave spaces inside double stars, which ODK allows. A single star between spaces is a product.
+    String.raw`(?<stars>\*{2,3}|\*(?!\s))(?<starred>(?:\\.|[^\n*\\])(?:\\.|[^\n\\]){0,2000}?)(?<!(?<!\\)\*)(?<!\s(?!\*\*))\k<stars>(?!\*)`,
     String.raw`(?<![\p{L}\p{N}_])(?<bars>_{1,2})(?<barred>[^\s_][^\n]{0,2000}?)(?<![\s_\\])\k<bars>(?![\p{L}\p{N}_}])`,
   ].join('|'),
   'gimu',

@@ -72,8 +72,8 @@ function xmlRows(bytes: Uint8Array, name: string): Row[] {
 
 /** The tables beside a form: CSV, GeoJSON or XML. Each is read once. */
 export class Attached {
-  /** The files that the form names, and that did not come with it. */
-  readonly missing = new Set<string>();
+  /** For each table that was not found, the names that it could have had. */
+  private readonly unfound: string[][] = [];
   private readonly tables = new Map<string, Row[] | undefined>();
 
   constructor(
@@ -89,8 +89,16 @@ export class Attached {
   /** The rows of the first of these files that is there. */
   rows(...names: string[]): Row[] | undefined {
     const found = names.find((name) => this.has(name));
-    if (found === undefined) this.missing.add(names[0] ?? '');
+    if (found === undefined) this.unfound.push(names);
     return this.tables.get(found ?? '');
+  }
+
+  /** The files that the form names, and that did not come with it. */
+  missing(): string[] {
+    const certain = this.unfound.filter((names) => names.length === 1).flat();
+    return [
+      ...new Set(this.unfound.flatMap((names) => names.find((name) => certain.includes(name)) ?? names.slice(0, 1))),
+    ];
   }
 
   private read(name: string): Row[] | undefined {

@@ -103,9 +103,9 @@ export class Languages {
   private newTag(language: string, taken: string[], isColumn: boolean): string {
     const tag = tagIn(language);
     // `English` and `English (en)` are one language, and `Twi (ak)` and `Fante (ak)` are two.
-    const isSame =
-      tag && (!isColumn || tagNamed(language.replace(/\(.*/, '').trim()) === tag || usableTag(language) === tag);
-    if (tag && (!taken.includes(tag) || isSame)) return tag;
+    const isSame = (): boolean =>
+      !isColumn || tagNamed(language.replace(/\(.*/, '').trim()) === tag || usableTag(language) === tag;
+    if (tag && (!taken.includes(tag) || isSame())) return tag;
     // The tags from qaa on are set aside for private use.
     const number = Object.keys(this.names).length;
     const own = `q${LETTERS[Math.floor(number / 26) % 26]}${LETTERS[number % 26]}`;

@@ -11,7 +11,7 @@ import { rewrite } from './rewrite';
 const REFERENCE = /\$\{\s*([^{}]*?)\s*\}/g;
 const TEXTS = /['‘’][^'‘’]*['‘’]|["“”][^"“”]*["“”]/g;
 /** XPath that ODK runs, and that has no meaning without an XML document. */
-const XML_ONLY = /@[\p{L}*]|\w::[\w*]|\/\/|\/\*|\b(?:node|text|name|local-name|namespace-uri)\s*\(/u;
+const XML_ONLY = /@[\p{L}*]|\w::[\w*]|\/\/|\/\*|(?<![\w:-])(?:node|text|name|local-name|namespace-uri)\s*\(/u;
 /** The functions of ODK and Enketo that Fieldstone lacks. Any other unknown name is a mistake. */
 const LACKING =
   /^(?:geofence|intersects|extract-signed|property|version|depend|lang|id|substring|decimal-date|comment-status)$/;

@@ -1,11 +1,11 @@
 import '../../../src-shared/geometry/load-geodesy';
+import { rawText } from '../../../src-shared/fields/values';
 import { asStored } from '../../../src-shared/json';
 import { examineProfile } from '../../../src-shared/profile/parse';
 import { type Profile, PROFILE_FORMAT, PROFILE_FORMAT_VERSION } from '../../../src-shared/profile/profile';
 import { plainText } from '../../../src-shared/text/markup';
 import { quoted } from '../../../src-shared/text/wording';
 import { memorySource } from '../../files/byte-source';
-import { rawText } from '../../../src-shared/fields/values';
 import { readWorkbook } from '../../tables/workbook';
 import type { ReadProfile } from '../profile-file';
 import { Attached, type Beside } from './attached';
@@ -48,7 +48,7 @@ function checked(draft: Profile, places: Entities['places'], findings: Findings)
     } else
       findings.fault(
         row,
-        `The ${COLUMNS[setting] ?? (setting || 'form')} cannot work. ${message.replace(/^At character \d+: /, '')}`,
+        `The ${COLUMNS[setting] ?? (setting || 'question')} cannot work. ${message.replace(/^At character \d+: /, '')}`,
       );
   }
   findings.refuseIfFaulty();
@@ -60,12 +60,11 @@ export function readFormSheets(grids: Grid[], fileName: string, beside: Beside =
   const findings = new Findings(fileName);
   const sheets = readSheets(grids, findings);
   const [settings] = sheets.settings.rows;
+  const written = readBlocks(sheets.survey.rows, findings);
   const languages = new Languages(sheets);
   const attached = new Attached(beside, findings);
   const lists = new Lists(sheets.choices.rows, attached, languages, findings);
-  const blocks = new Shorthands((list) => lists.rowsOf(list), findings).expand(
-    readBlocks(sheets.survey.rows, findings),
-  );
+  const blocks = new Shorthands((list) => lists.rowsOf(list), findings).expand(written);
   const meta = metaBlocks(sheets, blocks);
   const outline = new Outline([...blocks, ...meta.blocks], findings);
   const logic = new Logic(outline, lists, findings);
@@ -96,11 +95,8 @@ export function readFormSheets(grids: Grid[], fileName: string, beside: Beside =
     lookups: lists.all(),
   };
   const profile = checked(draft, entities.places, findings);
-  return {
-    profile,
-    notes: findings.notes(),
-    ...(attached.missing.size > 0 && { missingFiles: [...attached.missing] }),
-  };
+  const missingFiles = attached.missing();
+  return { profile, notes: findings.notes(), ...(missingFiles.length > 0 && { missingFiles }) };
 }
 
 /** Reads an XLSForm from an XLSX, XLS or ODS workbook. `beside` gives the files that it names. */

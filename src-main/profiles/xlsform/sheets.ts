@@ -100,22 +100,29 @@ function readSheet(grid: Grid | undefined, kind: SheetKind, findings: Findings):
   return { rows, headers: [...used].map((header) => ({ ...header, ...place })) };
 }
 
+function startsWithColumn(grid: Grid, name: string, kind: SheetKind): boolean {
+  const top = [...grid.rows()].slice(0, HEADER_SEARCH_ROWS).flat();
+  return top.some((cell) => readHeader(textOf(cell), kind).column === name);
+}
+
 /** Finds an XLSForm's sheets by their names, in any case. */
 export function readSheets(grids: Grid[], findings: Findings): FormSheets {
   const named = (name: string): Grid | undefined => grids.find(({ sheet }) => plainName(sheet) === name);
-  const survey = named('survey') ?? (grids.length === 1 ? grids[0] : undefined);
-  const mayBeForm = (grid: Grid): boolean =>
-    grid === named('survey') ||
-    [...grid.rows()].slice(0, HEADER_SEARCH_ROWS).some((cells) => cells.some((cell) => textOf(cell) === 'type'));
-  if (!survey || !mayBeForm(survey)) {
+  const survey =
+    named('survey') ?? grids.find((grid) => grids.length === 1 && startsWithColumn(grid, 'type', 'survey'));
+  if (!survey) {
     const names = grids.map(({ sheet }) => quoted(sheet)).slice(0, 10);
     throw new FieldstoneError(
       'bad_file',
       `${findings.fileName} is not an XLSForm: it has no sheet “survey” with anything in it. ${names.length > 0 ? `Its sheets are ${names.join(', ')}.` : 'It is empty.'}`,
     );
   }
-  const lists = ['choices', 'choices_and_columns', 'columns', 'external_choices'].map((name) =>
-    readSheet(named(name), 'choices', findings),
+  // Old forms keep the lists of their loops on these, and newer ones may keep anything.
+  const older = [named('choices_and_columns'), named('columns')].filter(
+    (grid) => grid && startsWithColumn(grid, 'list_name', 'choices'),
+  );
+  const lists = [named('choices'), named('external_choices'), ...older].map((grid) =>
+    readSheet(grid, 'choices', findings),
   );
   const sheets = {
     survey: readSheet(survey, 'survey', findings),

@@ -5,6 +5,7 @@ import { readType } from './question-types';
 import { cellIn, type Row } from './sheets';
 
 const COPY_LIMIT = 20_000;
+const LOOK_UP = /instance\(\s*['"‘“][^()]*\)\/root\/item(?:\[(?:[^[\]]|\[[^[\]]*\])*\])*\/[\p{L}_][\p{L}\p{N}_-]*/gu;
 const GROUP = { opens: true, kind: 'group' } as const;
 
 /** Writes out what a form abbreviates: `or_other`, loops, and KoboToolbox's ratings, rankings and matrices. */
@@ -18,10 +19,12 @@ export class Shorthands {
 
   expand(blocks: Block[]): Block[] {
     return blocks.flatMap((block): Block[] => {
-      const { row, bracket } = block;
-      if (!bracket) return [block, ...this.other(row)];
+      const { bracket } = block;
+      const [row, ...lookUps] = withoutLookUps(block.row);
+      const before = lookUps.map((each) => ({ row: each, inner: [] }));
+      if (!bracket) return [...before, { ...block, row }, ...this.other(row)];
       const inner = this.expand(this.rowsOf(block));
-      return [{ row, bracket: bracket.kind === 'repeat' ? bracket : GROUP, inner }];
+      return [...before, { row, bracket: bracket.kind === 'repeat' ? bracket : GROUP, inner }];
     });
   }
 
@@ -71,6 +74,24 @@ export class Shorthands {
       };
     });
   }
+}
+
+/** A label can quote `instance(…)/root/item[…]/column`. Each such look-up becomes a calculation that it quotes. */
+function withoutLookUps(row: Row): [Row, ...Row[]] {
+  const names = new Map<string, string>();
+  const quote = (source: string): string => {
+    const name = names.get(source) ?? `${cellIn(row, 'name') || `row_${row.number}`}_look_up_${names.size + 1}`;
+    names.set(source, name);
+    return `\${${name}}`;
+  };
+  const texts = [...row.texts].map(
+    ([column, all]) =>
+      [column, new Map([...all].map(([language, text]) => [language, text.replace(LOOK_UP, quote)]))] as const,
+  );
+  return [
+    { ...row, texts: new Map(texts) },
+    ...[...names].map(([calculation, name]) => impliedRow(row, { type: 'calculate', name, calculation })),
+  ];
 }
 
 /** A loop's rows say `%(name)s` and `%(label)s` for the choice. */

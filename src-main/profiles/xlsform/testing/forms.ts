@@ -1,8 +1,6 @@
 import { ORIGIN, TestRegistry } from '../../../testing/registry';
 import { readFormSheets } from '../read-xlsform';
-import { cellsOf, gridsOf, workbookOf } from './workbook';
-
-export { cellsOf, gridsOf, workbookOf };
+import { gridsOf } from './workbook';
 
 export function readForm(sheets, files = {}) {
   return readFormSheets(gridsOf(sheets), 'form.xlsx', (name) =>
@@ -64,9 +62,9 @@ function candidatesFor(slot, file) {
 
 /**
  * Answers each question that shows, from the top, as an officer would: it tries answers until the form takes one.
- * `turn` says which answer to try first. Gives the saved record, or the problems that were left.
+ * `turn` says which answer to try first, where none is `given`. Gives the saved record, or the problems that were left.
  */
-export async function fillIn(registry, turn = (_count) => 0) {
+export async function fillIn(registry, turn = (_count) => 0, given = {}) {
   const { workspace } = registry;
   await workspace.extensions.ready();
   const file = { hash: await workspace.files.add(Buffer.from('scan')), name: 'scan.jpg', size: 4 };
@@ -80,6 +78,7 @@ export async function fillIn(registry, turn = (_count) => 0) {
         slot.rows.forEach(fill);
         continue;
       }
+      if (Object.hasOwn(given, field.key)) session.set(slot, given[field.key]);
       const all = slot.value !== null && slot.problem === null ? [] : candidatesFor(slot, file);
       const first = turn(all.length);
       const isTaken = [...all.slice(first), ...all.slice(0, first)].some((answer) => {
@@ -93,5 +92,7 @@ export async function fillIn(registry, turn = (_count) => 0) {
   fill(session.root);
   const outcome = workspace.runner.write(session, ORIGIN);
   session.close();
-  return Array.isArray(outcome) ? { problems: outcome } : { problems: [], values: registry.whole(outcome.finish().id) };
+  if (Array.isArray(outcome)) return { problems: outcome };
+  const { id } = outcome.finish();
+  return { problems: [], id, values: registry.whole(id) };
 }
