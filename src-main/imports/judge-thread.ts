@@ -72,7 +72,6 @@ export class JudgeThread {
     this.worker = startThread(script, {
       workerData,
       transferList: [port2],
-      resourceLimits: { maxYoungGenerationSizeMb: 48 },
     });
     this.worker.on('error', () => this.receive('retired')).on('exit', () => this.receive('retired'));
   }

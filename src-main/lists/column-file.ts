@@ -2,13 +2,15 @@ import { closeSync, fstatSync, fsyncSync, openSync, readSync, writeFileSync } fr
 
 // A column file lists an entity's records in the order of one field, at one moment of the change log. Records with
 // the same stored value are a group. It holds, in this order: blocks of the groups' values and stretches of their
-// texts, as they filled up; the row numbers; where each group starts among them; a footer in JSON; and its length.
+// texts (where each starts, and then the texts), as they filled up; the row numbers; where each group starts among them; a footer in JSON; and its length.
 
 export const COLUMN_FORMAT_VERSION = 1;
 export const BLOCK_GROUPS = 256;
 /** It ends each group's text. */
 export const TEXT_END = '\0';
-const STRETCH_LENGTH = 32 * 1024;
+/** A text starts at an offset that two bytes can hold. */
+const STRETCH_BYTES = 60_000;
+const STARTS_AT_ONCE = 16 * 1024;
 const WORD = Uint32Array.BYTES_PER_ELEMENT;
 
 /** A value as JSON text, or null where the record has none. */
@@ -22,6 +24,13 @@ export interface Provenance {
   changeMark: string;
 }
 
+/** The texts of some groups in UTF-8, and where each starts. */
+export interface Stretch {
+  bytes: Buffer;
+  starts: Uint16Array;
+  firstGroup: number;
+}
+
 interface Footer extends Provenance {
   format: number;
   records: number;
@@ -31,7 +40,7 @@ interface Footer extends Provenance {
   /** No value is left over from another type. */
   isSound: boolean;
   blocks: [offset: number, length: number][];
-  stretches: [offset: number, length: number, firstGroup: number][];
+  stretches: [offset: number, length: number, groups: number][];
   numsAt: number;
 }
 
@@ -59,7 +68,7 @@ export class ColumnWriter {
   private readonly starts = new GrowingList();
   private readonly layout: Pick<Footer, 'blocks' | 'stretches'> = { blocks: [], stretches: [] };
   private block: StoredText[] = [];
-  private stretch = { text: '', firstGroup: 0 };
+  private stretch = { text: '', bytes: 0, starts: [] as number[] };
   private size = 0;
 
   constructor(path: string) {
@@ -68,9 +77,12 @@ export class ColumnWriter {
 
   startGroup(value: StoredText, text: string): void {
     this.starts.push(this.nums.length);
-    this.stretch.text += text + TEXT_END;
+    const { stretch } = this;
+    stretch.starts.push(stretch.bytes);
+    stretch.text += text + TEXT_END;
+    stretch.bytes += Buffer.byteLength(text) + TEXT_END.length;
     if (this.block.push(value) === BLOCK_GROUPS) this.endBlock();
-    if (this.stretch.text.length >= STRETCH_LENGTH) this.endStretch();
+    if (stretch.bytes >= STRETCH_BYTES) this.endStretch();
   }
 
   addRecord(num: number): void {
@@ -100,8 +112,10 @@ export class ColumnWriter {
   }
 
   private endStretch(): void {
-    this.layout.stretches.push([...this.write(Buffer.from(this.stretch.text)), this.stretch.firstGroup]);
-    this.stretch = { text: '', firstGroup: this.starts.length };
+    const { text, starts } = this.stretch;
+    const bytes = Buffer.concat([Buffer.from(Uint16Array.from(starts).buffer), Buffer.from(text)]);
+    this.layout.stretches.push([...this.write(bytes), starts.length]);
+    this.stretch = { text: '', bytes: 0, starts: [] };
   }
 
   private write(bytes: Uint8Array): [offset: number, length: number] {
@@ -114,7 +128,8 @@ export class ColumnWriter {
 /** It keeps no file open, so that a newer one can replace it at any time. Every read can then throw. */
 export class ColumnFile {
   readonly footer: Footer;
-  private readonly lists: { nums?: Uint32Array; starts?: Uint32Array } = {};
+  private allNums: Uint32Array | undefined;
+  private readonly starts: (Uint32Array | undefined)[] = [];
   private readonly blocks = new Map<number, StoredText[]>();
 
   constructor(private readonly path: string) {
@@ -130,13 +145,19 @@ export class ColumnFile {
   }
 
   get nums(): Uint32Array {
-    return (this.lists.nums ??= this.numbersAt(0, this.footer.records));
+    return (this.allNums ??= this.numbersAt(0, this.footer.records));
   }
 
   /** Where a group starts among `nums`. The one after the last starts at their end. */
   startOf(group: number): number {
     const { records, groups } = this.footer;
-    return (this.lists.starts ??= this.numbersAt(records, groups + 1))[group] as number;
+    if (groups === records) return group;
+    const first = group - (group % STARTS_AT_ONCE);
+    const starts = (this.starts[first / STARTS_AT_ONCE] ??= this.numbersAt(
+      records + first,
+      Math.min(STARTS_AT_ONCE, groups + 1 - first),
+    ));
+    return starts[group - first] as number;
   }
 
   valueOf(group: number): StoredText {
@@ -151,14 +172,18 @@ export class ColumnFile {
     return block[group % BLOCK_GROUPS] ?? null;
   }
 
-  /** The groups' texts in UTF-8, a stretch at a time. Each lasts only until the next is asked for. */
-  *texts(): Generator<{ bytes: Buffer; firstGroup: number }> {
+  /** The groups' texts, a stretch at a time. Each lasts only until the next is asked for. */
+  *texts(): Generator<Stretch> {
     const { stretches } = this.footer;
-    const room = Buffer.allocUnsafe(stretches.reduce((most, [, length]) => Math.max(most, length), 0));
+    const room = Buffer.allocUnsafeSlow(stretches.reduce((most, [, length]) => Math.max(most, length), 0));
     const file = openSync(this.path, 'r');
     try {
-      for (const [offset, length, firstGroup] of stretches)
-        yield { bytes: read(file, offset, length, room), firstGroup };
+      let firstGroup = 0;
+      for (const [offset, length, groups] of stretches) {
+        const starts = new Uint16Array(room.buffer, 0, groups);
+        yield { bytes: read(file, offset, length, room).subarray(starts.byteLength), starts, firstGroup };
+        firstGroup += groups;
+      }
     } finally {
       closeSync(file);
     }

@@ -3,13 +3,13 @@ import type { Log } from '../logs/log';
 import type { EntityModel } from '../profiles/entity-model';
 import { changeMarkOf } from '../store/cache';
 import { type Database, prepared } from '../store/database';
-import { Column, LAG } from './column';
+import { Column, LAG, type Room } from './column';
 import { ColumnFolder } from './column-folder';
 import type { ColumnMaker } from './column-threads';
 import { subjectOf } from './subject';
 
-/** One of a million records takes up to 12 MB. */
-const KEPT = 6;
+/** One of a million records takes 4 MB, and twice that at most. */
+const KEPT = 8;
 const RETRY_MS = 60_000;
 
 const RENAMED = `SELECT 1 FROM records INDEXED BY records_list CROSS JOIN changes ON changes.num = last_change
@@ -20,6 +20,7 @@ export class ColumnShelf {
   private readonly folder: ColumnFolder;
   /** The last used comes last. */
   private readonly loaded = new Map<string, Column>();
+  private readonly room: Room = { nums: new Uint32Array(0) };
   private failedAt = -Infinity;
 
   constructor(
@@ -67,7 +68,10 @@ export class ColumnShelf {
   private stored(model: EntityModel, key: string, forOrder: boolean): Column | undefined {
     const { database } = this.parts;
     const file = this.folder.open(model.num, key);
-    return file && this.usable(model, new Column(database, model.num, subjectOf(database, model, key), file), forOrder);
+    return (
+      file &&
+      this.usable(model, new Column(database, model.num, subjectOf(database, model, key), file, this.room), forOrder)
+    );
   }
 
   private usable(model: EntityModel, column: Column, forOrder: boolean): Column | undefined {

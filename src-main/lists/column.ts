@@ -1,5 +1,7 @@
+import type { Json } from '../../src-shared/json';
 import { BY_LAST_CHANGE } from '../../src-shared/operations/records';
 import { type Database, prepared } from '../store/database';
+import { Marks } from '../store/marks';
 import type { ColumnFile, StoredText } from './column-file';
 import { compareKeys, compareTexts, parsed, pathOf, type SortKey, type Subject } from './subject';
 
@@ -25,6 +27,12 @@ export interface Order {
   keyed: number;
 }
 
+/** Where columns merge their orders. They share it, since only one is used at a time. */
+export interface Room {
+  nums: Uint32Array;
+  order?: Order;
+}
+
 const compare = (a: Ranked, b: Ranked): number =>
   compareKeys(a.rank, b.rank) || compareTexts(a.value ?? '', b.value ?? '');
 
@@ -45,13 +53,13 @@ export class Column {
   /** The newest change that it has taken in. */
   seen: number;
   private merged: Order | undefined;
-  private room = new Uint32Array(0);
 
   constructor(
     private readonly database: Database,
     private readonly entity: number,
     readonly subject: Subject,
     readonly file: ColumnFile,
+    private readonly room: Room,
   ) {
     this.seen = file.footer.change;
   }
@@ -79,6 +87,16 @@ export class Column {
     }
   }
 
+  /** The records below the row number `end` that pass a test, which the groups in `runs` do. */
+  passing(runs: number[], test: (stored: Json) => boolean, end: number): Marks {
+    const { file } = this;
+    const marks = Marks.below(end);
+    for (let at = 0; at < runs.length; at += 2)
+      marks.addAll(file.nums, file.startOf(runs[at] as number), file.startOf(runs[at + 1] as number));
+    for (const { num, value } of this.newer.values()) marks.set(num, test(parsed(value)));
+    return marks;
+  }
+
   rankOf(group: number): SortKey {
     return this.subject.keyOf(parsed(this.file.valueOf(group)));
   }
@@ -100,10 +118,13 @@ export class Column {
     return record.place;
   }
 
-  /** It lasts until the next change is taken in. */
+  /** It lasts until the next is asked for, of any column. */
   order(): Order {
     const { file } = this;
-    if (this.newer.size > 0) return (this.merged ??= this.merge());
+    if (this.newer.size > 0)
+      return this.merged && this.merged === this.room.order
+        ? this.merged
+        : (this.room.order = this.merged = this.merge());
     const { records, groups, keyed } = file.footer;
     return { nums: file.nums, keyed: keyed === groups ? records : file.startOf(keyed) };
   }
@@ -118,11 +139,11 @@ export class Column {
         (byChange ? a.lastChange - b.lastChange : 0) ||
         a.num - b.num,
     );
-    const isNewer = new Uint8Array(newer.reduce((end, { num }) => Math.max(end, num + 1), 0));
-    for (const { num } of newer) isNewer[num] = 1;
-    if (this.room.length < nums.length + newer.length)
-      this.room = new Uint32Array(nums.length + 2 * newer.length + 1024);
-    const { room } = this;
+    const isNewer = Marks.below(nums.length);
+    for (const { num } of newer) isNewer.add(num);
+    if (this.room.nums.length < nums.length + newer.length)
+      this.room.nums = new Uint32Array(nums.length + 2 * LAG.most);
+    const room = this.room.nums;
     let [copied, length] = [0, 0];
     const copyUpTo = (end: number): void => {
       length = copyUnmarked(nums.subarray(copied, end), isNewer, room, length);
@@ -157,11 +178,11 @@ export class Column {
   }
 }
 
-function copyUnmarked(nums: Uint32Array, marks: Uint8Array, into: Uint32Array, start: number): number {
+function copyUnmarked(nums: Uint32Array, marks: Marks, into: Uint32Array, start: number): number {
   let length = start;
   for (let at = 0; at < nums.length; at += 1) {
     const num = nums[at] as number;
-    if (num >= marks.length || marks[num] === 0) into[length++] = num;
+    if (!marks.has(num)) into[length++] = num;
   }
   return length;
 }

@@ -9,13 +9,12 @@ import { pacer } from '../review/pace';
 import { searchMarks } from '../search/find';
 import type { ChangeLog } from '../store/change-log';
 import { type Database, prepared } from '../store/database';
-import { marked } from '../store/marks';
 import { atOneMoment } from '../store/snapshot';
 import type { Column } from './column';
 import { ColumnFolder } from './column-folder';
 import { ColumnShelf } from './column-shelf';
 import type { ColumnMaker } from './column-threads';
-import { meeting, pageOf, within } from './marks';
+import { pageOf } from './paging';
 import { passingGroups, type Runs } from './passing';
 import { Roll } from './roll';
 
@@ -159,8 +158,7 @@ export class Lists {
     const search = query.search?.trim() ? query.search : undefined;
     const found =
       search === undefined ? undefined : { marks: searchMarks(database, model.num, search), version: this.version() };
-    const few = found && [...marked(found.marks, FEW_FOUND)];
-    if (few && few.length < FEW_FOUND) return read(few);
+    if (found && found.marks.count < FEW_FOUND) return read([...found.marks]);
     for (let tries = 2; tries > 0; tries -= 1)
       try {
         const plan = await this.plan(shelf, model, query);
@@ -170,11 +168,11 @@ export class Lists {
           for (const column of [roll, sorted, ...sieves.map((sieve) => sieve.column)]) column?.catchUp();
           let marks = rollOf(roll).side(query.bin === true);
           if (found)
-            marks = within(
-              marks,
-              found.version === this.version() ? found.marks : searchMarks(database, model.num, search ?? ''),
-            );
-          for (const { column, runs, condition } of sieves) marks = meeting(marks, column, runs, condition);
+            marks = (
+              found.version === this.version() ? found.marks : searchMarks(database, model.num, search ?? '')
+            ).within(marks);
+          for (const { column, runs, condition } of sieves)
+            marks = column.passing(runs, condition.test, marks.end).within(marks);
           const nums = pageOf(marks, sorted?.order(), query.sort?.descending ?? true, offset, limit);
           return use({ nums, total: marks.count });
         });

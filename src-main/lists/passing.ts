@@ -7,8 +7,8 @@ import { fold, naturalKey } from '../../src-shared/text/fold';
 import type { Condition } from '../records/record-list';
 import { pacer } from '../review/pace';
 import { type Column, firstWhere } from './column';
-import { TEXT_END } from './column-file';
-import { compareKeys, parsed, type SortKey } from './subject';
+import type { Stretch } from './column-file';
+import { compareKeys, MEMBER_END, parsed, type SortKey } from './subject';
 
 /** Up to this many values, each is simply tested. */
 const FEW_GROUPS = 100;
@@ -100,14 +100,13 @@ class Sieve {
 
   /** Only a value whose text holds one of `wanted` can pass. With `isEnough`, it does. */
   private async holding(wanted: string[], isEnough: boolean): Promise<void> {
-    const needles = wanted.map((each) => Buffer.from(each).toString('latin1'));
-    const isSure = isEnough && !needles.some((needle) => needle.includes('\u0001'));
-    for (const { bytes, firstGroup } of this.column.file.texts()) {
+    const needles = wanted.map((each) => Buffer.from(each));
+    const isSure = isEnough && !wanted.some((each) => each.includes(MEMBER_END));
+    for (const stretch of this.column.file.texts()) {
+      const found = needles.map((needle) => groupsHolding(stretch, needle));
+      for (const group of found.length === 1 ? (found[0] ?? []) : [...new Set(found.flat())].toSorted((a, b) => a - b))
+        if (isSure || this.passes(group)) extend(this.runs, group, group + 1);
       await this.pace();
-      const text = bytes.toString('latin1');
-      const found = needles.map((needle) => groupsHolding(text, needle));
-      for (const index of found.length === 1 ? (found[0] ?? []) : [...new Set(found.flat())].toSorted((a, b) => a - b))
-        if (isSure || this.passes(firstGroup + index)) extend(this.runs, firstGroup + index, firstGroup + index + 1);
     }
   }
 }
@@ -115,15 +114,16 @@ class Sieve {
 const upperEnd = ({ operator }: Filter, value: Json, to: Json): Json =>
   operator === 'at_least' ? null : operator === 'between' ? to : value;
 
-/** The indexes of the texts in a stretch that hold `needle`. */
-function groupsHolding(text: string, needle: string): number[] {
-  const indexes: number[] = [];
-  let [index, end] = [0, text.indexOf(TEXT_END)];
-  for (let at = text.indexOf(needle); at >= 0 && at < text.length; at = text.indexOf(needle, end + 1)) {
-    for (; end < at; end = text.indexOf(TEXT_END, end + 1)) index += 1;
-    indexes.push(index);
+function groupsHolding({ bytes, starts, firstGroup }: Stretch, needle: Buffer): number[] {
+  const groups: number[] = [];
+  for (let next = 0; next < starts.length;) {
+    const at = bytes.indexOf(needle, starts[next]);
+    if (at < 0) break;
+    do next += 1;
+    while (next < starts.length && (starts[next] as number) <= at);
+    groups.push(firstGroup + next - 1);
   }
-  return indexes;
+  return groups;
 }
 
 /** The groups of a column's file that pass a condition. */

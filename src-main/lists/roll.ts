@@ -1,46 +1,30 @@
-import { roomFor } from '../store/marks';
+import { Marks } from '../store/marks';
 import type { Column } from './column';
-import { markAll, type Marks } from './marks';
-
-const SPARE = 4096;
 
 /** Which of an entity's records are in the bin and which are not, from its column of last changes. */
 export class Roll {
-  /** Those outside the bin, and those in it. */
-  private readonly sides: [Marks, Marks];
+  private readonly live: Marks;
+  private readonly binned = new Marks();
   private seen: number;
 
   constructor(private readonly column: Column) {
     const { file } = column;
-    const { nums } = file;
-    let last = 0;
-    for (let at = 0; at < nums.length; at += 1) if ((nums[at] as number) > last) last = nums[at] as number;
-    const live = file.footer.groups > 0 && file.valueOf(0) === '0' ? file.startOf(1) : 0;
-    const sideOf = (from: number, to: number): Marks => {
-      const bytes = roomFor(last + SPARE);
-      markAll(bytes, nums, from, to);
-      return { bytes, count: to - from };
-    };
-    this.sides = [sideOf(0, live), sideOf(live, nums.length)];
-    this.seen = file.footer.change;
+    const { nums, footer } = file;
+    const firstBinned = footer.groups > 0 && file.valueOf(0) === '0' ? file.startOf(1) : 0;
+    this.live = Marks.below(nums.length);
+    this.live.addAll(nums, 0, firstBinned);
+    this.binned.addAll(nums, firstBinned, nums.length);
+    this.seen = footer.change;
   }
 
   /** As of the changes that the column has taken in. */
   side(inBin: boolean): Marks {
     if (this.seen < this.column.seen)
-      for (const { num, value } of this.column.newer.values())
-        this.sides.forEach((marks, deleted) => set(marks, num, Number(value === String(deleted))));
+      for (const { num, value } of this.column.newer.values()) {
+        this.live.set(num, value === '0');
+        this.binned.set(num, value === '1');
+      }
     this.seen = this.column.seen;
-    return this.sides[inBin ? 1 : 0];
+    return inBin ? this.binned : this.live;
   }
-}
-
-function set(marks: Marks, num: number, mark: number): void {
-  if (num >= marks.bytes.length) {
-    const longer = roomFor(num + SPARE);
-    longer.set(marks.bytes);
-    marks.bytes = longer;
-  }
-  marks.count += mark - (marks.bytes[num] as number);
-  marks.bytes[num] = mark;
 }

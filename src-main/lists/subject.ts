@@ -10,6 +10,9 @@ import { type Database, prepared } from '../store/database';
 import { type StoredText, TEXT_END } from './column-file';
 import { version } from '../../package.json';
 
+/** It parts the members of a value in its text. */
+export const MEMBER_END = '\u0001';
+
 export type SortKey = string | number | null;
 
 /** What one column orders an entity's records by: a field, or else whether they are in the bin and their last change. */
@@ -66,8 +69,8 @@ export function subjectOf(database: Database, model: EntityModel, key: string): 
       hasText
         ? membersOf(stored, field, context)
             .map((member) => fold(String(member)))
-            .join('\u0001')
-            .replaceAll(TEXT_END, '\u0001')
+            .join(MEMBER_END)
+            .replaceAll(TEXT_END, MEMBER_END)
         : '',
     isSound: (stored) => !(readStored(stored, field, context) instanceof Unreadable),
   };

@@ -10,7 +10,6 @@ import { type EntityModel, fieldOf } from '../profiles/entity-model';
 import { type Database, prepared } from '../store/database';
 import { fieldEquals, fieldJson, liveRecordsOf } from '../store/field-index';
 import { records } from '../store/schema';
-import { marked } from '../store/marks';
 import { searchMarks } from '../search/find';
 import { toRow } from './record-store';
 
@@ -136,7 +135,7 @@ export class RecordList {
   }
 
   private found(model: EntityModel, { search = '', found }: RecordQuery): number[] | undefined {
-    return found ?? (search.trim() === '' ? undefined : [...marked(searchMarks(this.database, model.num, search))]);
+    return found ?? (search.trim() === '' ? undefined : [...searchMarks(this.database, model.num, search)]);
   }
 
   /** SQLite cannot be asked anything while it calls back, so the answers for values that name others are found first. */

@@ -1,8 +1,8 @@
 import { type Database, prepared } from '../store/database';
-import { marked, roomFor } from '../store/marks';
+import { Marks } from '../store/marks';
 import { atOneMoment } from '../store/snapshot';
 import { eachPlace, partOf } from './page-format';
-import { endOf, fillRuns, recentOf, segmentsOf } from './segments';
+import { endOf, originOf, recentOf, type Segment, segmentsOf } from './segments';
 import { typedTokens } from './words';
 
 /** Tokens that follow each other in a record. With `isOpen`, the last need only start a token. */
@@ -13,80 +13,93 @@ interface Phrase {
 
 /** More than the tokens of any record. */
 const POSITIONS = 2 ** 24;
-/** What a mark can count up to. No one types so many words. */
-const MOST_PHRASES = 255;
 
 // A page is known by its last token, so the first page that ends at `@to` or later can hold some too.
 const PAGES = `SELECT data FROM search_pages WHERE segment = @segment AND last BETWEEN @from AND
   coalesce((SELECT min(last) FROM search_pages WHERE segment = @segment AND last >= @to), @to)`;
 
-/** For each token of each phrase, the parts of a segment's pages that hold it. Undefined if any token is missing. */
-function partsIn(database: Database, segment: number, phrases: Phrase[]): Buffer[][][] | undefined {
-  const found: Buffer[][][] = [];
-  for (const { tokens, isOpen } of phrases) {
-    found.push([]);
-    for (const [index, token] of tokens.entries()) {
-      const isPrefix = isOpen && index === tokens.length - 1;
-      const [from, to] = [token, isPrefix ? `${token}\u00ff` : token].map((each) => Buffer.from(each, 'latin1'));
-      const pages = prepared<Buffer>(database, PAGES).pluck().all({ segment, from, to });
-      const parts = pages.flatMap((page, at) =>
-        at > 0 && at < pages.length - 1 ? page : (partOf(page, token, isPrefix) ?? []),
-      );
-      if (parts.length === 0) return undefined;
-      found.at(-1)?.push(parts);
-    }
-  }
-  return found;
+const bytesOf = (token: string): Buffer => Buffer.from(token, 'latin1');
+
+/** The parts of a segment's pages that hold a token. */
+function partsOf(database: Database, segment: number, token: string, isPrefix: boolean): Buffer[] {
+  const [from, to] = [bytesOf(token), bytesOf(isPrefix ? `${token}\u00ff` : token)];
+  return prepared<Buffer>(database, PAGES)
+    .pluck()
+    .all({ segment, from, to })
+    .flatMap((page) => partOf(page, token, isPrefix) ?? []);
 }
 
-/** Raises the marks that stand at `from` to `to`, for the records that have the phrase. */
-function markPhrase(marks: Uint8Array, tokens: Buffer[][], from: number, to: number): void {
+function commonPrefix(
+  database: Database,
+  segment: number,
+  { tokens: [token = '', ...others], isOpen }: Phrase,
+): Marks | undefined {
+  if (!isOpen || others.length > 0) return undefined;
+  const source = 'SELECT marks FROM search_prefixes WHERE segment = ? AND prefix = ?';
+  const bytes = prepared<Buffer>(database, source).pluck().get(segment, bytesOf(token));
+  return bytes && new Marks(new Int32Array(new Uint8Array(bytes).buffer));
+}
+
+/** A segment's records that have a phrase, counted from its origin. Undefined if it lacks one of the tokens. */
+function havingPhrase(database: Database, segment: Segment, { tokens, isOpen }: Phrase): Marks | undefined {
+  const found: Buffer[][] = [];
+  for (const [index, token] of tokens.entries()) {
+    const parts = partsOf(database, segment.num, token, isOpen && index === tokens.length - 1);
+    if (parts.length === 0) return undefined;
+    found.push(parts);
+  }
+  const origin = originOf(segment.runs);
+  const marks = Marks.below(endOf([segment]) - origin);
   /** Where the tokens so far are followed by the next. */
   let expected: Set<number> | undefined;
-  for (const [index, parts] of tokens.entries()) {
-    const next = index < tokens.length - 1 ? new Set<number>() : undefined;
-    const earlier = expected;
+  for (const [index, parts] of found.entries()) {
+    const [earlier, next] = [expected, index < found.length - 1 ? new Set<number>() : undefined];
     const visit = (num: number, position: number): void => {
-      if (marks[num] !== from || (earlier && !earlier.has(num * POSITIONS + position))) return;
+      if (earlier && !earlier.has(num * POSITIONS + position)) return;
       if (next) next.add(num * POSITIONS + position + 1);
-      else marks[num] = to;
+      else marks.add(num - origin);
     };
     for (const part of parts) eachPlace(part, visit);
     expected = next;
   }
-}
-
-/** By row number: 1 for an entity's records that have every phrase. */
-function marksOf(database: Database, entity: number, phrases: Phrase[]): Uint8Array {
-  const segments = segmentsOf(database, entity);
-  const recent = recentOf(database, entity);
-  const marks = roomFor(Math.max(endOf(segments), recent.at(-1)?.[0] ?? 0));
-  for (const segment of segments) {
-    fillRuns(marks, segment, 0);
-    const found = partsIn(database, segment.num, phrases);
-    if (!found) continue;
-    // A mark counts the phrases that are still to be found, and one more.
-    const steps = found.length;
-    found.forEach((tokens, step) => markPhrase(marks, tokens, step === 0 ? 0 : steps - step + 1, steps - step));
-    if (steps === 1) continue;
-    const { runs } = segment;
-    for (let run = 0; run < runs.length; run += 2)
-      for (let num = runs[run] as number; num < (runs[run + 1] as number); num += 1)
-        marks[num] = Number(marks[num] === 1);
-  }
-  const texts = phrases.map(({ tokens, isOpen }) => ` ${tokens.join(' ')}${isOpen ? '' : ' '}`);
-  for (const [num, tokens] of recent) marks[num] = Number(texts.every((text) => tokens.includes(text)));
   return marks;
 }
 
-function find(database: Database, entity: number, phrases: Phrase[]): Uint8Array {
-  if (phrases.length === 0) return new Uint8Array(0);
-  return atOneMoment(database, () => marksOf(database, entity, phrases.slice(0, MOST_PHRASES)));
+function havingAll(database: Database, segment: Segment, phrases: Phrase[]): Marks | undefined {
+  let marks: Marks | undefined;
+  for (const phrase of phrases) {
+    const own = commonPrefix(database, segment.num, phrase) ?? havingPhrase(database, segment, phrase);
+    if (!own) return undefined;
+    marks = marks?.within(own) ?? own;
+  }
+  return marks;
 }
 
-/** By row number: 1 for the records, in the bin too, in which every word of `search` starts a word. */
-export function searchMarks(database: Database, entity: number, search: string): Uint8Array {
-  const phrases = search.split(/\s+/).map((word) => ({ tokens: typedTokens(word), isOpen: true }));
+/** An entity's records that have every phrase. */
+function find(database: Database, entity: number, phrases: Phrase[]): Marks {
+  if (phrases.length === 0) return new Marks();
+  return atOneMoment(database, () => {
+    const segments = segmentsOf(database, entity);
+    const marks = Marks.below(endOf(segments));
+    for (const segment of segments) {
+      const { runs } = segment;
+      for (let at = 0; at < runs.length; at += 2) marks.clear(runs[at] as number, runs[at + 1] as number);
+      const found = havingAll(database, segment, phrases);
+      if (found) marks.addFrom(originOf(runs), found);
+    }
+    const texts = phrases.map(({ tokens, isOpen }) => ` ${tokens.join(' ')}${isOpen ? '' : ' '}`);
+    for (const [num, tokens] of recentOf(database, entity))
+      marks.set(
+        num,
+        texts.every((text) => tokens.includes(text)),
+      );
+    return marks;
+  });
+}
+
+/** An entity's records, in the bin too, in which every word of `search` starts a word. */
+export function searchMarks(database: Database, entity: number, search: string): Marks {
+  const phrases = [...new Set(search.split(/\s+/))].map((word) => ({ tokens: typedTokens(word), isOpen: true }));
   return find(
     database,
     entity,
@@ -98,15 +111,10 @@ export function searchMarks(database: Database, entity: number, search: string):
 export function recordsWithWords(database: Database, entity: number, text: string, limit: number): string[] {
   // The longest are the rarest, and a segment that lacks one is asked no further.
   const tokens = [...new Set(typedTokens(text))].toSorted((a, b) => b.length - a.length);
+  const phrases = tokens.map((token) => ({ tokens: [token], isOpen: false }));
   const idOf = prepared<string>(database, 'SELECT id FROM records WHERE num = ? AND deleted = 0').pluck();
   const ids: string[] = [];
-  for (const num of marked(
-    find(
-      database,
-      entity,
-      tokens.map((token) => ({ tokens: [token], isOpen: false })),
-    ),
-  )) {
+  for (const num of find(database, entity, phrases)) {
     const id = idOf.get(num);
     if (id !== undefined && ids.push(id) >= limit) break;
   }

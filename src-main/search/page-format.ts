@@ -1,5 +1,4 @@
-import { sortTokens } from './sort-tokens';
-import { Tokens } from './words';
+import type { SortedTokens } from './sort-tokens';
 
 // A page holds tokens in order. Each is a zero, its bytes, a one, and then its places. A place is two numbers: one
 // more than the step from the last record's row number, and the token's position in the record, counted from 1.
@@ -25,11 +24,9 @@ function writeNumber(bytes: Buffer, start: number, number: number): number {
   return at + 1;
 }
 
-/** The index of the records with these words, whose row numbers ascend. */
-export function pagesOf(nums: number[], words: string[]): Page[] {
-  const tokens = new Tokens(words);
+/** The index of the records with these tokens, whose row numbers ascend. */
+export function pagesOf({ tokens, order }: SortedTokens, nums: number[]): Page[] {
   const { text, starts, owners, firsts, count } = tokens;
-  const order = sortTokens(tokens);
   const bytes = Buffer.allocUnsafe((starts[count] as number) + count * (PLACE_BYTES + 1));
   const pages: Page[] = [];
   let [pageStart, lastStart, length] = [0, 0, 0];

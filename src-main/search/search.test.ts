@@ -4,7 +4,6 @@ import { expect, it, onTestFinished } from 'vitest';
 import { field, temporaryFolder, TestRegistry } from '../testing/registry';
 import { openDatabase } from '../store/database';
 import { searchIndexFaults } from './faults';
-import { marked } from '../store/marks';
 import { searchMarks } from './find';
 import { BulkIndexer, clearSearchIndex, indexRecord, segmentsOf } from './segments';
 import { searchWords } from './words';
@@ -36,7 +35,7 @@ it('finds what a reading of all the words finds, through bulk writes, saves and 
   const current = new Map();
   const bulk = new BulkIndexer(database, 1);
   texts.slice(0, 5000).forEach((words, index) => {
-    const num = 3 * index + (index > 4000 ? 70_000 : 1);
+    const num = index + (index > 4000 ? 700 : 45);
     bulk.add(num, words);
     current.set(num, words);
   });
@@ -49,9 +48,10 @@ it('finds what a reading of all the words finds, through bulk writes, saves and 
   });
   // Of the twenty that were made, most have been merged.
   expect(segmentsOf(database, 1).length).toBeLessThan(10);
+  expect(database.$client.prepare('SELECT count(*) FROM search_prefixes').pluck().get()).toBeGreaterThan(5);
   const all = [...current].toSorted(([a], [b]) => a - b).map(([num, words]) => [num, ` ${cut(words).join(' ')}`]);
   for (const search of await fc.sample(text(5), { seed: 2, numRuns: 300 }))
-    expect([...marked(searchMarks(database, 1, search))].join(), search).toBe(
+    expect([...searchMarks(database, 1, search)].join(), search).toBe(
       all.flatMap(([num, spaced]) => (finds(search, spaced) ? num : [])).join(),
     );
 });
@@ -62,9 +62,7 @@ it('lets go of a segment once all its records have been indexed again', () => {
     for (let num = 1; num <= 300; num += 1) indexRecord(database, 1, num, `${round} ${'long'.repeat(1000)}${num}`);
   const size = database.$client.prepare('SELECT sum(size) FROM search_segments').pluck().get();
   expect(size).toBeLessThan(2.2 * 300 * 4000);
-  expect(['first', 'second', 'third'].map((word) => [...marked(searchMarks(database, 1, word))].length)).toEqual([
-    0, 0, 300,
-  ]);
+  expect(['first', 'second', 'third'].map((word) => [...searchMarks(database, 1, word)].length)).toEqual([0, 0, 300]);
 });
 
 it('tells of records that the index lacks, and of damaged pages', async () => {

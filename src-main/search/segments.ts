@@ -1,6 +1,8 @@
 import { type Database, prepared } from '../store/database';
+import { commonPrefixes } from './common-prefixes';
 import { pagesOf } from './page-format';
-import { tokensOf } from './words';
+import { sortTokens } from './sort-tokens';
+import { Tokens, tokensOf } from './words';
 
 /** Every search reads all of the recent words, so they must be few. */
 const RECENT = { records: 200, size: 64 * 1024 };
@@ -42,6 +44,9 @@ export function fillRuns(marks: Uint8Array, { runs }: Segment, value: number): v
 export const endOf = (segments: Segment[]): number =>
   segments.reduce((end, { runs }) => Math.max(end, runs.at(-1) ?? 0), 0);
 
+/** The row number from which a segment's own marks count. */
+export const originOf = ([first = 0]: number[]): number => first - (first % 32);
+
 function runsOf(nums: number[]): number[] {
   const runs: number[] = [];
   for (const num of nums)
@@ -52,6 +57,7 @@ function runsOf(nums: number[]): number[] {
 
 function drop(database: Database, segment: number): void {
   prepared(database, 'DELETE FROM search_pages WHERE segment = ?').run(segment);
+  prepared(database, 'DELETE FROM search_prefixes WHERE segment = ?').run(segment);
   prepared(database, 'DELETE FROM search_segments WHERE num = ?').run(segment);
 }
 
@@ -108,7 +114,11 @@ function addSegment(database: Database, entity: number, given: Source): void {
     'INSERT INTO search_segments (entity, size, runs, source) VALUES (?, ?, ?, ?)',
   ).run(entity, size, JSON.stringify(runsOf(nums)), size < FULL_SIZE ? JSON.stringify([nums, words]) : null);
   const addPage = prepared(database, 'INSERT INTO search_pages (segment, last, data) VALUES (?, ?, ?)');
-  for (const { last, data } of pagesOf(nums, words)) addPage.run(segment, last, data);
+  const addPrefix = prepared(database, 'INSERT INTO search_prefixes (segment, prefix, marks) VALUES (?, ?, ?)');
+  const sorted = sortTokens(new Tokens(words));
+  for (const { last, data } of pagesOf(sorted, nums)) addPage.run(segment, last, data);
+  for (const [prefix, marks] of commonPrefixes(sorted, nums, originOf(nums)))
+    addPrefix.run(segment, prefix, Buffer.from(marks.words.buffer));
   if (size >= FULL_SIZE) dropOverruled(database, entity);
 }
 

@@ -2,6 +2,16 @@ import type { Tokens } from './words';
 
 /** Up to this many, counting costs more than comparing. */
 const FEW = 16;
+const CROWD = 1000;
+const CROWD_DEPTH = 12;
+
+export interface SortedTokens {
+  tokens: Tokens;
+  /** The tokens' indexes, in the order of their bytes, with equal ones in the order in which they came. */
+  order: Uint32Array;
+  /** The long stretches of `order` whose tokens start with the same `length` bytes. */
+  crowds: { from: number; to: number; length: number }[];
+}
 
 function insertionSort(
   text: Buffer,
@@ -26,11 +36,10 @@ function insertionSort(
   }
 }
 
-/**
- * The tokens' indexes, in the order of their bytes, with equal ones in the order in which they came. It is a radix
- * sort, since a sort of strings would take as long as all the rest of indexing.
- */
-export function sortTokens({ text, starts, count }: Tokens): Uint32Array {
+/** It is a radix sort, since a sort of strings would take as long as all the rest of indexing. */
+export function sortTokens(tokens: Tokens): SortedTokens {
+  const { text, starts, count } = tokens;
+  const crowds: SortedTokens['crowds'] = [];
   const [order, moved, bytes] = [new Uint32Array(count), new Uint32Array(count), new Uint8Array(count)];
   for (let token = 0; token < count; token += 1) order[token] = token;
   const places = new Uint32Array(256);
@@ -39,6 +48,7 @@ export function sortTokens({ text, starts, count }: Tokens): Uint32Array {
 
   const split = (depth: number, to: number, from: number): void => {
     if (to - from <= FEW) return insertionSort(text, starts, order, from, to, depth);
+    if (to - from >= CROWD && depth > 0 && depth <= CROWD_DEPTH) crowds.push({ from, to, length: depth });
     let low = 255;
     let high = 0;
     for (let at = from; at < to; at += 1) {
@@ -61,5 +71,5 @@ export function sortTokens({ text, starts, count }: Tokens): Uint32Array {
     places.fill(0, low, high + 1);
   };
   while (waiting.length > 0) split(waiting.pop() as number, waiting.pop() as number, waiting.pop() as number);
-  return order;
+  return { tokens, order, crowds };
 }

@@ -34,3 +34,14 @@ export const searchPages = sqliteTable(
   },
   (table) => [uniqueIndex('search_pages_last').on(table.segment, table.last)],
 );
+
+/** The records of a segment that have a token with a common start, as a bit for each row number. */
+export const searchPrefixes = sqliteTable(
+  'search_prefixes',
+  {
+    segment: integer().notNull(),
+    prefix: blob({ mode: 'buffer' }).notNull(),
+    marks: blob({ mode: 'buffer' }).notNull(),
+  },
+  (table) => [primaryKey({ columns: [table.segment, table.prefix] })],
+);

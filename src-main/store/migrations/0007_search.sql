@@ -25,3 +25,10 @@ CREATE TABLE `search_pages` (
 );
 --> statement-breakpoint
 CREATE UNIQUE INDEX `search_pages_last` ON `search_pages` (`segment`,`last`);
+--> statement-breakpoint
+CREATE TABLE `search_prefixes` (
+	`segment` integer NOT NULL,
+	`prefix` blob NOT NULL,
+	`marks` blob NOT NULL,
+	PRIMARY KEY(`segment`, `prefix`)
+);
