@@ -6,6 +6,7 @@ import { type Json, valueAt } from '../../src-shared/json';
 import { memo } from '../../src-shared/memo';
 import { labelIn } from '../../src-shared/profile/label';
 import type { Option, OptionIndex } from '../../src-shared/profile/lookup';
+import { isActive } from '../../src-shared/profile/profile';
 import { resolveName } from '../../src-shared/profile/resolve-name';
 import { fillPattern } from '../../src-shared/profile/title';
 import type { Derivations } from './derivations';
@@ -116,7 +117,9 @@ export class NodeScope implements Scope {
 
   items(lookup: string): ((column: string) => Answer)[] {
     const { context } = this.node.model;
-    return tableOf(context.options(lookup)).rows.map((row) => (column) => optionColumn(row, column, context.language));
+    return tableOf(context.options(lookup))
+      .rows.filter(isActive)
+      .map((row) => (column) => optionColumn(row, column, context.language));
   }
 
   now(): Date {

@@ -1,3 +1,4 @@
+import { memo } from '../../../src-shared/memo';
 import type { Label } from '../../../src-shared/profile/label';
 import type { Lookup, Option } from '../../../src-shared/profile/lookup';
 import { humanise, quoted } from '../../../src-shared/text/wording';
@@ -18,6 +19,19 @@ export interface FileColumns {
   /** One, or one for each language. */
   label: Label;
 }
+
+/** As ODK Collect finds a file's column: in any case, where none is spelled exactly so. */
+export function columnNamed(columns: ReadonlySet<string>, name: string): string | undefined {
+  return columns.has(name) ? name : [...columns].find((column) => column.toLowerCase() === name.toLowerCase());
+}
+
+/** Filters and look-ups can read these of any option, besides its attributes. */
+export const OWN_COLUMNS = new Set(['name', 'label', 'code']);
+
+export const attributesOf = memo(({ options }: Lookup) => {
+  const rows = options.flatMap(({ attributes = {}, otherAttributes = [] }) => [attributes, ...otherAttributes]);
+  return new Set(rows.flatMap(Object.keys));
+});
 
 /** The lookups of a form: the lists on its sheets, and the files that it reads. */
 export class Lists {
@@ -86,13 +100,21 @@ export class Lists {
   }
 
   /** The choices in a file, with any from the sheet that come after them. Undefined if the file is missing. */
-  inFile(file: string, { value, label }: FileColumns, place: Place, fixed: Option[] = []): Lookup | undefined {
+  inFile(file: string, columns: FileColumns, place: Place, fixed: Option[] = []): Lookup | undefined {
     const rows = this.attached.rows(file);
     if (!rows) return undefined;
-    const lacking = [value, ...(typeof label === 'string' ? [label] : Object.values(label))].filter(
-      (column) => column !== 'label' && rows.length > 0 && !rows.some(({ cells }) => cells.has(column)),
-    );
-    for (const column of lacking) this.findings.fault(place, `${file} has no column ${quoted(column)}.`);
+    const headers = new Set(rows.flatMap(({ cells }) => [...cells.keys()]));
+    const columnOf = (written: string): string => {
+      const column = columnNamed(headers, written);
+      if (!column && written !== 'label' && rows.length > 0)
+        this.findings.fault(place, `${file} has no column ${quoted(written)}.`);
+      return column ?? written;
+    };
+    const value = columnOf(columns.value);
+    const label =
+      typeof columns.label === 'string'
+        ? columnOf(columns.label)
+        : Object.fromEntries(Object.entries(columns.label).map(([tag, column]) => [tag, columnOf(column)]));
     const labelOf = (row: Row, name: string): Label => {
       if (typeof label === 'string') return cellIn(row, label) || (this.languages.inColumns(row, label) ?? name);
       return Object.fromEntries(Object.entries(label).map(([tag, column]) => [tag, cellIn(row, column) || name]));

@@ -4,7 +4,7 @@ import { nearestName } from '../../../src-shared/expressions/functions/nearest-n
 import { parse } from '../../../src-shared/expressions/parse';
 import { quoted } from '../../../src-shared/text/wording';
 import type { Findings, Place } from './findings';
-import type { Lists } from './lists';
+import { attributesOf, columnNamed, type Lists, OWN_COLUMNS } from './lists';
 import { asKey, type Item, type Outline, takeKey } from './outline';
 import { rewrite } from './rewrite';
 
@@ -122,7 +122,18 @@ export class Logic {
           named[0]
         );
       },
-      lookupKey: (name, isPullData) => this.lists.table(name, row, isPullData).key,
+      table: (name, isPullData) => {
+        const lookup = this.lists.table(name, row, isPullData);
+        const spelled = (written: string): string => {
+          const found = columnNamed(attributesOf(lookup), written) ?? columnNamed(OWN_COLUMNS, written);
+          if (!found && lookup.options.length > 0)
+            findings.note(row, `${quoted(name)} has nothing under ${quoted(written)}, so pulldata() finds nothing.`, {
+              losesRule: true,
+            });
+          return found ?? written;
+        };
+        return { key: lookup.key, column: spelled };
+      },
       positionKey(repeat) {
         const key = positions.get(repeat) ?? takeKey(asKey(`${repeat.key}_position`), new Set(outline.names()));
         positions.set(repeat, key);

@@ -8,7 +8,8 @@ type Ground = 'form' | 'columns';
 export interface Rewriter {
   /** The nearest item of that name, where one has it. `parent` is the step before it. */
   itemNamed(name: string, parent?: string): Item | undefined;
-  lookupKey(name: string, isPullData: boolean): string;
+  /** The lookup that `pulldata` or `instance` means, and how it spells a column. */
+  table(name: string, isPullData: boolean): { key: string; column(written: string): string };
   /** A field that holds the number of the row, in a repeat further out. */
   positionKey(repeat: Item): string;
   /** A bare name outside any brackets. Gives what to write in its place, if anything. */
@@ -42,6 +43,17 @@ export function rewrite(source: string, own: Item | undefined, rewriter: Rewrite
     else if (item && item.key !== token.text) replace(token, token, item.key);
   };
 
+  const lookUp = (name: Token, index: number, isPullData: boolean): void => {
+    const table = rewriter.table(name.text, isPullData);
+    replace(name, name, `'${table.key}'`);
+    for (const at of isPullData ? [index + 4, index + 6] : []) {
+      const token = tokens[at];
+      if (token?.kind !== 'text' || !isSymbol(tokens[at - 1], ',') || !isSymbol(tokens[at + 1], ',')) return;
+      const column = table.column(token.text);
+      if (column !== token.text) replace(token, token, `"${column}"`);
+    }
+  };
+
   for (const [index, token] of tokens.entries()) {
     const frame = frames.at(-1) ?? { path: 'form' };
     const [before, next, second] = [tokens[index - 1], tokens[index + 1], tokens[index + 2]];
@@ -58,7 +70,7 @@ export function rewrite(source: string, own: Item | undefined, rewriter: Rewrite
     else if (isSymbol(next, '(')) {
       frame.path = token.text === 'instance' ? 'columns' : 'form';
       if (second?.kind === 'text' && ['instance', 'pulldata'].includes(token.text))
-        replace(second, second, `'${rewriter.lookupKey(second.text, token.text === 'pulldata')}'`);
+        lookUp(second, index, token.text === 'pulldata');
       const close =
         token.text === 'position' && !frame.tested
           ? tokens.findIndex((each, at) => at > index && isSymbol(each, ')'))

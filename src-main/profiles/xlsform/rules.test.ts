@@ -247,7 +247,7 @@ describe('choices', () => {
       choices: 'list_name | name | label\nfound | code | title\nfound | 0 | None',
     };
     const files = {
-      'wards.csv': 'code,title,zone,size\n007,Seven,a,10\n008,Eight,a,5\n009,Nine,b,3\n',
+      'wards.csv': 'Code,Title,zone,size\n007,Seven,a,10\n008,Eight,a,5\n009,Nine,b,3\n',
       'wells.geojson': JSON.stringify({
         features: [{ id: 'w', geometry: { coordinates: [36, -1] }, properties: { title: 'Well' } }],
       }),

@@ -1,6 +1,7 @@
 import { nearestName } from '../../../src-shared/expressions/functions/nearest-name';
 import type { Lookup } from '../../../src-shared/profile/lookup';
 import { quoted } from '../../../src-shared/text/wording';
+import { attributesOf, OWN_COLUMNS } from './lists';
 import type { Looks } from './looks';
 import { type Item, repeatOf } from './outline';
 import type { QuestionType } from './question-types';
@@ -115,16 +116,9 @@ export function selectOf(item: Item, select: Select, looks: Looks, reading: Read
   const lookup = select.orOther ? reading.lists.withOther(found) : found;
   const filters = [cellIn(item.row, 'choice_filter'), searchFilter ?? ''].filter(Boolean);
   const written = filters.length > 1 ? `(${filters.join(') and (')})` : filters[0];
-  const columns = (): Set<string> =>
-    new Set([
-      'name',
-      'label',
-      'code',
-      ...lookup.options.flatMap(({ attributes = {}, otherAttributes = [] }) =>
-        [attributes, ...otherAttributes].flatMap(Object.keys),
-      ),
-    ]);
-  const filter = written && reading.logic.expression(written, item, 'choice_filter', columns());
+  const filter =
+    written &&
+    reading.logic.expression(written, item, 'choice_filter', new Set([...attributesOf(lookup), ...OWN_COLUMNS]));
   const common = {
     lookup: lookup.key,
     optionFilter: filter && select.orOther ? `(${filter}) or name = 'other'` : filter,
