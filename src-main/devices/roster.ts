@@ -5,7 +5,7 @@ import { fold } from '../../src-shared/text/fold';
 import { quoted } from '../../src-shared/text/wording';
 import { SharedSubjects } from '../merge/shared-subjects';
 import type { ChangeLog, Origin } from '../store/change-log';
-import { chainSchema, deviceIdOf, deviceOf } from './certificates';
+import { type Chain, chainSchema, deviceIdOf, deviceOf } from './certificates';
 import { revocationStatement, Revocations, REVOKED } from './revocations';
 import type { ThisDevice } from './this-device';
 
@@ -87,8 +87,13 @@ export class Roster {
   /** A device tells of itself when it first takes part in an exchange. */
   enterThis(origin: Origin): void {
     const { id, tag, identity } = this.parts.device;
-    const { name, chain, copiedFrom } = identity;
-    if (!this.entries.values.has(id)) this.enter({ name, tag, kind: 'laptop', chain, copiedFrom }, origin);
+    const { name, chain, was } = identity;
+    if (this.entries.values.has(id)) return;
+    const former = chain.slice(0, -1) as Chain;
+    const copiedFrom = was && deviceOf(former);
+    // The original may never have told of itself.
+    if (was && !this.find(copiedFrom)) this.enter({ ...was, kind: 'laptop', chain: former }, origin);
+    this.enter({ name, tag, kind: 'laptop', chain, copiedFrom }, origin);
   }
 
   rename({ id }: Member, name: string, origin: Origin): void {

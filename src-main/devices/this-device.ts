@@ -5,6 +5,7 @@ import { asStored } from '../../src-shared/json';
 import { ChangeLog } from '../store/change-log';
 import { type Database, inTransaction, prepared } from '../store/database';
 import { readProperty, writeProperty } from '../store/properties';
+import { peers } from '../store/sync-tables';
 import { noteBasis } from './basis';
 import { type Approval, certify, type Chain, chainSchema, deviceOf, ownerOf, registryOf } from './certificates';
 import { Keys, newSeed } from './keys';
@@ -20,7 +21,7 @@ const identitySchema = z.object({
   /** Files are sealed for its invitation until their maker has heard of the device itself. */
   invitationSeed: z.string().optional(),
   /** The device that this workspace was until it was found to be a copy, or an older state. */
-  copiedFrom: z.string().optional(),
+  was: z.object({ name: z.string(), tag: z.string() }).optional(),
 });
 
 export type Identity = z.infer<typeof identitySchema>;
@@ -82,7 +83,7 @@ export class ThisDevice {
       // Another process may have got here first.
       if (this.isAtHome()) return;
       if (readProperty(this.database, 'identity') === null) this.found();
-      else if (readProperty(this.database, 'home') !== null) this.carryOnAsNew();
+      else if (readProperty(this.database, 'home') !== null) this.carryOnAsCopy();
       writeProperty(this.database, 'home', this.place.restamp());
     });
   }
@@ -105,10 +106,17 @@ export class ThisDevice {
     const [seed, tag] = [newSeed(), copyTag()];
     const longer: Chain = [...chain, certify(this.keys, new Keys(seed), this.administers)];
     const copy = `${name.replace(/ \(copy \w+\)$/, '')} (copy ${tag})`;
-    this.become({ name: copy, seed, chain: longer, registrySeed, copiedFrom: this.id }, tag);
+    this.become({ name: copy, seed, chain: longer, registrySeed, was: { name, tag: this.tag } }, tag);
     rename(this.id);
     const known = "SELECT device || ':' || seq FROM changes WHERE record IS NULL ORDER BY num";
     noteBasis(this.changes, prepared<string>(this.database, known).pluck().all());
+  }
+
+  /** The original has at least what was copied, so a file for it need not hold that. */
+  private carryOnAsCopy(): void {
+    const original = { device: this.id, has: this.changes.vector() };
+    this.database.insert(peers).values(original).onConflictDoNothing().run();
+    this.carryOnAsNew();
   }
 
   private found(): void {

@@ -9,6 +9,7 @@ import { safeFileName } from '../transfers/transfers';
 import type { Workspace } from '../workspace/workspace';
 import { attachedFiles } from './attached-files';
 import { layoutOf } from './columns';
+import { inCreationOrder } from './creation-order';
 import { delimitedWriter } from './delimited';
 import { writeGeoJson } from './geographic/geojson';
 import { writeGeoPackage } from './geographic/geopackage';
@@ -39,7 +40,9 @@ export function deliver(to: Destination, content: Chunks): Promise<void> {
 function sourceOf({ database, list }: Workspace, model: EntityModel, options: ExportOptions, watch: Watch): Source {
   watch('Finding records', 0, null);
   const layout = layoutOf(database, model, options, options.columns);
-  const nums = list.nums(model, options.query ?? { sort: { field: BY_CREATION, descending: false } });
+  const { query = { sort: { field: BY_CREATION, descending: false } } } = options;
+  const listed = list.nums(model, query);
+  const nums = query.sort?.field === BY_CREATION && !query.sort.descending ? inCreationOrder(database, listed) : listed;
   return {
     ...layout,
     count: nums.length,

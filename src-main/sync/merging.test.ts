@@ -1,6 +1,9 @@
 import { randomUUID } from 'node:crypto';
-import { describe, expect, it } from 'vitest';
-import { entityOf, field, ORIGIN } from '../testing/registry';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { exportRecords } from '../exports/export-records';
+import { entityOf, field, ORIGIN, temporaryFolder } from '../testing/registry';
 import { resolveConflict } from './conflicts/conflict-list';
 import { fleet, meet } from './testing/fleet';
 
@@ -122,6 +125,33 @@ describe('edits of one record', () => {
     await meet(a, b);
     expect([a.whole(id), a.conflicts()]).toEqual([{ name: 'Amina', age: 30, note: 'Phone' }, []]);
   });
+});
+
+it('exports the records oldest first, in one order on every laptop', async () => {
+  const [a, b] = await fleet(PLAIN);
+  vi.useFakeTimers({ toFake: ['Date'] });
+  onTestFinished(() => void vi.useRealTimers());
+  // The second laptop's clock is set back between its two records.
+  for (const [laptop, name, day] of [
+    [b, 'Two', 2],
+    [b, 'Three', 0],
+    [a, 'One', 1],
+    [a, 'Four', 3],
+  ] as const) {
+    vi.setSystemTime(new Date(2026, 0, 10 + day));
+    await laptop.submit({ name });
+  }
+  await meet(a, b);
+  for (const laptop of [a, b]) {
+    const path = join(temporaryFolder(), 'all.json');
+    await exportRecords(laptop.workspace, laptop.model(), { format: 'json' }, path);
+    expect(JSON.parse(readFileSync(path, 'utf8')).map(({ values }) => values.name)).toEqual([
+      'One',
+      'Two',
+      'Three',
+      'Four',
+    ]);
+  }
 });
 
 describe('child records', () => {

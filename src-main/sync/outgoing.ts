@@ -76,9 +76,11 @@ export class Outgoing {
   private marks(): Head['marks'] {
     const sql = 'SELECT at, action, record FROM changes WHERE device = ? AND seq = ?';
     const find = prepared<RawChange>(this.workspace.database, sql);
+    // A device that has lost its later self must get an answer to its first question, in which it can see that.
+    const unmarked = this.sending.limit?.changes === 0 ? this.workspace.changes.device : '';
     return Object.entries(this.has).flatMap(([device, last]) =>
       [...new Set([last, this.sending.since?.[device] ?? 0])].flatMap((seq): Head['marks'] => {
-        const change = seq <= last && find.get(device, seq);
+        const change = device !== unmarked && seq <= last && find.get(device, seq);
         return change ? [[device, seq, markOf(change)]] : [];
       }),
     );

@@ -41,5 +41,5 @@ export function admit(chain: Chain, registry: string, revocations: Revocations, 
 export const twoHistories = (device: string): FieldstoneError =>
   new FieldstoneError(
     'conflict',
-    `${device} was put back to an older state, and has been used since. Nothing was changed. Import a sync file with everything on it: it then carries on as a new device, and keeps its work.`,
+    `${device} was put back to an older state, and has been used since. Nothing was changed. Import a sync file on it, or sync from it over a network: it then carries on as a new device, and keeps its work.`,
   );

@@ -31,14 +31,13 @@ export function syncStatus(workspace: Workspace): SyncStatus {
       lastChange: changes.find(`${id}:${has[id] ?? 0}`)?.at ?? null,
     };
   };
-  const { name, chain, copiedFrom } = device.identity;
+  const { name, chain, was } = device.identity;
   const own = roster.find(device.id) ?? {
     id: device.id,
     name,
     tag: device.tag,
     kind: 'laptop',
     chain,
-    copiedFrom,
     sponsor: undefined,
     isRevoked: false,
   };
@@ -48,7 +47,11 @@ export function syncStatus(workspace: Workspace): SyncStatus {
   const publication = extensions.standing[0]?.change;
   return {
     registry: device.registry,
-    own: { ...rowOf(own), unsent: Math.max(0, changes.lastSeq() - Math.max(elsewhere, invited)) + unlogged },
+    own: {
+      ...rowOf(own),
+      copyOf: was?.name ?? null,
+      unsent: Math.max(0, changes.lastSeq() - Math.max(elsewhere, invited)) + unlogged,
+    },
     others: roster.devices
       .filter(({ id }) => id !== device.id)
       .map(rowOf)

@@ -43,10 +43,10 @@ export async function exportChanges(
   { device, origin, watch }: Acting & { device?: string },
 ): Promise<PackReport> {
   const { database, accounts } = workspace;
+  await getReady(workspace, origin, watch);
   const reader = device === undefined ? undefined : new Roster(workspace).get(device);
   if (reader?.isRevoked) throw new FieldstoneError('refused', `${reader.name} has been revoked.`);
   if (reader?.id === workspace.device.id) throw new FieldstoneError('bad_input', `${reader.name} is this device.`);
-  await getReady(workspace, origin, watch);
   const peers = new Peers(database);
   const packet = new Outgoing(workspace, { lock: fileLock(workspace), since: reader && peers.hasOf(reader), watch });
   await writeWhole(path, packet.bytes());

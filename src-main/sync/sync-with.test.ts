@@ -1,8 +1,11 @@
 import { randomBytes } from 'node:crypto';
+import { copyFileSync, rmSync } from 'node:fs';
 import { createServer } from 'node:http';
+import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { expect, it, onTestFinished } from 'vitest';
-import { entityOf, field } from '../testing/registry';
+import { entityOf, field, temporaryFolder } from '../testing/registry';
+import { Workspace } from '../workspace/workspace';
 import { answer, helloOf } from './answer';
 import { readAddress } from './link';
 import { packetBytes } from './packet/read-packet';
@@ -64,6 +67,22 @@ it('keeps whole records when the link stays down, and the next sync sends only t
   const { sent } = await syncWith(b.workspace, second.address, { ...ACTING, limit });
   expect([sent.changes, sent.attachments]).toEqual([6, 2]);
   expect(a.data()).toEqual(b.data());
+});
+
+it.each([0, 1])('lets laptop %i notice that its whole disk was put back, and loses nothing', async (which) => {
+  const laptops = await fleet(DEFINITION);
+  const [lost, other] = [laptops[which], laptops[1 - which]];
+  const old = join(temporaryFolder(), 'old.db');
+  await lost.workspace.database.$client.backup(old);
+  await lost.submit({ name: 'Sent' });
+  await other.take(await lost.file());
+  await lost.workspace.close();
+  copyFileSync(old, join(lost.folder, 'fieldstone.db'));
+  rmSync(join(lost.folder, '.sequence'));
+  lost.workspace = Workspace.open(lost.folder);
+  await lost.submit({ name: 'Since' });
+  await syncWith(laptops[1].workspace, (await poorLink(laptops[0])).address, ACTING);
+  expect([lost.list().length, lost.data()]).toEqual([2, other.data()]);
 });
 
 it('sends nothing to a laptop of another registry', async () => {

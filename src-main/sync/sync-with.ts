@@ -62,7 +62,7 @@ export async function syncWith(workspace: Workspace, typed: string, exchange: Ex
   let progress: [done: number, total: number | null] = [0, null];
   const watch: Watch = () => exchange.watch('Exchanging changes', ...progress);
   const link = new Link(readAddress(typed), () => watch('', 0, null));
-  const chain = await meet(workspace, link, exchange);
+  let chain = await meet(workspace, link, exchange);
   await getReady(workspace, origin, watch);
 
   const round = async (theirs: Vector | undefined): Promise<{ told: Vector; theirs: Vector }> => {
@@ -72,6 +72,8 @@ export async function syncWith(workspace: Workspace, typed: string, exchange: Ex
       packetBytes(await link.exchange(await buffer(packet.bytes())), `The answer of ${link.address}`),
     );
     const taken = await takePacket(workspace, reply, { origin, watch });
+    // The other side may just have become a new device.
+    chain = reply.envelope.chain;
     sent.push(packet);
     for (const part of ['changes', 'created', 'updated', 'attachments'] as const) total[part] += taken[part];
     total.waiting = taken.waiting;
