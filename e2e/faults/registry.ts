@@ -80,6 +80,15 @@ export class Registry {
     this.token = (await this.succeed('token', 'create', '--role', 'admin')).trim();
   }
 
+  /** A second laptop of the same registry. */
+  async enrol() {
+    const other = new Registry(this.home, join(this.home, 'disk', 'Second'));
+    const [invitation, secret] = [join(this.home, 'invitation'), { FIELDSTONE_PASSPHRASE: 'sample words for a test' }];
+    await this.start(['sync', 'invite', invitation, '--device', 'Second'], secret).ended;
+    expect(await other.start(['sync', 'join', invitation], secret).ended).toMatchObject({ status: 0 });
+    return other;
+  }
+
   async serve(env = {}) {
     this.server = await startServer({ ...this.env, ...env });
   }
@@ -114,6 +123,10 @@ export class Registry {
     const rows = sqlite.prepare(source).pluck().all(values);
     sqlite.close();
     return rows.map((text) => JSON.parse(text));
+  }
+
+  device() {
+    return this.query("SELECT value FROM properties WHERE key = 'device'")[0];
   }
 
   typeOfSize() {

@@ -7,9 +7,12 @@ import { gunzipSync, gzipSync } from 'node:zlib';
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { FieldstoneError } from '../../src-shared/errors';
-import { watchOf } from '../jobs/watch';
-import { temporaryFolder } from '../testing/registry';
+import { UNWATCHED, watchOf } from '../jobs/watch';
+import { fleet, meet } from '../sync/testing/fleet';
+import { field, temporaryFolder } from '../testing/registry';
+import { Workspace } from '../workspace/workspace';
 import { backupBytes, entryOf, readBackup } from './backup-file';
+import { makeDailyBackup } from './make-backup';
 import { placeOf } from './stored-files';
 import { Deeds, namesIn, opened, overwrite, restore, stage, treeOf } from './testing/backing-up';
 
@@ -131,6 +134,22 @@ describe('a restore', () => {
     await restore(kept, deeds.folder);
     expect(await namesIn(deeds.folder)).toEqual(['First', 'Later']);
     expect(readFileSync(join(deeds.folder, placeOf(later)), 'utf8')).toBe('The deed of Later');
+  });
+
+  it('carries on as a new device, which uses no code again and gets back by sync what was lost', async () => {
+    const code = field('code', 'code', { parts: [{ kind: 'serial' }] });
+    const [office, other] = await fleet({ fields: [field('name'), code] });
+    const path = await makeDailyBackup(office, UNWATCHED);
+    const { id } = office.workspace.device;
+    await office.submit({ name: 'Lost' });
+    await other.take(await office.file());
+    await office.workspace.close();
+    await restore(path, office.folder);
+    office.workspace = Workspace.open(office.folder);
+    expect(office.workspace.device.id).not.toBe(id);
+    await office.submit({ name: 'After' });
+    await meet(office, other);
+    expect(new Set(office.list().map(({ values }) => values.code)).size).toBe(2);
   });
 
   it('is refused while another program has the database open', async () => {

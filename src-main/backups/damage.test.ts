@@ -42,6 +42,12 @@ describe('verify', () => {
     expect(await verify(deeds)).toMatchObject({ ok: true, warnings: [expect.stringContaining('History names 1')] });
   });
 
+  it('finds a record that is not what its history adds up to', async () => {
+    const deeds = await Deeds.open();
+    deeds.workspace.database.$client.exec("UPDATE records SET data = json_set(data, '$.name', 'Forged')");
+    expect(await messages(deeds)).toEqual(['Thing “Forged” is not what its history adds up to.']);
+  });
+
   it('builds the search index again where it lacks a record', async () => {
     const deeds = await Deeds.open();
     deeds.workspace.database.$client.exec('DELETE FROM search_recent');
@@ -56,6 +62,10 @@ describe('the check at start', () => {
     ['cut short', (bytes) => bytes.subarray(0, 5 * PAGE)],
     ['without its header', (bytes) => bytes.fill(0, 0, 100)],
     ['overwritten in the middle', (bytes) => bytes.fill(7, 3 * PAGE, 4 * PAGE)],
+    [
+      'garbled within a value',
+      (bytes) => Buffer.from(bytes.toString('latin1').replaceAll('"First"', '"First\0'), 'latin1'),
+    ],
   ])('finds a database that is %s, and leaves it as it is', async (_name, damage) => {
     const { folder, workspace } = await Deeds.open();
     await workspace.close();

@@ -2,7 +2,7 @@ import { existsSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { messageOf } from '../../src-shared/errors';
-import { DATABASE_FILE } from '../store/database';
+import { checkedVersion, DATABASE_FILE } from '../store/database';
 import { DamagedDatabase, explainError, isCorruption } from '../store/storage-error';
 
 export const DAMAGE_FILE = '.damaged';
@@ -11,13 +11,29 @@ export const DAMAGE_FILE = '.damaged';
 const SMALL_BYTES = 8 * 2 ** 20;
 const LISTED = 10;
 
+/** SQLite checks the frame of each row, and not the text within it. */
+const UNREADABLE = `SELECT 'the values of record ' || id || ' cannot be read' FROM records WHERE NOT json_valid(data)
+  UNION ALL SELECT 'change ' || num || ' cannot be read' FROM changes WHERE NOT json_valid(data) LIMIT ${LISTED}`;
+
+function isKnown(sqlite: Sqlite.Database): boolean {
+  try {
+    return checkedVersion(sqlite, sqlite.name) > 0;
+  } catch {
+    return false;
+  }
+}
+
 /** What SQLite finds wrong when it reads every page, and compares each index with its table. */
 export function integrityProblems(sqlite: Sqlite.Database): string[] {
   try {
     const lines = sqlite.prepare<[], string>(`PRAGMA integrity_check(${LISTED})`).pluck().all();
-    return lines.flatMap((text) => text.split('\n')).filter((line) => line !== 'ok' && !line.startsWith('***'));
+    const found = lines.flatMap((text) => text.split('\n')).filter((line) => line !== 'ok' && !line.startsWith('***'));
+    // A newer release, or another program, may keep its data in other ways.
+    if (found.length > 0 || !isKnown(sqlite)) return found;
+    return sqlite.prepare<[], string>(UNREADABLE).pluck().all();
   } catch (error) {
-    if (isCorruption(error)) return [messageOf(error)];
+    // An index over a value fails in the second way when the value is garbled.
+    if (isCorruption(error) || messageOf(error) === 'malformed JSON') return [messageOf(error)];
     throw error;
   }
 }

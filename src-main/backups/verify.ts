@@ -7,6 +7,7 @@ import { entityLabel } from '../profiles/entity-model';
 import { searchIndexFaults } from '../search/faults';
 import { inTransaction, untilWritable } from '../store/database';
 import { inSnapshot } from '../store/snapshot';
+import { type Difference, replayDifferences } from '../sync/replay';
 import type { Workspace } from '../workspace/workspace';
 import { integrityProblems, noteDamage } from './damage';
 import { contentsOf } from './database-copy';
@@ -57,6 +58,17 @@ function checkAttachments(workspace: Workspace, report: VerifyReport, watch: Wat
   return [...current.slice(0, LISTED).map(ofRecord), ...unnamed.slice(0, LISTED).map(ofNone)];
 }
 
+function checkRecords(workspace: Workspace, report: VerifyReport, watch: Watch): Finding[] {
+  const listed: Difference[] = [];
+  for (const difference of replayDifferences(workspace, watch))
+    if ((report.problemCount += 1) <= LISTED) listed.push(difference);
+  return listed.map(({ record, message }) =>
+    record === null
+      ? { kind: 'record', message }
+      : { kind: 'record', message: `${recordName(workspace, record)} ${message}`, record },
+  );
+}
+
 /** The search index is derived from the records, so a fault in it needs no backup. */
 async function mendSearch({ database, profiles, records }: Workspace, watch: Watch): Promise<string[]> {
   const mended: string[] = [];
@@ -90,7 +102,7 @@ function examine(workspace: Workspace, watch: Watch): Promise<VerifyReport> {
     const report: VerifyReport = { ...EMPTY, problems: [], warnings: [] };
     report.records = contentsOf(sqlite, sqlite.name).records;
     report.changes = Number(sqlite.prepare('SELECT count(*) FROM changes').pluck().get());
-    const problems = checkAttachments(workspace, report, watch);
+    const problems = [...checkRecords(workspace, report, watch), ...checkAttachments(workspace, report, watch)];
     return { ...report, ok: report.problemCount === 0, problems: problems.slice(0, LISTED) };
   });
 }
