@@ -51,6 +51,7 @@ function titleKeys({ entity, fields }: EntityModel): string[] {
 /** Answers one profile's field types about what their values point at. */
 export class StoreDirectory implements Directory {
   private depth = 0;
+  private isFinding = false;
 
   constructor(
     private readonly parts: DirectoryParts,
@@ -71,6 +72,17 @@ export class StoreDirectory implements Directory {
   }
 
   findRecords(target: LinkTarget, text: string): string[] {
+    // A candidate's name can quote a link that holds unconverted text, and reading that would search again, without end.
+    if (this.isFinding) return [];
+    this.isFinding = true;
+    try {
+      return this.search(target, text);
+    } finally {
+      this.isFinding = false;
+    }
+  }
+
+  private search(target: LinkTarget, text: string): string[] {
     const { records, database } = this.parts;
     const model = this.modelOf(target.entity);
     if (!model) return [];
