@@ -56,10 +56,10 @@ export class Moment {
     return new Moment(Math.floor(this.days) * DAY_MS, false);
   }
 
-  /** Real time between two date-times, across clock changes. Beside a plain date, only the day counts. */
+  /** Real time between two date-times, across clock changes. As in ODK, a plain date stands for its midnight. */
   daysSince(other: Moment): number {
     if (this.hasTime && other.hasTime) return (this.instant - other.instant) / DAY_MS;
-    return Math.floor(this.days) - Math.floor(other.days);
+    return (this.wall - other.wall) / DAY_MS;
   }
 
   /** The form in which a date or date-time field stores it. */
