@@ -41,13 +41,25 @@ const withWord = (label: Label, word: Label): Label =>
     ? `${label}: ${labelIn(word, '')}`
     : Object.fromEntries(Object.entries(label).map(([tag, text]) => [tag, `${text}: ${labelIn(word, tag)}`]));
 
-/** A phone shows nothing of it. */
-export const isUnasked = (field: Field): boolean => field.mode === 'hidden';
+/** A phone has no place for a unit beside the box. */
+function labelWithUnit(field: Field): Label {
+  const unit =
+    field.type === 'currency'
+      ? field.currency
+      : field.type === 'percent'
+        ? '%'
+        : field.type === 'duration' && 'minutes';
+  const add = (text: string): string => (!unit || text.includes(unit) ? text : `${text} (${unit})`);
+  const { label } = field;
+  return typeof label === 'string'
+    ? add(label)
+    : Object.fromEntries(Object.entries(label).map(([tag, text]) => [tag, add(text)]));
+}
 
 /** The questions of one field, each with the word that tells it from the others. Null is the field as a whole. */
 function partsOf(field: Field, { profile, context }: EntityModel): ([part: string, word: Label] | null)[] {
   const named = (...parts: string[]): [string, Label][] => parts.map((part) => [part, humanise(part)]);
-  if (field.compute || isUnasked(field)) return [null];
+  if (field.compute || field.mode === 'hidden') return [null];
   if (field.type === 'date_range') return named('start', 'end');
   if (field.type === 'address') return named(...ADDRESS_LINES, ...(field.coordinates ? ['position'] : []));
   if (field.type === 'documents' && context.options(field.lookup).options.length > 0) return [null, ...named('type')];
@@ -68,6 +80,7 @@ export class FormLayout {
   readonly models: EntityModel[];
   private readonly pool = new NamePool(RESERVED);
   private readonly names = new Map<string, string>();
+  private readonly paths = new Map<string, string[]>();
   private readonly byEntity = new Map<string, Item[]>();
 
   constructor(readonly root: EntityModel) {
@@ -81,10 +94,31 @@ export class FormLayout {
       for (const { key, type } of fields.values())
         if (type !== 'keys') this.names.set(`${entity.key}/${key}`, this.pool.take(key));
     this.items = this.arrange(root);
+    for (const model of this.models)
+      for (const { item, groups } of this.placed(model))
+        if (!('part' in item))
+          this.paths.set(
+            `${model.entity.key}/${item.field.key}`,
+            [...groups, item].map(({ name }) => name),
+          );
   }
 
   nameOf(entity: string, key: string): string | undefined {
     return this.names.get(`${entity}/${key}`);
+  }
+
+  /** Undefined where a phone has the field only in parts. */
+  wholeName(entity: string, key: string): string | undefined {
+    return this.paths.get(`${entity}/${key}`)?.at(-1);
+  }
+
+  /** The names of the groups around a field, and its own. */
+  pathTo(entity: string, key: string): string[] | undefined {
+    return this.paths.get(`${entity}/${key}`);
+  }
+
+  hasName(name: string): boolean {
+    return [...this.names.values()].some((each) => each.toLowerCase() === name.toLowerCase());
   }
 
   /** A name for a row that stands for no field. */
@@ -126,7 +160,7 @@ export class FormLayout {
       return rows ? [{ kind: 'repeat', name, field, model: rows, items: this.arrange(rows) }] : [];
     }
     return partsOf(field, model).map((each): Question => {
-      if (!each) return { kind: 'question', name, label: field.label, field };
+      if (!each) return { kind: 'question', name, label: labelWithUnit(field), field };
       const [part, word] = each;
       return {
         kind: 'question',

@@ -56,5 +56,7 @@ export class ChoiceNames {
   }
 }
 
-export const optionNames = memo(({ options }: OptionIndex) => new ChoiceNames(options.map(({ code }) => code)));
+export const optionNames = memo(
+  ({ options }: OptionIndex) => new ChoiceNames([...new Set(options.map(({ code, value }) => value ?? code))]),
+);
 export const unitNames = memo(({ all }: UnitIndex) => new ChoiceNames(all.map(({ path }) => path)));

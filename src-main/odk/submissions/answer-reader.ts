@@ -1,6 +1,7 @@
 import type { Field } from '../../../src-shared/fields/catalogue';
 import { Unreadable } from '../../../src-shared/fields/field-type';
 import type { Json, Values } from '../../../src-shared/json';
+import { plainNumber, undress } from '../../imports/cells/numbers';
 import type { EntityModel } from '../../profiles/entity-model';
 import { type Cell, cellText, isShown } from '../../tables/cell';
 import { unguarded } from '../../tables/csv-text';
@@ -39,9 +40,16 @@ const textAt = (cells: Cell[], column: number | undefined): string =>
   column === undefined ? '' : unguarded(cellText(cells[column])).trim();
 
 function fixesIn({ whole, parts }: AnswerColumns, cells: Cell[]): Fix[] | Unreadable {
-  const axes = AXES.map((axis) => {
+  const written = AXES.map((axis) => {
     const cell = cells[parts.get(axis) ?? -1];
-    return textAt([isShown(cell) ? cell.$value : cell], 0).replace(',', '.');
+    return textAt([isShown(cell) ? cell.$value : cell], 0);
+  });
+  // Degrees have no thousands, so a comma in them is a spreadsheet's decimal mark.
+  const mark = written.slice(0, 2).some((text) => text.includes(',')) ? ',' : '.';
+  const axes = written.map((text) => {
+    const number = undress(text);
+    const plain = number && plainNumber(number.digits, mark);
+    return plain ? `${number.isNegative ? '-' : ''}${plain}` : text;
   });
   const [latitude, longitude, altitude, accuracy] = axes;
   const text = textAt(cells, parts.get('position') ?? whole);

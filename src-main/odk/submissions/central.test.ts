@@ -198,6 +198,22 @@ it('reads headers with no groups, a column for each option, and a copy that was 
   });
 });
 
+it('reads a table whose headers were retyped and reordered, and whose numbers a spreadsheet has dressed', async () => {
+  const [registry, direct] = [household(), household()];
+  await direct.import(centralTable({ ...AMINA, DeviceID: 'phone 1' }));
+  const headers =
+    'Device Id;Home Place Gps Longitude;HOME-HEAD;key;home-place-gps-latitude;home_place_gps_altitude;Edits;Submission Date';
+  await registry.read(`${headers}\nphone 1;36,8219;Amina;${key(1)};−1,2921;1.661,5;0.0;2024-03-29T08:00:00Z`);
+  const [{ id, gps }] = wholeRecords(direct);
+  expect(wholeRecords(registry)).toMatchObject([{ id, gps, head: 'Amina' }]);
+  expect(Object.keys(keysOf(wholeRecords(registry)[0]))).toEqual([
+    'Submitted at',
+    'Instance ID',
+    'Device',
+    'members: not in the export',
+  ]);
+});
+
 it('holds submissions to the rules and the extensions, and names the table and row of each fault', async () => {
   const rule = extension(
     "validate() { if (this.widget('head').value !== 'Nobody') return true; this.insertErrorNotification('Name someone.'); return false; }",

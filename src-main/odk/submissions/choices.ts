@@ -5,7 +5,7 @@ import { textsOf } from '../../../src-shared/profile/label';
 import type { OptionIndex } from '../../../src-shared/profile/lookup';
 import { quoted } from '../../../src-shared/text/wording';
 import { optionNames } from '../names';
-import { Spellings } from './header-index';
+import { looseText, Spellings } from './header-index';
 
 const labelsOf = memo((index: OptionIndex) => {
   const labels = new Spellings<string>();
@@ -24,7 +24,7 @@ export function codesFor(text: string, index: OptionIndex, isLabelled: boolean):
 /** What fits several options stays as it is, for the cascade to settle. What fits none is refused by its field. */
 export function readChoice(text: string, index: OptionIndex, isLabelled: boolean): string {
   const [code, other] = codesFor(text, index, isLabelled);
-  return code !== undefined && other === undefined ? code : text;
+  return code !== undefined && other === undefined ? code : optionNames(index).codeOf(text);
 }
 
 /** Up to two ways in which words fall into whole labels. */
@@ -52,14 +52,17 @@ export function readChoices(
   const read = (text: string): string => readChoice(text, index, isLabelled);
   if (summary === undefined || summary === '') return ticked?.length ? ticked.map(read) : null;
   const words = summary.split(/\s+/);
+  const isName = (name: string): boolean => index.get(name) !== undefined || index.sharing(name).length > 0;
   const isOption = (text: string): boolean =>
-    index.get(optionNames(index).codeOf(text)) !== undefined ||
-    (isLabelled && labelsOf(index).exactly(text).length > 0);
+    isName(optionNames(index).codeOf(text)) || (isLabelled && labelsOf(index).exactly(text).length > 0);
   if (!isLabelled) return words.every(isOption) ? words.map(read) : summary;
   // The summary alone has the order in which they were chosen.
   const ways = waysThrough(words, isOption);
   const fitting = ticked
-    ? ways.filter((way) => way.length === ticked.length && ticked.every((text) => way.includes(text)))
+    ? ways.filter(
+        (way) =>
+          way.length === ticked.length && ticked.every((text) => way.some((own) => looseText(own) === looseText(text))),
+      )
     : ways;
   const [way, other] = fitting;
   if (way && !other) return way.map(read);

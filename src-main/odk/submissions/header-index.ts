@@ -40,11 +40,16 @@ export const headerIndexOf = memo((model: EntityModel) => {
   const placed = layoutOf(rootModelOf(model)).placed(model);
   for (const { item, groups } of placed) {
     const isWhole = item.kind === 'repeat' || item.part === undefined;
-    const own = isWhole ? [item.name, item.field.key] : [item.name];
+    const own = isWhole ? [item.name, item.field.originalName ?? item.field.key] : [item.name];
     const paths = [groups.map(({ name }) => name), groups.map(({ section }) => section.key), []];
     for (const path of paths)
       for (const name of own) for (const mark of ['-', '/']) names.add([...path, name].join(mark), item);
-    for (const text of textsOf(item.kind === 'repeat' ? item.field.label : item.label)) labels.add(text, item);
+    const { label, formattedLabel } = item.field;
+    const worded = [
+      item.kind === 'question' ? item.label : label,
+      ...(isWhole ? [label, formattedLabel ?? label] : []),
+    ];
+    for (const text of worded.flatMap(textsOf)) labels.add(text, item);
   }
   return { names, labels, order: placed.map(({ item }) => item) };
 });

@@ -209,6 +209,19 @@ it('tells questions with one label apart by their order, and a label from a code
   ]);
 });
 
+it('does not guess between two options of one label', async () => {
+  const table = csv(
+    [
+      ['Name', 'Crops grown', 'Ward', '_uuid'],
+      ['A', '', 'Central', uuid(1)],
+    ],
+    ';',
+  );
+  expect(await household().problems(table)).toEqual([
+    '2 Ward: “Central” fits several options. Export the submissions with XML values, and not with labels.',
+  ]);
+});
+
 it('sends the rows of a workbook through their submissions', async () => {
   await expect(household().import(workbookOf(WITH_NAMES), { entity: 'members' })).rejects.toThrow(
     'Import it into Thing',

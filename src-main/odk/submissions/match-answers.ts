@@ -3,8 +3,9 @@ import type { EntityModel } from '../../profiles/entity-model';
 import { type Asked, headerIndexOf, tailsOf } from './header-index';
 
 export const AXES = ['latitude', 'longitude', 'altitude', 'accuracy'] as const;
-const CENTRAL_AXIS = /^(.+)-(Latitude|Longitude|Altitude|Accuracy)$/;
-const KOBO_AXIS = /^(.*?[/:]|)_(.+)_(latitude|longitude|altitude|precision)$/;
+const CENTRAL_AXIS = /^(.+)[- _](latitude|longitude|altitude|accuracy)$/i;
+const ONLY_AN_AXIS = /^[- _](latitude|longitude|altitude|accuracy|precision)$/i;
+const KOBO_AXIS = /^(.*?[/:]|)_(.+)_(latitude|longitude|altitude|precision)$/i;
 
 /** The columns that together hold one field's answer. */
 export interface AnswerColumns {
@@ -36,17 +37,17 @@ class Matcher {
   /** Those that a header names in full, and that no other may take by the end of its name. */
   private readonly named = new Set<Asked>();
   private place = -1;
-  /** The answer of the columns just before, with the header that they start with. */
-  private open: { stem: string; answer: AnswerColumns } | undefined;
+  /** The answers so far, each with the header that its columns start with. */
+  private readonly started: { stem: string; answer: AnswerColumns }[] = [];
 
   constructor(model: EntityModel, headers: string[]) {
     const { names, labels } = (this.index = headerIndexOf(model));
-    const only = (has: typeof names, lacks: typeof names): string[] =>
+    const only = (has: typeof names, lacks: typeof names, way: 'exactly' | 'find' = 'exactly'): string[] =>
       headers.filter((header) => {
-        const isIn = (list: typeof names): boolean => tailsOf(header).some((tail) => list.exactly(tail).length > 0);
+        const isIn = (list: typeof names): boolean => tailsOf(header).some((tail) => list[way](tail).length > 0);
         return isIn(has) && !isIn(lacks);
       });
-    const labelled = only(labels, names);
+    const labelled = [...new Set([...only(labels, names), ...only(labels, names, 'find')])];
     // Questions with no label keep their names, but no name has a space in it.
     this.isLabelled = labelled.some((header) => header.includes(' ')) || labelled.length > only(names, labels).length;
     for (const header of headers) {
@@ -60,9 +61,9 @@ class Matcher {
     if (!given && !exact && this.continues(header, column)) return;
     const [, stem, axis] = CENTRAL_AXIS.exec(header) ?? [];
     const [, groups, name, koboAxis] = KOBO_AXIS.exec(header) ?? [];
-    const pointStem = stem ?? (name === undefined ? undefined : groups + name);
+    const pointStem = name === undefined ? stem : groups + name;
     const point = !exact && pointStem !== undefined && this.fieldOf(given, pointStem, 'geometry', 'address');
-    if (point) return void this.start(point, pointStem, column).parts.set(axisOf(axis ?? koboAxis), column);
+    if (point) return void this.start(point, pointStem, column).parts.set(axisOf(koboAxis ?? axis), column);
     for (const { index } of exact ? [] : [...header.matchAll(/\//g)].toReversed()) {
       const several = !given && this.fieldOf(undefined, header.slice(0, index), 'multi_choice');
       if (several)
@@ -71,27 +72,25 @@ class Matcher {
     const asked = given ? undefined : (exact ?? this.next(tailsOf(header)));
     const field = given ?? asked?.field;
     if (asked) this.pass(asked);
-    if (!field) return void (this.open = undefined);
+    if (!field) return;
     const answer = this.start(field, header, column);
     if (asked?.kind === 'question' && asked.part) answer.parts.set(asked.part, column);
     else answer.whole = column;
   }
 
-  /** Adds a column to the answer before it, if it is one of that answer's. */
+  /** Adds a column to an earlier answer, if it is one of that answer's. */
   private continues(header: string, column: number): boolean {
-    if (!this.open) return false;
-    const { stem, answer } = this.open;
-    const rest = header.startsWith(stem) ? header.slice(stem.length) : '';
     const [, , name, koboAxis] = KOBO_AXIS.exec(header) ?? [];
-    const axis =
-      name !== undefined && stem.endsWith(name)
-        ? koboAxis
-        : /^-(Latitude|Longitude|Altitude|Accuracy)$/.exec(rest)?.[1];
-    if (axis) answer.parts.set(axisOf(axis), column);
-    else if (rest === '_URL') answer.parts.set('url', column);
-    else if (answer.field.type === 'multi_choice' && /^[/:]./.test(rest)) answer.options.push([column, rest.slice(1)]);
-    else return false;
-    return true;
+    return this.started.toReversed().some(({ stem, answer }) => {
+      const rest = evenly(header).startsWith(evenly(stem)) ? header.slice(stem.length) : '';
+      const axis = name !== undefined && stem.endsWith(name) ? koboAxis : ONLY_AN_AXIS.exec(rest)?.[1];
+      const { type } = answer.field;
+      if (axis && (type === 'geometry' || type === 'address')) answer.parts.set(axisOf(axis), column);
+      else if (rest.toUpperCase() === '_URL') answer.parts.set('url', column);
+      else if (type === 'multi_choice' && /^[/:]./.test(rest)) answer.options.push([column, rest.slice(1)]);
+      else return false;
+      return true;
+    });
   }
 
   private fieldOf(given: Field | undefined, stem: string, ...types: Field['type'][]): Field | undefined {
@@ -131,12 +130,13 @@ class Matcher {
   private start(field: Field, stem: string, column: number): AnswerColumns {
     const answer = this.answers.get(field) ?? { field, lead: column, parts: new Map(), options: [] };
     this.answers.set(field, answer);
-    this.open = { stem, answer };
+    this.started.push({ stem, answer });
     return answer;
   }
 }
 
-const axisOf = (word = ''): string => (word === 'precision' ? 'accuracy' : word.toLowerCase());
+const evenly = (header: string): string => header.toLowerCase().replace(/[ _]/g, '-');
+const axisOf = (word = ''): string => word.toLowerCase().replace('precision', 'accuracy');
 
 /** Finds each field's columns. `given` has those that the user has given a field, and `skipped` those to pass over. */
 export function matchAnswers(

@@ -142,7 +142,15 @@ it('reads lines and shapes into the field’s own system, and offers to repair o
   ]);
 });
 
+it('tells a question from the server’s column of the same name, and fills a field that is named for one', async () => {
+  const registry = registryOf(field('Status'), field('SubmissionDate', 'date_time'));
+  const table = `SubmissionDate,g-Status,KEY,Status\n2024-03-29T08:00:00.000Z,Open,${key(1)},`;
+  expect(await registry.read(table)).toMatchObject([{ Status: 'Open', SubmissionDate: '2024-03-29T08:00:00Z' }]);
+});
+
 it('leaves a table alone that merely has a column called KEY', async () => {
   const registry = registryOf(field('KEY'), field('name'));
   expect(await registry.read('KEY,name\nfront door,A')).toEqual([{ KEY: 'front door', name: 'A' }]);
+  const own = registryOf(field('uuid'), field('submission_time'));
+  expect(await own.read('uuid,submission_time\na,b')).toEqual([{ uuid: 'a', submission_time: 'b' }]);
 });

@@ -17,6 +17,8 @@ const THE_PHONES_OWN = [
 ];
 /** A phone spells their values otherwise. */
 const SPELLED_OTHERWISE = ['date_time', 'time', 'geometry'];
+/** With these an expression reads a point's accuracy, which a shape does not keep. */
+const PARTS_OF_A_FIX = ['selected-at', 'substring-after', 'substr'];
 const CONDITIONS = ['visibleIf', 'requiredIf', 'readOnlyIf', 'optionFilter'];
 
 /** What an export holds. */
@@ -96,7 +98,7 @@ export class PhoneForm {
     const dropped = CONDITIONS.filter((name) => isUnknowable(propertyOf(field, name)));
     const mayBeHidden = isInOpenSection || dropped.includes('visibleIf');
     // What the phone did not record, this laptop must not make up.
-    dropped.push('capture', 'keep');
+    dropped.push('capture');
     if (mayBeHidden) dropped.push('required', 'requiredIf');
     if (holdsFiles(field)) dropped.push('requiredIf');
     // A phone keeps the rows that it has when their count is lowered.
@@ -104,13 +106,14 @@ export class PhoneForm {
     if (field.type === 'children' && (mayBeHidden || this.coverage.lacksRows(model.entity.key, field.key)))
       dropped.push('required', 'requiredIf', 'minCount');
     if (this.coverage.hasColumn(model.entity.key, field.key)) {
-      const isPhones = field.compute !== undefined && (mayBeHidden || this.isPhonesOwn(field.compute, model));
+      const isPhones = field.compute !== undefined && (mayBeHidden || this.isPhonesOwn(field.compute, field, model));
       const isFilledIn = ['defaultFrom', 'trigger', 'capture'].some((name) => propertyOf(field, name));
       dropped.push('defaultFrom', 'trigger');
       if (isPhones) dropped.push('compute', 'readOnlyIf');
       if ((isPhones || isFilledIn) && field.mode === 'read_only') dropped.push('mode');
     }
-    const constraints = field.constraints?.filter(({ test }) => !isUnknowable(test));
+    const isOfFix = (test: string): boolean => field.type === 'geometry' && calls(test, PARTS_OF_A_FIX);
+    const constraints = field.constraints?.filter(({ test }) => !isUnknowable(test) && !isOfFix(test));
     return { ...without(field, dropped), ...(constraints && { constraints }) };
   }
 
@@ -133,14 +136,17 @@ export class PhoneForm {
       this.reads(source, model).some(
         ({ entity, field, down }) =>
           holdsFiles(field) ||
+          (field.type === 'geometry' && calls(source, PARTS_OF_A_FIX)) ||
           (field.type === 'children' ? isAway(field.entity) : down.length > 0 && isAway(entity.key)),
       )
     );
   }
 
-  private isPhonesOwn(source: string, model: EntityModel): boolean {
+  private isPhonesOwn(source: string, { section }: Field, model: EntityModel): boolean {
     return (
       calls(source, THE_PHONES_OWN) ||
+      // In a group, a phone's position(..) is the group's.
+      (section !== undefined && calls(source, ['position'])) ||
       this.isUnknowable(source, model) ||
       this.reads(source, model).some(({ field }) => SPELLED_OTHERWISE.includes(field.type))
     );

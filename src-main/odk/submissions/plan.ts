@@ -76,12 +76,12 @@ export function planSubmissions(
   options: ImportOptions,
   watch: Watch,
 ): Plan | undefined {
-  const inFile = submissionTables(file);
+  const inFile = submissionTables(file, model);
   const found = mainTable(file, model, inFile, options.sheet);
   if (!found) return undefined;
   const root = rootModelOf(model);
   const isCentral = found.system.source === 'ODK Central';
-  const others = [...inFile, ...(isCentral ? tablesBeside(file) : [])].filter(
+  const others = [...inFile, ...(isCentral ? tablesBeside(file, model) : [])].filter(
     (each) => each !== found && each.system.parent >= 0,
   );
   const ofRepeats = assignTables(model, others, root);

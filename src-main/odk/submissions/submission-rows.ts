@@ -1,4 +1,4 @@
-import { propertyOf, type Values } from '../../../src-shared/json';
+import { type Values } from '../../../src-shared/json';
 import { quoted } from '../../../src-shared/text/wording';
 import type { ReadRow } from '../../imports/row-reader';
 import { type EntityModel, rowFieldsOf } from '../../profiles/entity-model';
@@ -10,7 +10,7 @@ import type { Submissions } from './plan';
 import { KEPT } from './system-columns';
 import { TableRows } from './table-rows';
 
-const TIMES = /(?:^|[-/])(?:start|end|today|starttime|endtime)$/;
+const TIMES = /(?:^|[-/])(?:start|end|today|starttime|endtime)$/i;
 
 export interface Submission extends ReadRow {
   clocks: Date[];
@@ -39,9 +39,7 @@ export class SubmissionRows {
     const { main, form, media } = submissions;
     this.rows = new TableRows(main, form, media);
     const isCaptured = (column: number): boolean =>
-      /^(?:opened|saved)$/.test(
-        String(propertyOf(main.model.fields.get(main.reading.targets[column] ?? ''), 'capture')),
-      );
+      /^(?:opened|saved)$/.test(main.model.fields.get(main.reading.targets[column] ?? '')?.capture ?? '');
     this.times = [...main.table.headers.keys()].filter(
       (column) => isCaptured(column) || TIMES.test(main.table.headers[column] ?? ''),
     );
@@ -65,6 +63,8 @@ export class SubmissionRows {
     const instances = [first, latest].filter(Boolean).map((each) => bareInstance(splitKey(each).instance));
     const { id, parent } = ids || { id: '', parent: '' };
     const { values, problems } = this.rows.read(id, { cells, instances, keys, stamp });
+    // A form that reads its instance ID has a field for it.
+    if (!isRow && model.fields.has('instanceID')) values.instanceID ??= `uuid:${bareInstance(latest || first)}`;
     const fault = /decrypted|encrypted/.test(text(system.status))
       ? `ODK Central could not read this submission (${text(system.status)}). Export it again with the form's passphrase.`
       : first === ''
@@ -84,7 +84,7 @@ export class SubmissionRows {
     for (const [column, key] of this.submissions.main.system.all) {
       const text = (key === KEPT.submitted && momentIn(cells[column])) || unguarded(cellText(cells[column])).trim();
       if (key !== null)
-        keys[key] = ['', '[]', '{}'].includes(text) || (key === KEPT.edits && text === '0') ? null : text;
+        keys[key] = ['', '[]', '{}'].includes(text) || (key === KEPT.edits && Number(text) === 0) ? null : text;
     }
     const isEdited = latest !== '' && bareInstance(latest) !== bareInstance(first);
     return { ...keys, [KEPT.instance]: bareInstance(first), [KEPT.revision]: isEdited ? bareInstance(latest) : null };

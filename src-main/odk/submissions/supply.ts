@@ -100,5 +100,10 @@ export function supplySubmission(session: FormSession, submitted: Values): Probl
       ? slot.address
       : [];
   });
-  return dropped.filter(({ field }) => !excused.includes(field ?? ''));
+  return dropped
+    .filter(({ field }) => !excused.includes(field ?? ''))
+    .map(({ field, message }) => ({
+      field,
+      message: message.replace(/Give its code\.$/, 'Export the submissions with XML values, and not with labels.'),
+    }));
 }

@@ -1,5 +1,6 @@
 import type { SubmissionSource } from '../../../src-shared/operations/imports';
 import { cellText } from '../../tables/cell';
+import { headerKey } from '../../tables/header';
 import type { TableRow } from '../../tables/table';
 
 /** The keys under which a record keeps what the server knew of its submission. */
@@ -44,11 +45,20 @@ const KOBO: Record<string, string | null> = {
 };
 /** A form may have a question of the same name, which then stands before KEY. */
 const AFTER_KEY = ['Status', 'DeviceID', 'Edits', 'FormVersion', 'ReviewState'];
-const INSTANCE_ID = /^(?:meta[-/:])?instanceID$/;
+const INSTANCE_ID = /^(?:meta[-/: _])?instance[ _]?ID$/i;
+const RETYPED = [
+  ['key', 'submissiondate'],
+  ['key', 'parentkey'],
+  ['uuid', 'submissiontime'],
+  ['parentindex', 'parenttablename'],
+];
 /** What every form has in its `meta`, and what pyxform and the servers add. */
 const BOOKKEEPING =
-  /^(?:meta[-/]|_submission_|_version_|(?:instance(?:ID|Name)|deprecatedID|rootUuid|audit(?:_URL)?|formhub[-/]uuid)$)|(?:^|[-/])(?:SET-OF-|generated_(?:note_name|table_list_label)_\d+$|reserved_name_for_field_list_labels_\d+$)/;
+  /^(?:meta[-/]|_submission_|_version_|(?:instance(?:ID|Name)|deprecatedID|rootUuid|audit(?:_URL)?|formhub[-/]uuid)$)|(?:^|[-/])(?:SET-OF-|generated_(?:note_name|table_list_label)_\d+$|reserved_name_for_field_list_labels_\d+$)/i;
 
+/** Whether a table may be of submissions, before any of its rows is read. */
+export const hasMarks = (headers: string[]): boolean =>
+  headers.some((header) => /^(?:key|(?:meta)?instanceid|(?:metaroot)?uuid|parentindex)$/.test(headerKey(header)));
 export const isSystemName = (header: string): boolean => Object.hasOwn(CENTRAL, header) || Object.hasOwn(KOBO, header);
 export const isBookkeeping = (header: string): boolean => BOOKKEEPING.test(header);
 
@@ -68,15 +78,23 @@ export interface SystemColumns {
   all: Map<number, string | null>;
 }
 
-/** Undefined for a table that no server of phone forms wrote. */
-export function systemColumnsOf(headers: string[], sample: TableRow[]): SystemColumns | undefined {
-  const at = (name: string): number => headers.lastIndexOf(name);
+/** Undefined for a table that no server of phone forms wrote. `isAsked` says whether a header names a question. */
+export function systemColumnsOf(
+  headers: string[],
+  sample: TableRow[],
+  isAsked: (header: string) => boolean,
+): SystemColumns | undefined {
+  const keys = headers.map(headerKey);
+  // Someone may have retyped the headers. Alone, a word such as "uuid" or "key" proves nothing.
+  const isRetyped = RETYPED.some((marks) => marks.every((mark) => keys.includes(mark)));
+  const at = (name: string): number => {
+    const [exact, last] = [headers.lastIndexOf(name), keys.lastIndexOf(headerKey(name))];
+    const isTheirs = last >= 0 && (!isAsked(headers[last] ?? '') || keys.indexOf(headerKey(name)) < last);
+    if (exact < 0) return isRetyped && isTheirs ? last : -1;
+    return AFTER_KEY.includes(name) && !isTheirs && exact < headers.lastIndexOf('KEY') ? -1 : exact;
+  };
   const among = (known: Record<string, string | null>): SystemColumns['all'] =>
-    new Map(
-      Object.entries(known).flatMap(([name, key]) =>
-        at(name) > (AFTER_KEY.includes(name) ? at('KEY') : -1) ? [[at(name), key]] : [],
-      ),
-    );
+    new Map(Object.entries(known).flatMap(([name, key]) => (at(name) >= 0 ? [[at(name), key]] : [])));
   const holdsInstances = (column: number): boolean =>
     sample.some(({ cells }) => cellText(cells[column]).startsWith('uuid:'));
   // One of Fieldstone's own exports, of an entity that was drafted from such a file.
@@ -95,11 +113,10 @@ export function systemColumnsOf(headers: string[], sample: TableRow[]): SystemCo
   }
   const key = at('KEY');
   if (key >= 0 && (meta >= 0 || at('PARENT_KEY') >= 0 || at('SubmissionDate') >= 0 || holdsInstances(key))) {
-    const status = at('Status') > key ? at('Status') : -1;
     const ties = { own: key, parent: at('PARENT_KEY') };
-    return { source: 'ODK Central', instance: key, revision: meta, ...ties, status, all: among(CENTRAL) };
+    return { source: 'ODK Central', instance: key, revision: meta, ...ties, status: at('Status'), all: among(CENTRAL) };
   }
-  if (meta < 0 || !(headers[meta]?.startsWith('meta') || holdsInstances(meta))) return undefined;
+  if (meta < 0 || !(keys[meta]?.startsWith('meta') || holdsInstances(meta))) return undefined;
   const all = new Map([...among({ ...KOBO, SubmissionDate: KEPT.submitted }), [meta, KEPT.instance]]);
   return { source: 'ODK Central', instance: meta, revision: -1, own: meta, parent: -1, status: -1, all };
 }

@@ -12,6 +12,7 @@ import { survey } from '../../imports/survey';
 import type { Watch } from '../../jobs/watch';
 import { type EntityModel, rowFieldsOf } from '../../profiles/entity-model';
 import { isFilled } from '../../tables/cell';
+import { headerIndexOf, tailsOf } from './header-index';
 import { type AnswerColumns, columnsIn, matchAnswers } from './match-answers';
 import { isBookkeeping, type SystemColumns } from './system-columns';
 import type { Found } from './tables';
@@ -53,15 +54,19 @@ function givenTargets(
   );
 }
 
-function usesOf({ table, system }: Found, answers: AnswerColumns[], { context }: EntityModel): TablePlan['uses'] {
+function usesOf({ table, system }: Found, answers: AnswerColumns[], model: EntityModel): TablePlan['uses'] {
+  const counts = rowFieldsOf(model).map(([key]) => `${key}_count`);
   const uses: TablePlan['uses'] = new Map();
   for (const [column, header] of table.headers.entries()) {
     if (system.all.get(column)) uses.set(column, 'Kept among the record’s keys');
-    else if (system.all.has(column) || isBookkeeping(header)) uses.set(column, 'The server’s own');
+    else if (system.all.has(column) || isBookkeeping(header) || counts.includes(header.replace(/^.*[-/]/, '')))
+      uses.set(column, 'The server’s own');
   }
   for (const answer of answers) {
     const isNote = typeOf(answer.field).valueless;
-    const use = isNote ? 'A note, which holds nothing' : `Part of ${labelIn(answer.field.label, context.language)}`;
+    const use = isNote
+      ? 'A note, which holds nothing'
+      : `Part of ${labelIn(answer.field.label, model.context.language)}`;
     for (const column of columnsIn(answer)) uses.set(column, use);
   }
   for (const column of [system.revision, system.instance]) uses.set(column, 'Identifies the submission');
@@ -87,9 +92,14 @@ export function planTable(
     }),
   );
   const isOurs = (column: number): boolean => Object.values(REJECT_COLUMNS).includes(headers[column] ?? '');
-  // A form may keep its instance's name or its version in a field.
-  const isServers = (column: number): boolean =>
-    system.all.has(column) || (isBookkeeping(headers[column] ?? '') && !model.fields.has(headers[column] ?? ''));
+  // An entity may have a field for one of these, unless its own column is there too.
+  const isServers = (column: number): boolean => {
+    const header = headers[column] ?? '';
+    if (!system.all.has(column)) return isBookkeeping(header) && !model.fields.has(header.replace(/^meta[-/]/, ''));
+    const { names, labels } = headerIndexOf(model);
+    const isAsked = names.exactly(header).length + labels.exactly(header).length > 0;
+    return !isAsked || headers.some((other, at) => at !== column && tailsOf(other).includes(header));
+  };
   const matched = matchAnswers(model, headers, fields, (column) => isServers(column) || isOurs(column));
   const kept = matched.answers.filter(({ lead, field }) => given.get(lead) !== null || typeOf(field).valueless);
   const answers = kept.filter(({ field }) => !typeOf(field).valueless);

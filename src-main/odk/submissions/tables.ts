@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { FieldstoneError } from '../../../src-shared/errors';
 import { fileSource } from '../../files/byte-source';
-import { type EntityModel, rowFieldsOf } from '../../profiles/entity-model';
+import { type EntityModel, rootModelOf, rowFieldsOf } from '../../profiles/entity-model';
 import { cellText } from '../../tables/cell';
 import type { DataFile } from '../../tables/data-file';
 import { headerKey } from '../../tables/header';
@@ -10,9 +10,10 @@ import type { Part } from '../../tables/part';
 import type { Table, TableRow } from '../../tables/table';
 import { repeatFilesOf } from '../../../src-shared/imports/repeat-files';
 import { layoutOf } from '../layout';
+import { headerIndexOf } from './header-index';
 import { splitKey } from './ids';
 import { columnsIn, matchAnswers } from './match-answers';
-import { isBookkeeping, type SystemColumns, systemColumnsOf } from './system-columns';
+import { hasMarks, isBookkeeping, type SystemColumns, systemColumnsOf } from './system-columns';
 
 const SAMPLE_ROWS = 200;
 
@@ -27,14 +28,18 @@ export interface Found {
 /** KoboToolbox can put a row of HXL tags under the header. */
 const isTags = ({ cells }: TableRow): boolean => cells.every((cell) => /^(?:#|$)/.test(cellText(cell)));
 
-function foundIn(part: Part): Found[] {
+function foundIn(part: Part, model: EntityModel): Found[] {
   if (part.system !== undefined) return [];
   const plain = part.table();
   if (plain.style.isJson) return [];
   const sample: TableRow[] = [];
-  const isLikely = plain.headers.some((header) => /^KEY$|instanceID$|_uuid$|rootUuid$|^_parent_index$/.test(header));
+  const isLikely = hasMarks(plain.headers);
   for (const row of isLikely ? plain.rows() : []) if (!isTags(row) && sample.push(row) >= SAMPLE_ROWS) break;
-  const system = isLikely && systemColumnsOf(plain.headers, sample);
+  const isAsked = (header: string): boolean =>
+    layoutOf(rootModelOf(model))
+      .models.map(headerIndexOf)
+      .some(({ names, labels }) => names.find(header).length + labels.find(header).length > 0);
+  const system = isLikely && systemColumnsOf(plain.headers, sample, isAsked);
   if (!system) return [];
   function* rows(): Generator<TableRow> {
     for (const row of plain.rows()) if (!isTags(row)) yield row;
@@ -44,11 +49,11 @@ function foundIn(part: Part): Found[] {
 }
 
 /** The tables of submissions in a file. A sheet that cannot be read is left to the ordinary import to report. */
-export function submissionTables(file: DataFile): Found[] {
+export function submissionTables(file: DataFile, model: EntityModel): Found[] {
   const faults: FieldstoneError[] = [];
   const found = file.parts.flatMap((part) => {
     try {
-      return foundIn(part);
+      return foundIn(part, model);
     } catch (error) {
       if (!(error instanceof FieldstoneError)) throw error;
       // A table of an export that cannot be read would leave its submissions without their rows.
@@ -61,11 +66,11 @@ export function submissionTables(file: DataFile): Found[] {
 }
 
 /** The tables of the repeats, where Central's zip has been unpacked. */
-export function tablesBeside(file: DataFile): Found[] {
+export function tablesBeside(file: DataFile, model: EntityModel): Found[] {
   if (file.unzipped.length > 0 || file.parts.length > 1) return [];
   const folder = dirname(file.path);
   const tables = (name: string): Found[] =>
-    foundIn({ sheet: name, table: () => file.textTable(fileSource(join(folder, name))) });
+    foundIn({ sheet: name, table: () => file.textTable(fileSource(join(folder, name))) }, model);
   const found = repeatFilesOf(basename(file.path), readdirSync(folder)).flatMap(tables);
   // `house-2024.csv` is the main table of another form, and `house-2024-rooms.csv` is one of its repeats.
   const names = found.map(({ part }) => part.sheet ?? '');
