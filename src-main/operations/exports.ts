@@ -43,4 +43,21 @@ export const exportHandlers: Handlers<typeof exportOperations> = {
     );
     return { file };
   },
+
+  async 'exports.xlsform'({ profile, entity }, { workspace, watch }) {
+    watch('Making the form', 0, null);
+    const { toXlsForm, xlsFormFile } = await import('../odk/export/xlsform');
+    await workspace.extensions.ready();
+    const model = workspace.profiles.model(profile, entity);
+    const [file] = await forWindow(workspace, `${entityLabel(model)} XLSForm.xlsx`, (path) =>
+      writeWhole(path, xlsFormFile(toXlsForm(workspace, model))),
+    );
+    return { file };
+  },
+
+  async 'exports.xlsformNotes'({ profile, entity }, { workspace }) {
+    const { toXlsForm } = await import('../odk/export/xlsform');
+    await workspace.extensions.ready();
+    return toXlsForm(workspace, workspace.profiles.model(profile, entity)).notes;
+  },
 };

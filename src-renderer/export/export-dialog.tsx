@@ -3,6 +3,7 @@ import { type ReactNode, useState } from 'react';
 import { create } from 'zustand';
 import { type Field, typeOf } from '../../src-shared/fields/catalogue';
 import { type ExportFormat, type ExportReport, GEOGRAPHIC_FORMATS } from '../../src-shared/operations/exports';
+import type { Transfer } from '../../src-shared/operations/jobs';
 import { BY_CREATION, type ListQuery } from '../../src-shared/operations/records';
 import { counted, quoted } from '../../src-shared/text/wording';
 import { useLabel } from '../core/app-state';
@@ -13,6 +14,7 @@ import { useJob } from '../core/use-job';
 import { FormDialog } from '../parts/form-dialog';
 import { JobProgress } from '../parts/job-progress';
 import { toast } from '../parts/toast';
+import { PhoneNotes } from './phone-notes';
 
 const FORMATS: Record<ExportFormat, [name: string, about: string]> = {
   xlsx: ['Excel workbook (.xlsx)', 'Numbers and dates keep their types, and child records get sheets of their own.'],
@@ -28,7 +30,7 @@ const FORMATS: Record<ExportFormat, [name: string, about: string]> = {
   kml: ['KML (.kml)', 'For Google Earth. The coordinates are in WGS 84.'],
 };
 
-type Scope = 'all' | 'shown' | 'template';
+type Scope = 'all' | 'shown' | 'template' | 'xlsform';
 
 /** The last choices, which the next export starts with. */
 const useChoices = create(() => ({ format: 'xlsx' as ExportFormat, labels: true }));
@@ -76,25 +78,31 @@ export function ExportDialog({ view, query, columns, narrowed, onClose }: Props)
     tell(report);
     onClose();
   });
-  const template = useJob('exports.template', ({ file }) => {
+  const finish = ({ file }: { file: Transfer }): void => {
     saveFile(file);
     onClose();
-  });
+  };
+  const template = useJob('exports.template', finish);
+  const xlsform = useJob('exports.xlsform', finish);
 
   const formats = (Object.keys(FORMATS) as ExportFormat[]).filter(
     (each) => shapes.length > 0 || !GEOGRAPHIC_FORMATS.includes(each),
   );
   const format = scope !== 'template' && formats.includes(choices.format) ? choices.format : 'xlsx';
   const isMap = GEOGRAPHIC_FORMATS.includes(format);
-  const included = { all: view.fields, shown: view.fields.filter(({ key }) => columns.includes(key)), template: [] }[
-    scope
-  ];
+  const included = {
+    all: view.fields,
+    shown: view.fields.filter(({ key }) => columns.includes(key)),
+    template: [],
+    xlsform: [],
+  }[scope];
   const fields = allFields(view, included);
   const secrets = fields.filter((field) => typeOf(field).secret);
   const hasFiles = fields.some(({ type }) => ['photo', 'file', 'documents'].includes(type));
-  const job = scope === 'template' ? template : records;
+  const job = scope === 'template' ? template : scope === 'xlsform' ? xlsform : records;
   const { labels } = choices;
   const start = (): void => {
+    if (scope === 'xlsform') return xlsform.mutate(where);
     if (scope === 'template') return template.mutate({ ...where, labels });
     const options = { format, labels, withoutSecrets, attachments: wantsFiles && hasFiles, ...(isMap && { geometry }) };
     records.mutate({ ...where, ...options, ...(scope === 'shown' && { query, columns }) });
@@ -123,36 +131,47 @@ export function ExportDialog({ view, query, columns, narrowed, onClose }: Props)
                 label="A blank template"
                 description="A workbook with dropdowns, to fill in and import"
               />
+              <Radio
+                value="xlsform"
+                label="The form, for phones"
+                description="An XLSForm for ODK or KoboToolbox. Its submissions can be imported."
+              />
             </Stack>
           </Radio.Group>
-          <Select
-            label="Format"
-            description={FORMATS[format][1]}
-            disabled={scope === 'template'}
-            data={formats.map((value) => ({ value, label: FORMATS[value][0] }))}
-            maxDropdownHeight={300}
-            value={format}
-            onChange={(chosen) => useChoices.setState({ format: chosen as ExportFormat })}
-          />
-          {isMap && shapes.length > 1 && (
-            <Select
-              label="Shape"
-              data={shapes.map((field) => ({ value: field.key, label: label(field.label) }))}
-              value={geometry}
-              onChange={(chosen) => setGeometry(chosen ?? undefined)}
-            />
+          {scope === 'xlsform' ? (
+            <PhoneNotes where={where} />
+          ) : (
+            <>
+              <Select
+                label="Format"
+                description={FORMATS[format][1]}
+                disabled={scope === 'template'}
+                data={formats.map((value) => ({ value, label: FORMATS[value][0] }))}
+                maxDropdownHeight={300}
+                value={format}
+                onChange={(chosen) => useChoices.setState({ format: chosen as ExportFormat })}
+              />
+              {isMap && shapes.length > 1 && (
+                <Select
+                  label="Shape"
+                  data={shapes.map((field) => ({ value: field.key, label: label(field.label) }))}
+                  value={geometry}
+                  onChange={(chosen) => setGeometry(chosen ?? undefined)}
+                />
+              )}
+              <Radio.Group
+                label="Choices and links"
+                description="Either can be imported again. Codes stay the same when a label is changed or translated."
+                value={labels ? 'labels' : 'codes'}
+                onChange={(chosen) => useChoices.setState({ labels: chosen === 'labels' })}
+              >
+                <Group my={6}>
+                  <Radio value="labels" label="As labels" />
+                  <Radio value="codes" label="As codes" />
+                </Group>
+              </Radio.Group>
+            </>
           )}
-          <Radio.Group
-            label="Choices and links"
-            description="Either can be imported again. Codes stay the same when a label is changed or translated."
-            value={labels ? 'labels' : 'codes'}
-            onChange={(chosen) => useChoices.setState({ labels: chosen === 'labels' })}
-          >
-            <Group my={6}>
-              <Radio value="labels" label="As labels" />
-              <Radio value="codes" label="As codes" />
-            </Group>
-          </Radio.Group>
           {hasFiles && (
             <Checkbox
               label="Include attachments"

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { ImportNote } from '../profile/import-note';
 import type { Transfer } from './jobs';
 import { inEntity, needs } from './operation';
 import { recordOperations } from './records';
@@ -43,4 +44,7 @@ export const exportOperations = {
   'exports.template': needs('view')
     .takes({ ...inEntity, labels: z.boolean() })
     .runs<{ file: Transfer }>(),
+  'exports.xlsform': needs('view').takes(inEntity).runs<{ file: Transfer }>(),
+  /** What that file cannot express. */
+  'exports.xlsformNotes': needs('view').takes(inEntity).reads<ImportNote[]>(),
 };

@@ -107,7 +107,10 @@ export function addExportCommands(program: Command, terminal: Terminal): void {
     .argument('<profile>')
     .argument('<entity>')
     .argument('<file>')
-    .option('--format <format>', `${EXPORT_FORMATS.join(', ')} (default: the file's extension)`)
+    .option(
+      '--format <format>',
+      `${EXPORT_FORMATS.join(', ')}, or xlsform for the form itself (default: the file's extension)`,
+    )
     .option('--labels', 'write labels and names, in place of keys, codes and ids')
     .option('--attachments', 'write a zip with the attached files too, as a name in .zip does')
     .option('--no-secrets', 'leave secret fields out')
@@ -123,8 +126,23 @@ export function addExportCommands(program: Command, terminal: Terminal): void {
       ]),
     )
     .action((profile: string, entity: string, file: string, flags: Flags, command: Command) => {
-      const kind = kindOf(file, flags, terminal.json, command);
       const to = file === STDOUT ? print : file;
+      if (flags.format?.toLowerCase() === 'xlsform') {
+        if (Object.keys(flags).length > 2 || !flags.secrets)
+          command.error('error: an XLSForm holds no records, so --format xlsform goes with no other option');
+        if (file !== STDOUT && extname(file).toLowerCase() !== '.xlsx')
+          command.error('error: an XLSForm is an .xlsx file');
+        kindOf(file, { ...flags, format: 'xlsx' }, terminal.json, command);
+        return terminal.withWorkspace(async (workspace) =>
+          (await import('./xlsform-export')).exportXlsForm(
+            workspace,
+            terminal,
+            workspace.profiles.model(profile, entity),
+            to,
+          ),
+        );
+      }
+      const kind = kindOf(file, flags, terminal.json, command);
       return terminal.withWorkspace(async (workspace) => {
         const { deliver, exportRecords } = await import('../../exports/export-records');
         const model = workspace.profiles.model(profile, entity);

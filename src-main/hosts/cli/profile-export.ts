@@ -1,6 +1,8 @@
 import { basename, extname } from 'node:path';
 import type { Command } from 'commander';
 import { BUNDLE_EXTENSION, type BundleDetails, detailsSchema } from '../../../src-shared/bundles/details';
+import { FieldstoneError } from '../../../src-shared/errors';
+import { listedEntities, type Profile } from '../../../src-shared/profile/profile';
 import { detailsOf, exportBundle } from '../../bundles/export-bundle';
 import { readManifestFile } from '../../bundles/manifest';
 import { parsePart } from '../../bundles/parts';
@@ -13,6 +15,7 @@ import { readInput } from './read-input';
 import type { Terminal } from './terminal';
 
 interface Options {
+  entity?: string;
   name?: string;
   author?: string;
   comment?: string;
@@ -48,12 +51,24 @@ function detailsFrom(remembered: BundleDetails, options: Options): BundleDetails
   return parsePart(detailsSchema, { ...remembered, ...fromFile, ...Object.fromEntries(given) }, 'The manifest');
 }
 
+function onlyForm(profile: Profile): string {
+  const keys = listedEntities(profile).map(({ key }) => key);
+  if (keys.length === 1 && keys[0] !== undefined) return keys[0];
+  throw new FieldstoneError(
+    'bad_input',
+    `An XLSForm holds one form. Choose it with --entity, from: ${keys.join(', ')}.`,
+  );
+}
+
 export function addExportCommand(profile: Command, terminal: Terminal): void {
   profile
     .command('export')
-    .description('write a profile (.json) or a bundle (.fieldstone); a bundle remembers its options')
+    .description(
+      'write a profile (.json), a bundle (.fieldstone) or an XLSForm (.xlsx); a bundle remembers its options',
+    )
     .argument('<profile>')
     .argument('<file>')
+    .option('--entity <name>', 'the form that an XLSForm holds, where the profile has several')
     .option('--name <text>', "the bundle's name")
     .option('--author <text>')
     .option('--comment <text>')
@@ -70,9 +85,22 @@ export function addExportCommand(profile: Command, terminal: Terminal): void {
     .option('--no-records', 'include no records')
     .action((name: string, file: string, options: Options, command: Command) => {
       const kind = extname(file).toLowerCase();
-      if (kind !== '.json' && kind !== BUNDLE_EXTENSION)
-        command.error(`error: name the file .json for a profile, or ${BUNDLE_EXTENSION} for a bundle`);
-      if (kind === '.json' && Object.keys(options).length > 0)
+      if (kind === '.xlsx' && Object.keys(options).every((option) => option === 'entity')) {
+        return terminal.withWorkspace(async (workspace) => {
+          const model = workspace.profiles.model(
+            name,
+            options.entity ?? onlyForm(workspace.profiles.get(name).profile),
+          );
+          await (await import('./xlsform-export')).exportXlsForm(workspace, terminal, model, file);
+        });
+      }
+      if (options.entity !== undefined)
+        command.error('error: --entity is for an XLSForm (.xlsx), and goes with no other option');
+      if (kind !== '.json' && kind !== '.xlsx' && kind !== BUNDLE_EXTENSION)
+        command.error(
+          `error: name the file .json for a profile, ${BUNDLE_EXTENSION} for a bundle, or .xlsx for an XLSForm`,
+        );
+      if (kind !== BUNDLE_EXTENSION && Object.keys(options).length > 0)
         command.error(`error: these options are for a bundle, so name the file ${BUNDLE_EXTENSION}`);
       return terminal.withWorkspace(async (workspace) => {
         const stored = workspace.profiles.get(name);
