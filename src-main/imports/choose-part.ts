@@ -76,6 +76,10 @@ export function choosePart(file: DataFile, model: EntityModel | undefined, name:
     return best.part;
   const choices = shown.map(({ sheet }) => ({ value: sheet ?? '', label: sheet ?? '' }));
   throw new Doubt([
-    { setting: 'sheet', message: [`${file.name} has several ${noun}s.`, ...faults.slice(0, 1)].join(' '), choices },
+    {
+      setting: 'sheet',
+      message: [`${file.name} has several ${noun === 'layer' ? 'layers' : 'sheets'}.`, ...faults.slice(0, 1)].join(' '),
+      choices,
+    },
   ]);
 }

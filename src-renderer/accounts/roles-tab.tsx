@@ -14,7 +14,7 @@ import {
 } from '../../src-shared/accounts/rights';
 import { sameJson } from '../../src-shared/json';
 import { holderOf, isActive } from '../../src-shared/profile/profile';
-import { humanise } from '../../src-shared/text/wording';
+import { humanise, term } from '../../src-shared/text/wording';
 import { useAppState, useLabel } from '../core/app-state';
 import { useAct, useRead } from '../core/queries';
 import { Pending } from '../parts/states';
@@ -45,7 +45,7 @@ function RecordRights({ rights, onChange }: { rights: Rights; onChange(rights: R
       {RECORD_RIGHTS.map((right) => (
         <Table.Td key={right}>
           <Checkbox
-            aria-label={`${humanise(right)}: ${name}`}
+            aria-label={`${term(humanise(right))}: ${name}`}
             checked={held.includes(right)}
             onChange={() => change(toggled(held, right))}
           />
@@ -80,7 +80,7 @@ function RecordRights({ rights, onChange }: { rights: Rights; onChange(rights: R
         <Table.Thead>
           <Table.Tr>
             {['Entity', ...RECORD_RIGHTS, 'Set by'].map((name) => (
-              <Table.Th key={name}>{humanise(name)}</Table.Th>
+              <Table.Th key={name}>{term(humanise(name))}</Table.Th>
             ))}
           </Table.Tr>
         </Table.Thead>

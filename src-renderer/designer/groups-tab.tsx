@@ -51,7 +51,7 @@ export function GroupsTab({ place, onGo }: TabProps): ReactNode {
       <div className={classes.outline}>
         <OutlineHeading title="Field groups">
           <AddButton
-            noun="field group"
+            noun="group"
             taken={keysOf(groups)}
             onAdd={(named) => {
               set([...groups, { ...named, fields: [] }]);

@@ -33,9 +33,16 @@ export function Entry({ label, detail, chosen, retired, wrong, onChoose }: Entry
   );
 }
 
+const ADDED = {
+  entity: { button: 'Add entity', title: 'New entity' },
+  field: { button: 'Add field', title: 'New field' },
+  section: { button: 'Add section', title: 'New section' },
+  group: { button: 'Add field group', title: 'New field group' },
+  lookup: { button: 'Add lookup', title: 'New lookup' },
+};
+
 interface AddProps {
-  /** What is added, such as `field`. */
-  noun: string;
+  noun: keyof typeof ADDED;
   taken: string[];
   /** A second thing to choose, such as a field's type. */
   kinds?: { label: string; choices: Choice[] };
@@ -58,14 +65,14 @@ export function AddButton({ noun, taken, kinds, onAdd }: AddProps): ReactNode {
         size="compact-xs"
         flex="none"
         leftSection={<IconPlus size={12} />}
-        aria-label={`Add ${noun}`}
+        aria-label={ADDED[noun].button}
         onClick={() => setLabel('')}
       >
         Add
       </Button>
       {label !== null && (
         <FormDialog
-          title={`New ${noun}`}
+          title={ADDED[noun].title}
           action="Add"
           ready={label.trim() !== ''}
           onSubmit={add}

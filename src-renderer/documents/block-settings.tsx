@@ -10,7 +10,7 @@ import {
 } from '../../src-shared/documents/blocks';
 import type { Need } from '../../src-shared/documents/check';
 import type { PageSetup } from '../../src-shared/documents/template';
-import { humanise } from '../../src-shared/text/wording';
+import { humanise, term } from '../../src-shared/text/wording';
 import { revised } from './edits';
 import { AlignInput, Measure } from './inputs';
 import { ItemsInput } from './items-input';
@@ -89,7 +89,7 @@ const SETTINGS: { [T in Block['type']]: Settings<BlockOf<T>> } = {
     <Group key="style" grow align="flex-start">
       <Select
         label="Style"
-        data={TEXT_STYLES.map((value) => ({ value, label: humanise(value) }))}
+        data={TEXT_STYLES.map((value) => ({ value, label: term(humanise(value)) }))}
         value={style}
         onChange={(chosen) => set({ style: chosen ?? undefined, size: undefined })}
       />

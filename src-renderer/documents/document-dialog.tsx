@@ -3,7 +3,7 @@ import { IconDownload, IconFileOff, IconPrinter } from '@tabler/icons-react';
 import { type ReactNode, useEffect, useEffectEvent, useRef, useState } from 'react';
 import type { Way } from '../../src-shared/documents/issued';
 import { RECORD_SHEET, RECORD_SHEET_LABEL } from '../../src-shared/documents/template';
-import { counted } from '../../src-shared/text/wording';
+import { counted, term } from '../../src-shared/text/wording';
 import { call } from '../core/call';
 import type { InEntity } from '../core/paths';
 import { useRead } from '../core/queries';
@@ -57,7 +57,7 @@ function Maker({ where, ids, dirty, onClose, choices }: DocumentDialogProps & { 
     issued.current.add(made.file.id);
     issuing.issue(made.file, way);
   };
-  const anyway = made && made.flawCount > 0 ? ' anyway' : '';
+  const isFlawed = made !== undefined && made.flawCount > 0;
   const isLong = made !== undefined && made.pages > PRINTED_PAGES;
   const isReady = made !== undefined && !issuing.progress;
 
@@ -113,14 +113,14 @@ function Maker({ where, ids, dirty, onClose, choices }: DocumentDialogProps & { 
             disabled={!isReady}
             onClick={() => issue('saved')}
           >
-            Save PDF{anyway}
+            {isFlawed ? 'Save PDF anyway' : 'Save PDF'}
           </Button>
           <Button
             leftSection={<IconPrinter size={16} />}
             disabled={!isReady || isLong}
             onClick={() => issue('printed')}
           >
-            Print{anyway}
+            {isFlawed ? 'Print anyway' : 'Print'}
           </Button>
         </Group>
       )}
@@ -135,7 +135,8 @@ export default function DocumentDialog(props: DocumentDialogProps): ReactNode {
   const templates = useRead('documents.templates', { profile: where.profile });
   const own = templates.data?.filter(({ entity }) => entity === where.entity);
   const choices =
-    own && [...own, { key: RECORD_SHEET, label: RECORD_SHEET_LABEL }].map(({ key, label }) => ({ value: key, label }));
+    own &&
+    [...own, { key: RECORD_SHEET, label: term(RECORD_SHEET_LABEL) }].map(({ key, label }) => ({ value: key, label }));
   return (
     <Modal opened title="Document" size={940} yOffset={16} onClose={onClose} closeOnClickOutside={false}>
       <Stack gap="sm" className={classes.dialog}>

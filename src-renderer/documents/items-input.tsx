@@ -86,8 +86,8 @@ export function ItemsInput({ kind, reach, most, items, onChange }: Props): React
         <PathSelect
           size="xs"
           mt={6}
-          aria-label={`Add a ${kind}`}
-          placeholder={`Add a ${kind}…`}
+          aria-label={kind === 'column' ? 'Add a column' : 'Add a field'}
+          placeholder={kind === 'column' ? 'Add a column…' : 'Add a field…'}
           reach={reach}
           need="text"
           value={null}

@@ -41,12 +41,14 @@ export function Loading(): ReactNode {
   );
 }
 
+const DENIED = 'Access denied';
+
 export function AccessDenied({ text }: { text: string }): ReactNode {
   return (
     <Empty
       icon={IconLock}
       colour="gray"
-      title="Access denied"
+      title={DENIED}
       text={`${text} An administrator can change your role or its rights.`}
     />
   );
@@ -54,7 +56,7 @@ export function AccessDenied({ text }: { text: string }): ReactNode {
 
 export function Failure({ error, onRetry, onBack }: { error: unknown; onRetry(): void; onBack?(): void }): ReactNode {
   if (error instanceof FieldstoneError && error.code === 'forbidden')
-    return <AccessDenied text={error.message.replace(/^Access denied\. /, '')} />;
+    return <AccessDenied text={error.message.replace(DENIED + '. ', '')} />;
   return (
     <Empty icon={IconAlertTriangle} colour="red" title="This could not be shown" text={messageOf(error)}>
       <Button variant="default" onClick={onRetry}>

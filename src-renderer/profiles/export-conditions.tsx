@@ -7,7 +7,7 @@ import {
   needsHolder,
   REFERENCE_KINDS,
 } from '../../src-shared/bundles/details';
-import { humanise } from '../../src-shared/text/wording';
+import { humanise, term } from '../../src-shared/text/wording';
 
 export const CODE_STYLES = { input: { fontFamily: 'var(--mantine-font-family-monospace)' } };
 
@@ -16,9 +16,21 @@ export interface DetailsProps {
   change(change: Partial<BundleDetails>): void;
 }
 
+const WORDING = {
+  requirement: {
+    name: (number: number) => `Requirement ${number}`,
+    remove: (number: number) => `Remove requirement ${number}`,
+    add: 'Add a requirement',
+  },
+  reference: {
+    name: (number: number) => `Reference ${number}`,
+    remove: (number: number) => `Remove reference ${number}`,
+    add: 'Add a reference',
+  },
+};
+
 interface ItemsProps<T> {
-  /** What one item is called. */
-  noun: string;
+  noun: keyof typeof WORDING;
   items: T[];
   blank: T;
   onChange(items: T[]): void;
@@ -29,11 +41,11 @@ function Items<T>({ noun, items, blank, onChange, children }: ItemsProps<T>): Re
   return (
     <>
       {items.map((item, index) => (
-        <Paper key={index} withBorder p="xs" role="group" aria-label={`${humanise(noun)} ${index + 1}`}>
+        <Paper key={index} withBorder p="xs" role="group" aria-label={WORDING[noun].name(index + 1)}>
           <Group align="start" wrap="nowrap" gap="xs">
             {children(item, (change) => onChange(items.with(index, { ...item, ...change })))}
             <CloseButton
-              aria-label={`Remove ${noun} ${index + 1}`}
+              aria-label={WORDING[noun].remove(index + 1)}
               onClick={() => onChange(items.toSpliced(index, 1))}
             />
           </Group>
@@ -41,7 +53,7 @@ function Items<T>({ noun, items, blank, onChange, children }: ItemsProps<T>): Re
       ))}
       <Group>
         <Button variant="default" leftSection={<IconPlus size={16} />} onClick={() => onChange([...items, blank])}>
-          Add a {noun}
+          {WORDING[noun].add}
         </Button>
       </Group>
     </>
@@ -121,7 +133,7 @@ function ReferenceInputs({
       <Select
         label="Kind"
         allowDeselect={false}
-        data={REFERENCE_KINDS.map((value) => ({ value, label: humanise(value) }))}
+        data={REFERENCE_KINDS.map((value) => ({ value, label: term(humanise(value)) }))}
         value={kind}
         onChange={(next) => next && edit({ kind: next, within: undefined, where: undefined })}
       />

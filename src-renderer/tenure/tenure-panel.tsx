@@ -73,7 +73,8 @@ function Holders({ view, order, holdings, today, action }: PartProps): ReactNode
   const day = typed === null ? today : readDate(rawText(typed));
   const held = holdings.filter((holding) => day !== null && holdsOn(holding, day));
   const chain = chainOf(holdings, today);
-  const when = day === today ? 'today' : `on ${showDate(day ?? '', view.context.dateFormat)}`;
+  const date = showDate(day ?? '', view.context.dateFormat);
+  const noHolder = day === today ? 'No holder is recorded today.' : `No holder is recorded on ${date}.`;
   const tools = (
     <>
       {day !== today && (
@@ -102,7 +103,7 @@ function Holders({ view, order, holdings, today, action }: PartProps): ReactNode
         {held.length > 0 && <HoldingsTable view={view} shows="party" holdings={held} all={holdings} />}
         <Text c="dimmed" mt={6} role="status">
           {day === null && 'Enter a whole date to see who held it then.'}
-          {day !== null && held.length === 0 && `No holder is recorded ${when}.`}
+          {day !== null && held.length === 0 && noHolder}
           {unheldShares(held).join(' ')}
         </Text>
       </Part>

@@ -30,7 +30,7 @@ export function InUseDialog({ hierarchy, placed, use, refused, onClose }: Props)
   const change = { units: replaceUnit(hierarchy.units, placed.path, withActive(placed.unit, false)) };
   return (
     <FormDialog
-      title={`${name} cannot be ${refused}`}
+      title={refused === 'moved' ? `${name} cannot be moved` : `${name} cannot be deleted`}
       action="Retire"
       ready={placed.active && use.defaults.length === 0}
       work={saving}

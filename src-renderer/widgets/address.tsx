@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { ADDRESS_LINES } from '../../src-shared/fields/address';
 import { applyDiff, isJsonObject, type Json, valueAt } from '../../src-shared/json';
-import { humanise } from '../../src-shared/text/wording';
+import { humanise, term } from '../../src-shared/text/wording';
 import { Frame } from './frame';
 import { NumberWidget } from './number';
 import { TextWidget } from './text';
@@ -16,8 +16,16 @@ export function AddressWidget(props: PropsOf<'address'>): ReactNode {
       const next = applyDiff(address, { [name]: text });
       onChange(Object.keys(next).length > 0 ? next : null);
     };
-    const input = partProps(props, { type: 'text' }, `${state.label}, ${name}`, valueAt(address, name), change);
-    return <Input key={name} {...input} frame={{ ...input.frame, description: humanise(name) }} onBlur={() => {}} />;
+    const input = partProps(
+      props,
+      { type: 'text' },
+      `${state.label}, ${term(humanise(name)).toLowerCase()}`,
+      valueAt(address, name),
+      change,
+    );
+    return (
+      <Input key={name} {...input} frame={{ ...input.frame, description: term(humanise(name)) }} onBlur={() => {}} />
+    );
   };
   const hasCoordinates = field.coordinates || valueAt(address, 'latitude') !== null;
   return (

@@ -82,13 +82,18 @@ function readInput(input: Json, srid: number): Given {
   return readData(data, srid);
 }
 
+const KIND_NAMES = { point: 'a point', line: 'a line', polygon: 'a polygon' };
+
 /** The same parts as another type, if they fit it. */
 export function asType(geometry: Geometry, type: GeometryType): Geometry {
   const [given, wanted] = [kindOf(geometry.type), kindOf(type)];
-  if (given !== wanted) throw new ShapeError(`This is a ${given}, and the field takes a ${wanted}.`);
+  if (given !== wanted)
+    throw new ShapeError(`This is ${KIND_NAMES[given]}, and the field takes ${KIND_NAMES[wanted]}.`);
   const parts = partsOf(geometry);
   if (parts.length > 1 && !isMulti(type))
-    throw new ShapeError(`This has ${parts.length} separate ${given}s, and the field takes only one.`);
+    throw new ShapeError(
+      `This has ${parts.length} separate ${given === 'point' ? 'points' : given === 'line' ? 'lines' : 'polygons'}, and the field takes only one.`,
+    );
   return fromParts(type, parts);
 }
 

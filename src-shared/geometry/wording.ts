@@ -19,10 +19,12 @@ const NAMED_OVERLAPS = 3;
 
 /** `This overlaps “P-12” by 34.5 m² and “P-13” by 2 m².` */
 export function overlapText(kind: Kind, overlaps: { title: string; size: number }[]): string {
-  const verb = { point: 'is at the same place as', line: 'runs along', polygon: 'overlaps' }[kind];
-  const amount = (size: number): string =>
-    ({ point: '', line: ` for ${lengthText(size)}`, polygon: ` by ${areaText(size)}` })[kind];
-  const named = overlaps.slice(0, NAMED_OVERLAPS).map(({ title, size }) => quoted(title) + amount(size));
+  const named = overlaps.slice(0, NAMED_OVERLAPS).map(({ title, size }) => {
+    if (kind === 'point') return quoted(title);
+    return kind === 'line' ? `${quoted(title)} for ${lengthText(size)}` : `${quoted(title)} by ${areaText(size)}`;
+  });
   if (overlaps.length > NAMED_OVERLAPS) named.push(counted(overlaps.length - NAMED_OVERLAPS, 'other record'));
-  return `This ${verb} ${new Intl.ListFormat('en').format(named)}.`;
+  const others = new Intl.ListFormat('en').format(named);
+  if (kind === 'point') return `This is at the same place as ${others}.`;
+  return kind === 'line' ? `This runs along ${others}.` : `This overlaps ${others}.`;
 }

@@ -25,11 +25,7 @@ export function undoSummary({ removed, reverted, keptCount }: UndoReport): strin
   const done = listed([
     removed > 0 && `${counted(removed, 'record')} moved to the bin`,
     reverted > 0 && `${counted(reverted, 'record')} put back as before`,
-    keptCount > 0 &&
-      `${counted(keptCount, 'record')} left as they are`.replace(
-        /^1 record left as they are/,
-        '1 record left as it is',
-      ),
+    keptCount > 0 && counted(keptCount, 'record left as it is', 'records left as they are'),
   ]);
   return done === '' ? 'None of its records were left to undo.' : `${done}.`;
 }

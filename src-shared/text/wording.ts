@@ -8,6 +8,9 @@ export function quoted(text: string): string {
   return `“${text.length > 60 ? `${text.slice(0, 57)}…` : text}”`;
 }
 
+/** One of the app's own words that is only known at run time. The page translates it. See `locales/terms.ts`. */
+export const term = (text: string): string => text;
+
 /** `first_name` becomes `First name`. */
 export function humanise(key: string): string {
   const words = key.replace(/[_\s]+/g, ' ').trim();

@@ -1,54 +1,89 @@
-import { Menu, type MenuItemConstructorOptions } from 'electron';
+import { Menu, type MenuItemConstructorOptions as Item } from 'electron';
 import type { MenuCommand } from '../../../src-shared/operations/table';
 import { developmentServer } from '../page-policy';
 
-export function applicationMenu(send: (command: MenuCommand) => void): Menu {
-  const item = (label: string, command: MenuCommand, accelerator?: string): MenuItemConstructorOptions => ({
+/** Gives English text in the window's language. */
+export type Say = (english: string) => string;
+
+// Electron's own labels for its roles are English, whatever the system's language.
+const CLIPBOARD: Item[] = [
+  { role: 'cut', label: 'Cut' },
+  { role: 'copy', label: 'Copy' },
+  { role: 'paste', label: 'Paste' },
+  { role: 'selectAll', label: 'Select all' },
+];
+const SEPARATOR: Item = { type: 'separator' };
+const MAC_MENU: Item = {
+  role: 'appMenu',
+  submenu: [
+    { role: 'about', label: 'About Fieldstone' },
+    SEPARATOR,
+    { role: 'services', label: 'Services' },
+    SEPARATOR,
+    { role: 'hide', label: 'Hide Fieldstone' },
+    { role: 'hideOthers', label: 'Hide others' },
+    { role: 'unhide', label: 'Show all' },
+    SEPARATOR,
+    { role: 'quit', label: 'Quit' },
+  ],
+};
+
+const said = (items: Item[], say: Say): Item[] =>
+  items.map((item) => ({
+    ...item,
+    ...(item.label && { label: say(item.label) }),
+    ...(Array.isArray(item.submenu) && { submenu: said(item.submenu, say) }),
+  }));
+
+export function applicationMenu(send: (command: MenuCommand) => void, say: Say = String): Menu {
+  const item = (label: string, command: MenuCommand, accelerator?: string): Item => ({
     id: command,
     label,
     accelerator,
     click: () => send(command),
   });
-  const only = (condition: boolean, entry: MenuItemConstructorOptions): MenuItemConstructorOptions[] =>
-    condition ? [entry] : [];
+  const only = (condition: boolean, entry: Item): Item[] => (condition ? [entry] : []);
   const isMac = process.platform === 'darwin';
-  return Menu.buildFromTemplate([
-    ...only(isMac, { role: 'appMenu' }),
+  const close: Item = { role: 'close', label: 'Close' };
+  const menus: Item[] = [
+    ...only(isMac, MAC_MENU),
     {
       label: '&File',
       submenu: [
         item('New workspace…', 'newWorkspace'),
         item('Open workspace…', 'openWorkspace', 'CmdOrCtrl+O'),
-        { type: 'separator' },
+        SEPARATOR,
         item('New profile…', 'newProfile'),
         item('Import a profile…', 'importProfile'),
         item('Export this profile…', 'exportProfile'),
-        { type: 'separator' },
+        SEPARATOR,
         item('Commands…', 'commands', 'CmdOrCtrl+Shift+K'),
         item('Extensions', 'extensions'),
         item('Settings', 'settings', 'CmdOrCtrl+,'),
-        { type: 'separator' },
-        { role: isMac ? 'close' : 'quit' },
+        SEPARATOR,
+        isMac ? close : { role: 'quit', label: 'Quit' },
       ],
     },
-    { role: 'editMenu' },
+    {
+      label: '&Edit',
+      submenu: [{ role: 'undo', label: 'Undo' }, { role: 'redo', label: 'Redo' }, SEPARATOR, ...CLIPBOARD],
+    },
     {
       label: '&View',
       submenu: [
-        { role: 'reload' },
+        { role: 'reload', label: 'Reload' },
         ...only(developmentServer() !== undefined, { role: 'toggleDevTools' }),
-        { type: 'separator' },
-        { role: 'zoomIn' },
-        { role: 'zoomOut' },
-        { role: 'resetZoom' },
-        { type: 'separator' },
-        { role: 'togglefullscreen' },
+        SEPARATOR,
+        { role: 'zoomIn', label: 'Zoom in' },
+        { role: 'zoomOut', label: 'Zoom out' },
+        { role: 'resetZoom', label: 'Actual size' },
+        SEPARATOR,
+        { role: 'togglefullscreen', label: 'Full screen' },
       ],
     },
-    { role: 'windowMenu' },
-  ]);
+    { role: 'windowMenu', label: '&Window', submenu: [{ role: 'minimize', label: 'Minimise' }, close] },
+  ];
+  return Menu.buildFromTemplate(said(menus, say));
 }
 
-export function textMenu(): Menu {
-  return Menu.buildFromTemplate([{ role: 'cut' }, { role: 'copy' }, { role: 'paste' }, { role: 'selectAll' }]);
-}
+export const textMenu = (say: Say = String): Menu => Menu.buildFromTemplate(said(CLIPBOARD, say));

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { textIn, withText } from '../../../src-shared/design/edits';
 import { settingName } from '../../../src-shared/design/setting-names';
 import { type Label, labelIn } from '../../../src-shared/profile/label';
-import { humanise } from '../../../src-shared/text/wording';
+import { humanise, term } from '../../../src-shared/text/wording';
 import { SystemPicker } from '../../map/system-picker';
 import { useDesign } from '../design-session';
 import type { Choice, Surroundings } from './choices';
@@ -62,7 +62,8 @@ export function SimpleSetting(props: SettingProps): ReactNode {
   const frame = { label: nameOf(path), error };
   const sized = { ...frame, size: 'xs' };
   const text = typeof value === 'string' ? value : '';
-  const choices = surroundings.choices(path) ?? schema.enum?.map((each) => ({ value: each, label: humanise(each) }));
+  const choices =
+    surroundings.choices(path) ?? schema.enum?.map((each) => ({ value: each, label: term(humanise(each)) }));
 
   if (refersTo(schema, 'label')) return <LabelSetting {...props} />;
   if (refersTo(schema, 'expression') || path === 'title') {

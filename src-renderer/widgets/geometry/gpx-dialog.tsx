@@ -8,7 +8,7 @@ import { shapeFromGpx } from '../../../src-shared/geometry/gpx-shapes';
 import { placeIn } from '../../../src-shared/geometry/range';
 import { type GeometryType, isMulti, kindOf, type Shape, WGS_84 } from '../../../src-shared/geometry/shape';
 import { GPX_LIMIT } from '../../../src-shared/operations/map';
-import { humanise } from '../../../src-shared/text/wording';
+import { humanise, term } from '../../../src-shared/text/wording';
 import { call } from '../../core/call';
 import { base64Of } from '../../core/read-file';
 import { FileDrop } from '../../parts/file-drop';
@@ -49,7 +49,7 @@ function Items({
           return (
             <Group key={index} pos="absolute" top={start} h={ROW_HEIGHT} w="100%" px="xs" gap="xs" wrap="nowrap">
               <Checkbox
-                label={<bdi>{item.name || `${humanise(item.kind)} ${index + 1}`}</bdi>}
+                label={<bdi>{item.name || `${term(humanise(item.kind))} ${index + 1}`}</bdi>}
                 checked={order > 0}
                 onChange={() => onToggle(item)}
               />
@@ -59,7 +59,7 @@ function Items({
                 </Badge>
               )}
               <Text size="xs" c="dimmed" ml="auto" flex="none">
-                {humanise(item.kind)} · {shapeText({ srid: WGS_84, ...item.geometry })}
+                {term(humanise(item.kind))} · {shapeText({ srid: WGS_84, ...item.geometry })}
               </Text>
             </Group>
           );

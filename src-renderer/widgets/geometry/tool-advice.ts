@@ -6,7 +6,8 @@ import type { Sketch, Tool } from './use-tools';
 const FINISH = 'Enter or a double click finishes, Backspace takes one back, and Esc stops.';
 
 export function adviceFor(tool: Tool, kind: Kind, hasShape: boolean): string {
-  if (tool === 'erase') return `Click the ${kind === 'polygon' ? 'part or hole' : kind} to take away.`;
+  if (tool === 'erase' && kind === 'polygon') return 'Click the part or hole to take away.';
+  if (tool === 'erase') return kind === 'line' ? 'Click the line to take away.' : 'Click the point to take away.';
   if (tool === 'hole') return `Click each corner of the hole. ${FINISH}`;
   if (tool === 'draw') return kind === 'point' ? 'Click the place.' : `Click each corner. ${FINISH}`;
   if (tool === 'none' || !hasShape) return '';
