@@ -40,7 +40,7 @@ function roleOf(node: Node, isSentence: boolean, isSlot: (node: Node) => boolean
     case 'JSXAttribute':
     case 'Property': {
       const key = user.type === 'Property' ? user.key : user.name;
-      if (key !== given && /NAMES$/.test(holderOf(user))) return 'shown';
+      if (key !== given && holderOf(user).endsWith('NAMES')) return 'shown';
       if (key === given) return 'technical';
       if (TECHNICAL.test(nameOf(key))) return isSentence ? 'unknown' : 'technical';
       return SHOWN.test(nameOf(key)) ? 'shown' : 'unknown';

@@ -1,17 +1,17 @@
 /** Words that the code makes from keys, or holds as keys, so that the search for messages cannot see them. */
 export const TERMS = [
   // Rights, the lines of an address, text styles, what a bundle refers to, and what a GPX file holds.
-  ...['View', 'Create', 'Edit', 'Delete'],
-  ...['Street', 'Town', 'Region', 'Postcode', 'Country', 'Latitude', 'Longitude'],
-  ...['Title', 'Subtitle', 'Heading', 'Body', 'Small'],
-  ...['Profile', 'Entity', 'Field', 'Lookup', 'Option', 'Unit', 'Record'],
-  ...['Waypoint', 'Route', 'Track'],
-  ...['Record sheet', 'Records now', 'Attachments', 'Tenure relationship'],
+  ['View', 'Create', 'Edit', 'Delete'],
+  ['Street', 'Town', 'Region', 'Postcode', 'Country', 'Latitude', 'Longitude'],
+  ['Title', 'Subtitle', 'Heading', 'Body', 'Small'],
+  ['Profile', 'Entity', 'Field', 'Lookup', 'Option', 'Unit', 'Record'],
+  ['Waypoint', 'Route', 'Track'],
+  ['Record sheet', 'Records now', 'Attachments', 'Tenure relationship'],
   // The parts of a date in a box's placeholder.
-  ...['YYYY', 'MM', 'DD'],
+  ['YYYY', 'MM', 'DD'],
   // These stand inside the core's messages.
-  ...['view', 'create', 'edit', 'delete'],
-  ...['profile', 'entity', 'field', 'lookup', 'option', 'unit', 'record', 'column', 'group', 'repeat', 'section'],
-  ...['invitation', 'code', 'sheet', 'layer', 'party', 'point', 'line', 'polygon', 'certificate', 'key'],
-  ...['first', 'previous', 'next', 'last'],
-];
+  ['view', 'create', 'edit', 'delete'],
+  ['profile', 'entity', 'field', 'lookup', 'option', 'unit', 'record', 'column', 'group', 'repeat', 'section'],
+  ['invitation', 'code', 'sheet', 'layer', 'party', 'point', 'line', 'polygon', 'certificate', 'key'],
+  ['first', 'previous', 'next', 'last'],
+].flat();
