@@ -1,17 +1,23 @@
 import { setImmediate as breathe } from 'node:timers/promises';
+import type { Cell } from '../tables/cell';
 import type { TableRow } from '../tables/table';
 import type { Judge, Verdict } from './judge';
 import type { JudgeThread } from './judge-thread';
+import { type PackedRows, packRows, unpackRows } from './packed-rows';
 
 const BATCH_ROWS = 500;
 /** Enough to keep the other thread busy while this one writes. */
-const THREAD_LOAD = 6;
-const MOST_AHEAD = 10;
+const THREAD_LOAD = 12;
+const MOST_AHEAD = 30;
+/** Judging here too means compiling the forms' code a second time, which a short wait does not repay. */
+const PATIENCE_MS = 250;
 
 export interface Batch {
-  rows: TableRow[];
-  /** Undefined while the other thread has it. Empty where every row needs a real save. */
-  verdicts: Verdict[] | undefined;
+  /** Each row's number in the file. */
+  numbers: number[];
+  rows(): TableRow[];
+  /** Empty where every row needs a real save. */
+  verdicts: Verdict[];
 }
 
 export interface Judges {
@@ -21,44 +27,64 @@ export interface Judges {
   guarded<T>(work: () => T): T;
 }
 
+/** A batch waits packed, since the collector would copy each of its cells again and again. */
+interface Waiting {
+  numbers: number[];
+  cells: PackedRows;
+  /** Undefined while the other thread has it. */
+  verdicts?: PackedRows;
+}
+
+function opened({ numbers, cells, verdicts }: Waiting): Batch {
+  return {
+    numbers,
+    rows: () => unpackRows<Cell[]>(cells).map((each, index) => ({ number: numbers[index] ?? 0, cells: each })),
+    verdicts: verdicts ? unpackRows(verdicts) : [],
+  };
+}
+
 /**
  * The rows in batches, in order, each with its verdicts. The other thread judges all it can. This one, which also
- * writes, judges a batch only when it would otherwise wait.
+ * writes, judges a batch only when it would otherwise wait long.
  */
-export async function* batchesOf(
-  rows: Iterable<TableRow>,
-  { own, thread, guarded }: Judges,
-): AsyncGenerator<Batch & { verdicts: Verdict[] }> {
+export async function* batchesOf(rows: Iterable<TableRow>, { own, thread, guarded }: Judges): AsyncGenerator<Batch> {
   const source = rows[Symbol.iterator]();
-  const queue: Batch[] = [];
-  let isExhausted = false;
-  const read = (): Batch | undefined => {
-    const batch: Batch = { rows: [], verdicts: undefined };
-    while (!isExhausted && batch.rows.length < BATCH_ROWS) {
+  const queue: Waiting[] = [];
+  let [isExhausted, waited] = [false, 0];
+  const read = (): { numbers: number[]; cells: Cell[][] } => {
+    const [numbers, cells]: [number[], Cell[][]] = [[], []];
+    while (!isExhausted && numbers.length < BATCH_ROWS) {
       const next = source.next();
       if (next.done) isExhausted = true;
-      else batch.rows.push(next.value);
+      else numbers[cells.push(next.value.cells) - 1] = next.value.number;
     }
-    return batch.rows.length > 0 && queue.push(batch) ? batch : undefined;
+    return { numbers, cells };
   };
-  const cellsOf = (batch: Batch): TableRow['cells'][] => batch.rows.map(({ cells }) => cells);
 
   try {
     while (!isExhausted || queue.length > 0) {
       while (thread && thread.load < THREAD_LOAD && queue.length < MOST_AHEAD && !isExhausted) {
-        const batch = read();
-        if (batch) thread.take(cellsOf(batch), (verdicts) => (batch.verdicts = verdicts ?? []));
+        const { numbers, cells } = read();
+        const batch: Waiting = { numbers, cells: packRows(cells) };
+        queue.push(batch);
+        thread.take(batch.cells, (verdicts) => (batch.verdicts = verdicts ?? packRows([])));
       }
       const [head] = queue;
+      const mayJudge = !thread || thread.isRetired || waited >= PATIENCE_MS;
       if (head?.verdicts) {
         queue.shift();
-        yield { rows: head.rows, verdicts: head.verdicts };
+        if (head.numbers.length > 0) yield opened(head);
         // Signals, such as Ctrl+C, are heard only between turns.
         await breathe();
-      } else if (!isExhausted && queue.length < 2 * MOST_AHEAD) {
-        const batch = read();
-        if (batch) batch.verdicts = own && !own.isUseless ? guarded(() => own.verdicts(cellsOf(batch))) : [];
-      } else if (head) await thread?.next();
+      } else if (mayJudge && !isExhausted && queue.length < 2 * MOST_AHEAD) {
+        const { numbers, cells } = read();
+        const verdicts = own && !own.isUseless ? guarded(() => own.verdicts(cells)) : [];
+        queue.push({ numbers, cells: packRows(cells), verdicts: packRows(verdicts) });
+      } else {
+        const since = performance.now();
+        await thread?.next();
+        waited += performance.now() - since;
+      }
     }
   } finally {
     source.return?.();

@@ -1,7 +1,6 @@
 import { type MessagePort, MessageChannel, receiveMessageOnPort, type Worker } from 'node:worker_threads';
 import { startThread } from '../jobs/start-thread';
 import type { Origin } from '../store/change-log';
-import type { Cell } from '../tables/cell';
 import { Workspace } from '../workspace/workspace';
 import { Judge, type Verdict } from './judge';
 import { type PackedRows, packRows, unpackRows } from './packed-rows';
@@ -62,7 +61,7 @@ export class JudgeThread {
   private state: 'starting' | 'ready' | 'retired' = 'starting';
   private readonly worker: Worker;
   private readonly port: MessagePort;
-  private readonly waiting: ((verdicts: Verdict[] | null) => void)[] = [];
+  private readonly waiting: ((verdicts: PackedRows | null) => void)[] = [];
   private wake = (): void => {};
 
   constructor(script: string, { folder, extensions }: Workspace) {
@@ -72,6 +71,8 @@ export class JudgeThread {
     this.worker = startThread(script, {
       workerData,
       transferList: [port2],
+      // A low ceiling makes V8 collect sooner. If the thread ever reaches it, the import carries on without.
+      resourceLimits: { maxOldGenerationSizeMb: 256 },
     });
     this.worker.on('error', () => this.receive('retired')).on('exit', () => this.receive('retired'));
   }
@@ -86,10 +87,14 @@ export class JudgeThread {
     return this.state === 'ready' ? this.waiting.length : Infinity;
   }
 
+  get isRetired(): boolean {
+    return this.state === 'retired';
+  }
+
   /** `done` gets null if the thread gives up first. */
-  take(rows: Cell[][], done: (verdicts: Verdict[] | null) => void): void {
+  take(rows: PackedRows, done: (verdicts: PackedRows | null) => void): void {
     this.waiting.push(done);
-    this.port.postMessage(packRows(rows));
+    this.port.postMessage(rows);
   }
 
   /** Resolves when the thread has next answered. */
@@ -109,7 +114,7 @@ export class JudgeThread {
 
   private receive(answer: Answer): void {
     if (answer === 'retired') for (const done of this.waiting.splice(0)) done(null);
-    if (typeof answer !== 'string') this.waiting.shift()?.(unpackRows(answer));
+    if (typeof answer !== 'string') this.waiting.shift()?.(answer);
     else if (this.state !== 'retired') this.state = answer;
     this.wake();
   }

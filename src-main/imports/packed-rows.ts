@@ -12,21 +12,27 @@ export interface PackedRows {
 /** In place of a length: a row that is null, or a cell that is among the others. */
 const NONE = -1;
 
+/** Returns the row's texts as one. */
+function packRow(cells: Cell[], lengths: Int32Array, start: number, others: Cell[]): string {
+  let text = '';
+  for (let column = 0; column < cells.length; column += 1) {
+    const cell = cells[column];
+    lengths[start + column] = typeof cell === 'string' ? cell.length : NONE;
+    if (typeof cell === 'string') text += cell;
+    else others.push(cell);
+  }
+  return text;
+}
+
 export function packRows(rows: (Cell[] | null)[]): PackedRows {
   const lengths = new Int32Array(rows.reduce((sum, cells) => sum + 1 + (cells?.length ?? 0), 0));
   const others: Cell[] = [];
-  let text = '';
   let at = 0;
-  for (const cells of rows) {
+  const texts = rows.map((cells) => {
     lengths[at++] = cells?.length ?? NONE;
-    if (cells)
-      for (const cell of cells) {
-        lengths[at++] = typeof cell === 'string' ? cell.length : NONE;
-        if (typeof cell === 'string') text += cell;
-        else others.push(cell);
-      }
-  }
-  return { text, lengths, others };
+    return cells ? packRow(cells, lengths, (at += cells.length) - cells.length, others) : '';
+  });
+  return { text: texts.join(''), lengths, others };
 }
 
 export function unpackRows<Row extends Cell[] | null>({ text, lengths, others }: PackedRows): Row[] {

@@ -6,7 +6,7 @@ import type { TableRow } from '../tables/table';
 import type { Workspace } from '../workspace/workspace';
 import { type Batch, batchesOf } from './batches';
 import { repaired } from './cells/shapes';
-import { Judge, standsAlone, type Verdict } from './judge';
+import { Judge, standsAlone } from './judge';
 import type { JudgeThread } from './judge-thread';
 import type { LongWrite } from './long-write';
 import type { Plan } from './plan';
@@ -89,30 +89,35 @@ export class Pass {
     return unlinked;
   }
 
-  private take({ rows, verdicts }: Batch & { verdicts: Verdict[] }): Promise<void> {
+  private take(batch: Batch): Promise<void> {
+    const { numbers, verdicts } = batch;
     const hasIds = this.plan.reading.targets.includes(RECORD_ID);
     const isWhole =
       verdicts.length > 0 && verdicts.every(Boolean) && this.bulk.areFree(verdicts as NewRecord[], hasIds);
-    if (isWhole) return Promise.resolve(this.insert(rows, verdicts as NewRecord[]));
+    if (isWhole && !this.tally.wantsRows) {
+      this.insert(numbers, verdicts as NewRecord[]);
+      this.tally.counts.created += numbers.length;
+      return Promise.resolve();
+    }
+    const rows = batch.rows();
     /** Up to here, a run of rows holds a clash, so each is looked at alone. */
     let singlyUntil = 0;
     return this.write.through(rows.length, (index) => {
       let end = index;
       while (verdicts[end] && (index >= singlyUntil || end === index)) end += 1;
       const run = verdicts.slice(index, end) as NewRecord[];
-      if (run.length > 0 && this.bulk.areFree(run, hasIds)) this.insert(rows.slice(index, end), run);
-      else if (run.length > 1) [singlyUntil, end] = [end, index];
+      if (run.length > 0 && this.bulk.areFree(run, hasIds)) {
+        this.insert(numbers.slice(index, end), run);
+        for (const row of rows.slice(index, end)) this.tally.add(row, CREATED);
+      } else if (run.length > 1) [singlyUntil, end] = [end, index];
       else this.save(rows[(end = index + 1) - 1] as TableRow);
       return end;
     });
   }
 
-  private insert(rows: TableRow[], records: NewRecord[]): void {
+  private insert(numbers: number[], records: NewRecord[]): void {
     const first = this.bulk.writeSome(records);
-    rows.forEach((row, index) => {
-      this.places.noteNumbered(first + index, row.number);
-      this.tally.add(row, CREATED);
-    });
+    numbers.forEach((number, index) => this.places.noteNumbered(first + index, number));
   }
 
   private save(row: TableRow): void {

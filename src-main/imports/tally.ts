@@ -40,6 +40,11 @@ export class Tally {
     return Object.values(this.counts).reduce((sum, count) => sum + count);
   }
 
+  /** The first rows are kept, to be shown. */
+  get wantsRows(): boolean {
+    return this.shown.length < ROWS_SHOWN.first;
+  }
+
   add(row: TableRow, outcome: Outcome): void {
     const { kind } = outcome;
     this.counts[kind] += 1;
@@ -54,7 +59,7 @@ export class Tally {
       for (const problem of outcome.problems)
         this.list({ row: row.number, ...problem, column: this.columnOf(problem.field) });
     }
-    if (this.shown.length < ROWS_SHOWN.first || (kind === 'rejected' && this.counts.rejected <= ROWS_SHOWN.rejected))
+    if (this.wantsRows || (kind === 'rejected' && this.counts.rejected <= ROWS_SHOWN.rejected))
       this.shown.push({
         row: row.number,
         cells: row.cells.map((cell) => cellText(cell).slice(0, CELL_SHOWN)),

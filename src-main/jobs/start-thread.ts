@@ -11,7 +11,7 @@ export function startThread(script: string, options: WorkerOptions): Worker {
   const cache = module.getCompileCacheDir?.();
   return new Worker(script, {
     ...options,
-    resourceLimits: { maxYoungGenerationSizeMb: YOUNG_MB },
+    resourceLimits: { maxYoungGenerationSizeMb: YOUNG_MB, ...options.resourceLimits },
     env: cache ? { ...process.env, NODE_COMPILE_CACHE: dirname(cache) } : undefined,
   });
 }

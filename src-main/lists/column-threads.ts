@@ -58,7 +58,7 @@ export class ColumnThreads implements ColumnMaker {
     const workerData: ColumnData = { column: task.column, folder: this.folder, cancelled };
     let failure: unknown;
     const ended = new Promise<void>((done) =>
-      startThread(this.script, { workerData })
+      startThread(this.script, { workerData, resourceLimits: { maxOldGenerationSizeMb: 512 } })
         .on('error', (error) => (failure = error))
         .on('exit', () => {
           this.running = undefined;

@@ -108,10 +108,9 @@ export class RecordList {
       .limit(limit)
       .offset(offset)
       .toSQL();
-    return this.database.$client
-      .prepare<unknown[], number>(source)
-      .pluck()
-      .all(...params);
+    // One text costs a fraction of the time and memory of a million rows.
+    const all = this.database.$client.prepare<unknown[], string>(`SELECT json_group_array(num) FROM (${source})`);
+    return JSON.parse(all.pluck().get(...params) ?? '[]') as number[];
   }
 
   /** A page of row numbers, and how many there are in all. */

@@ -24,31 +24,35 @@ function writeNumber(bytes: Buffer, start: number, number: number): number {
   return at + 1;
 }
 
-/** The index of the records with these tokens, whose row numbers ascend. */
-export function pagesOf({ tokens, order }: SortedTokens, nums: number[]): Page[] {
-  const { text, starts, owners, firsts, count } = tokens;
-  const bytes = Buffer.allocUnsafe((starts[count] as number) + count * (PLACE_BYTES + 1));
-  const pages: Page[] = [];
-  let [pageStart, lastStart, length] = [0, 0, 0];
-  const turn = (end: number): void => {
-    pages.push({
-      last: bytes.subarray(lastStart + 1, bytes.indexOf(END, lastStart)),
-      data: bytes.subarray(pageStart, end),
-    });
-    pageStart = end;
-  };
-  const isSame = (first: number, other: number): boolean => {
-    let own = starts[first] as number;
-    let at = starts[other] as number;
-    for (; text[own] === text[at] && text[own] !== 0; at += 1) own += 1;
-    return text[own] === text[at];
-  };
-  for (let next = 0; next < count;) {
-    const first = order[next] as number;
-    const start = length;
+function isSame(text: Buffer, first: number, second: number): boolean {
+  let own = first;
+  let other = second;
+  for (; text[own] === text[other] && text[own] !== 0; other += 1) own += 1;
+  return text[own] === text[other];
+}
+
+class PageWriter {
+  readonly bytes: Buffer;
+  length = 0;
+
+  constructor(
+    private readonly sorted: SortedTokens,
+    private readonly nums: number[],
+  ) {
+    this.bytes = Buffer.allocUnsafe(sorted.tokens.length + sorted.tokens.count * (PLACE_BYTES + 1));
+  }
+
+  /** Writes the token that is at `from` in the order with all its places, and returns where the next token is. */
+  addToken(from: number): number {
+    const { bytes, nums } = this;
+    const { order, tokens } = this.sorted;
+    const { text, starts, owners, firsts } = tokens;
+    const start = starts[order[from] as number] as number;
+    let { length } = this;
     bytes[length++] = START;
-    for (let at = starts[first] as number; text[at] !== 0; at += 1) bytes[length++] = text[at] as number;
+    for (let at = start; text[at] !== 0; at += 1) bytes[length++] = text[at] as number;
     bytes[length++] = END;
+    let next = from;
     let previous = 0;
     do {
       const token = order[next] as number;
@@ -57,12 +61,27 @@ export function pagesOf({ tokens, order }: SortedTokens, nums: number[]): Page[]
       length = writeNumber(bytes, length, num - previous + 1);
       length = writeNumber(bytes, length, token - (firsts[owner] as number) + 1);
       previous = num;
-    } while ((next += 1) < count && isSame(first, order[next] as number));
-    if (length - pageStart > PAGE_BYTES && start > pageStart) turn(start);
-    lastStart = start;
+    } while ((next += 1) < order.length && isSame(text, start, starts[order[next] as number] as number));
+    this.length = length;
+    return next;
   }
-  if (length > pageStart) turn(length);
-  return pages;
+}
+
+/** The index of the records with these tokens, whose row numbers ascend. */
+export function pagesOf(sorted: SortedTokens, nums: number[]): Page[] {
+  const writer = new PageWriter(sorted, nums);
+  const { bytes } = writer;
+  const ends: number[] = [];
+  for (let next = 0, pageStart = 0; next < sorted.order.length;) {
+    const start = writer.length;
+    next = writer.addToken(next);
+    if (writer.length - pageStart > PAGE_BYTES && start > pageStart) ends.push((pageStart = start));
+  }
+  return (writer.length > 0 ? [...ends, writer.length] : []).map((end, index) => {
+    const data = bytes.subarray(ends[index - 1] ?? 0, end);
+    const last = data.lastIndexOf(START);
+    return { last: data.subarray(last + 1, data.indexOf(END, last)), data };
+  });
 }
 
 /** The part of a page that holds a token, or with `isPrefix` all those that start so. */

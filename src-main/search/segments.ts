@@ -2,18 +2,19 @@ import { type Database, prepared } from '../store/database';
 import { commonPrefixes } from './common-prefixes';
 import { pagesOf } from './page-format';
 import { sortTokens } from './sort-tokens';
-import { Tokens, tokensOf } from './words';
+import { linesOf, Tokens, tokensOf } from './words';
 
 /** Every search reads all of the recent words, so they must be few. */
 const RECENT = { records: 200, size: 64 * 1024 };
 /** From this size a segment is never merged again, so that no save waits long for a merge. */
 const FULL_SIZE = 768 * 1024;
 /** A larger one is little quicker to search, and no longer fits in the processor's cache while it is made. */
-const GATHERED_SIZE = 2 * 2 ** 20;
+const GATHERED_SIZE = 1.5 * 2 ** 20;
+const WORDS_HELD = 250;
 const MERGED_AT_ONCE = 8;
 
-/** Row numbers in ascending order, and the words of each. */
-type Source = [nums: number[], words: string[]];
+/** Row numbers in ascending order, and the words of each on a line. */
+type Source = [nums: number[], lines: Buffer];
 
 export interface Segment {
   num: number;
@@ -73,7 +74,6 @@ function dropOverruled(database: Database, entity: number): void {
   }
 }
 
-const sizeOf = (words: string[]): number => words.reduce((sum, each) => sum + each.length + 1, 0);
 const tierOf = (size: number): number =>
   Math.floor(Math.log(Math.max(size, RECENT.size / 2)) / Math.log(MERGED_AT_ONCE));
 
@@ -96,26 +96,31 @@ function partnersFor(database: Database, entity: number, size: number): number[]
 
 /** The later words of a record replace the earlier. */
 function joined(sources: Source[]): Source {
-  const latest = new Map(sources.flatMap(([nums, words]) => nums.map((num, index) => [num, words[index] ?? ''])));
+  const latest = new Map<number, string>();
+  for (const [nums, lines] of sources) {
+    const words = lines.toString().split('\n');
+    nums.forEach((num, index) => latest.set(num, words[index] ?? ''));
+  }
   const nums = [...latest.keys()].toSorted((a, b) => a - b);
-  return [nums, nums.map((num) => latest.get(num) ?? '')];
+  return [nums, linesOf(nums.map((num) => latest.get(num) ?? ''))];
 }
 
 function addSegment(database: Database, entity: number, given: Source): void {
-  const earlier = partnersFor(database, entity, sizeOf(given[1])).map((partner) => {
+  const earlier = partnersFor(database, entity, given[1].length).map((partner) => {
     const kept = prepared<string>(database, 'SELECT source FROM search_segments WHERE num = ?').pluck().get(partner);
     drop(database, partner);
-    return JSON.parse(kept ?? '') as Source;
+    const [nums, text] = JSON.parse(kept ?? '') as [number[], string];
+    return [nums, Buffer.from(text)] as Source;
   });
-  const [nums, words] = earlier.length > 0 ? joined([...earlier, given]) : given;
-  const size = sizeOf(words);
+  const [nums, lines] = earlier.length > 0 ? joined([...earlier, given]) : given;
+  const size = lines.length;
   const { lastInsertRowid: segment } = prepared(
     database,
     'INSERT INTO search_segments (entity, size, runs, source) VALUES (?, ?, ?, ?)',
-  ).run(entity, size, JSON.stringify(runsOf(nums)), size < FULL_SIZE ? JSON.stringify([nums, words]) : null);
+  ).run(entity, size, JSON.stringify(runsOf(nums)), size < FULL_SIZE ? JSON.stringify([nums, lines.toString()]) : null);
   const addPage = prepared(database, 'INSERT INTO search_pages (segment, last, data) VALUES (?, ?, ?)');
   const addPrefix = prepared(database, 'INSERT INTO search_prefixes (segment, prefix, marks) VALUES (?, ?, ?)');
-  const sorted = sortTokens(new Tokens(words));
+  const sorted = sortTokens(new Tokens(lines));
   for (const { last, data } of pagesOf(sorted, nums)) addPage.run(segment, last, data);
   for (const [prefix, marks] of commonPrefixes(sorted, nums, originOf(nums)))
     addPrefix.run(segment, prefix, Buffer.from(marks.words.buffer));
@@ -137,13 +142,16 @@ export function indexRecord(database: Database, entity: number, num: number, wor
   prepared(database, 'DELETE FROM search_recent WHERE entity = ?').run(entity);
   addSegment(database, entity, [
     recent.map(([record]) => record),
-    recent.map(([, each]) => Buffer.from(each, 'latin1').toString()),
+    Buffer.from(recent.map(([, each]) => `${each}\n`).join(''), 'latin1'),
   ]);
 }
 
 /** Indexes many records that the index does not have, in the order of their row numbers. Only `finish` completes it. */
 export class BulkIndexer {
-  private source: Source = [[], []];
+  private nums: number[] = [];
+  private words: string[] = [];
+  /** The earlier words, out of the collector's way. */
+  private lines: Buffer[] = [];
   private size = 0;
 
   constructor(
@@ -152,15 +160,15 @@ export class BulkIndexer {
   ) {}
 
   add(num: number, words: string): void {
-    this.source[0].push(num);
-    this.source[1].push(words);
+    this.nums.push(num);
+    if (this.words.push(words) === WORDS_HELD) this.lines.push(linesOf(this.words.splice(0)));
     if ((this.size += words.length + 1) >= GATHERED_SIZE) this.finish();
   }
 
   finish(): void {
-    if (this.size > 0) addSegment(this.database, this.entity, this.source);
-    this.source = [[], []];
-    this.size = 0;
+    if (this.words.length > 0) this.lines.push(linesOf(this.words));
+    if (this.size > 0) addSegment(this.database, this.entity, [this.nums, Buffer.concat(this.lines)]);
+    [this.nums, this.words, this.lines, this.size] = [[], [], [], 0];
   }
 }
 

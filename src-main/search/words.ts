@@ -37,53 +37,78 @@ function indexedText(text: string): string {
 /** What a record is found by, given the texts of its values. */
 export const searchWords = (texts: string[]): string => texts.map(indexedText).join(' ');
 
-const [GAP, DIGIT, LETTER, NEXT_RECORD] = [0, 1, 2, 3];
+const NEW_LINE = 10;
+const [GAP, DIGIT, LETTER] = [0, 1, 2];
 const KINDS = Uint8Array.from({ length: 256 }, (_, byte) => {
   const character = String.fromCharCode(byte);
-  if (character === '\n') return NEXT_RECORD;
   return /\d/.test(character) ? DIGIT : byte > 127 || /[a-z]/i.test(character) ? LETTER : GAP;
 });
+
+/** The words of some records in UTF-8, each record's on a line. */
+export const linesOf = (words: string[]): Buffer => Buffer.from(`${words.join('\n')}\n`);
+
+function countTokens(lines: Buffer, from: number, to: number): number {
+  let count = 0;
+  for (let at = from, before = GAP; at < to; at += 1) {
+    const kind = KINDS[lines[at] as number] as number;
+    if (kind !== before && kind !== GAP) count += 1;
+    before = kind;
+  }
+  return count;
+}
 
 /** The words of some records, cut at all that is no letter or digit, and between a letter and a digit. */
 export class Tokens {
   /** Each token in lower case, with a zero after it. */
   readonly text: Buffer;
-  /** Where each starts in `text`, and last where the text ends. */
+  /** Where each starts in `text`. */
   readonly starts: Uint32Array;
   /** The index of each one's record. */
   readonly owners: Uint32Array;
   /** The index of each record's first token. */
-  readonly firsts: Uint32Array;
-  readonly count: number;
+  readonly firsts: number[] = [];
+  count = 0;
+  /** How much of `text` is filled. */
+  length = 0;
 
-  constructor(words: string[]) {
-    const given = Buffer.from(`${words.join('\n')}\n`);
-    const text = Buffer.allocUnsafe(2 * given.length);
-    const [starts, owners] = [new Uint32Array(given.length + 1), new Uint32Array(given.length)];
-    const firsts = new Uint32Array(words.length + 1);
-    let [count, length, record] = [0, 0, 0];
-    for (let at = 0; at < given.length;) {
-      const kind = KINDS[given[at] as number];
-      if (kind === NEXT_RECORD) firsts[(record += 1)] = count;
-      if (kind === NEXT_RECORD || kind === GAP) {
+  constructor(lines: Buffer) {
+    const ends: number[] = [];
+    for (let end = lines.indexOf(NEW_LINE); end >= 0; end = lines.indexOf(NEW_LINE, end + 1)) ends.push(end);
+    const count = ends.reduce(
+      (sum, end, index) => sum + countTokens(lines, index > 0 ? (ends[index - 1] as number) : 0, end),
+      0,
+    );
+    this.text = Buffer.allocUnsafe(lines.length + count);
+    this.starts = new Uint32Array(count);
+    this.owners = new Uint32Array(count);
+    ends.forEach((end, index) => this.addRecord(lines, index > 0 ? (ends[index - 1] as number) : 0, end));
+  }
+
+  private addRecord(lines: Buffer, from: number, to: number): void {
+    const { text, starts, owners } = this;
+    const record = this.firsts.push(this.count) - 1;
+    let { count, length } = this;
+    for (let at = from; at < to;) {
+      const kind = KINDS[lines[at] as number];
+      if (kind === GAP) {
         at += 1;
         continue;
       }
       starts[count] = length;
       owners[count++] = record;
-      for (let byte = given[at] as number; KINDS[byte] === kind; byte = given[(at += 1)] as number)
+      for (let byte = lines[at] as number; KINDS[byte] === kind; byte = lines[(at += 1)] as number)
         text[length++] = byte > 127 ? byte : byte | 32;
       text[length++] = 0;
     }
-    starts[count] = length;
-    [this.text, this.starts, this.owners, this.firsts, this.count] = [text, starts, owners, firsts, count];
+    this.count = count;
+    this.length = length;
   }
 }
 
 /** The tokens of some words, each a text with one character for a byte. */
 export function tokensOf(words: string): string[] {
-  const { text, starts, count } = new Tokens([words]);
-  return text.toString('latin1', 0, starts[count]).split('\0').slice(0, -1);
+  const { text, length } = new Tokens(linesOf([words]));
+  return text.toString('latin1', 0, length).split('\0').slice(0, -1);
 }
 
 /** The tokens of what a user has typed. Only letters and digits are left of it, so nothing is an operator. */

@@ -7,6 +7,7 @@ import type { TextFile } from './text-file';
 
 const DELIMITERS = ['\t', ';', ',', '|'];
 const SAMPLE_ROWS = 100;
+const PIECE_LENGTH = 32 * 1024;
 const SEPARATOR_LINE = /^"?sep=(.)"?[,;\t ]*(?:\r*\n|\r|$)/i;
 const LINE_END = /\r?\r?\n|\r/;
 const LINE_ENDS = new RegExp(LINE_END, 'g');
@@ -99,6 +100,12 @@ function rowsIn(
   }
 }
 
+/** Short pieces, since the rows of one are all in memory at once. */
+function* piecesOf(file: TextFile): Generator<string> {
+  for (const text of file.texts())
+    for (let at = 0; at < text.length; at += PIECE_LENGTH) yield text.slice(at, at + PIECE_LENGTH);
+}
+
 function* gridRows(file: TextFile, skip: number, delimiter: string): Generator<string[]> {
   let [pending, count, tried] = ['', 0, 0];
   const refuse = (row: number, why: string): never => {
@@ -107,7 +114,7 @@ function* gridRows(file: TextFile, skip: number, delimiter: string): Generator<s
       `${file.name}, row ${count + row + 1}: ${why}. Mend it, and import the file again.`,
     );
   };
-  for (const text of file.texts()) {
+  for (const text of piecesOf(file)) {
     pending += text.slice(skip);
     skip = 0;
     const isTooLong = pending.length > LIMITS.row;
