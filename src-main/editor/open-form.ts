@@ -76,6 +76,7 @@ export class OpenForm {
     if (!slot.enabled) return;
     const returning =
       slot.field.type === 'children' ? rowsIn(input).filter(({ id }) => !slot.rows.some((row) => row.id === id)) : [];
+    if (session.form.typing?.slot !== slot) session.form.typing = { slot };
     session.set(slot, input);
     for (const row of slot.rows) {
       const held = returning.some(({ id }) => id === row.id) && slot.removedRows.get(row.id);

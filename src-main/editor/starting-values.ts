@@ -8,7 +8,7 @@ import type { EntityModel } from '../profiles/entity-model';
 export function copyOf(model: EntityModel, whole: Values): Values {
   const copy: Values = {};
   for (const [key, field] of model.fields) {
-    if (field.unique || field.defaultFrom || field.capture || typeOf(field).personal) continue;
+    if (field.unique || field.compute || field.defaultFrom || field.capture || typeOf(field).personal) continue;
     const rowModel = field.type === 'children' && model.related(field.entity);
     const value = valueAt(whole, key);
     copy[key] = rowModel

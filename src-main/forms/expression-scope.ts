@@ -41,7 +41,7 @@ export class NodeScope implements Scope {
     private readonly derivations: Derivations,
     private readonly node: RecordNode,
     /** The field that the expression belongs to. A rule that writes it does not also follow it. */
-    private readonly own?: { slot: Slot; followed: boolean },
+    private readonly own?: { slot: Slot; followed: boolean; held?: Json },
   ) {}
 
   field(name: string): Answer | Rows {
@@ -78,8 +78,8 @@ export class NodeScope implements Scope {
 
   self(): Answer {
     if (!this.own) return null;
-    const { slot, followed } = this.own;
-    return answer(followed ? this.derivations.read(slot) : slot, slot.held);
+    const { slot, followed, held = slot.held } = this.own;
+    return answer(followed ? this.derivations.read(slot) : slot, held);
   }
 
   column(name: string): Answer {

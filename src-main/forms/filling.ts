@@ -8,6 +8,12 @@ import type { RecordNode } from './record-node';
 import type { FormSession } from './session';
 import type { Slot } from './slot';
 
+/** A field that is computed once, as a time or a random draw is, cannot be computed again to the same value. */
+const ONCE = { whole: /^\s*once\s*\(/, anywhere: /\bonce\s*\(/ };
+
+const isOnce = ({ field, stored }: Slot, input: Json, form: RegExp): boolean =>
+  field.compute !== undefined && stored === null && input !== null && form.test(field.compute);
+
 /** Puts many values into a form, in form order and as if typed, and tells which of them the rules did not keep. */
 export class Filling {
   private readonly filled: Slot[] = [];
@@ -15,13 +21,17 @@ export class Filling {
 
   private constructor(
     private readonly session: FormSession,
-    private readonly maySet: (slot: Slot) => boolean,
+    private readonly maySet: (slot: Slot, input: Json) => boolean,
     private readonly amends: boolean,
   ) {}
 
-  /** Values from outside. A code may be given to a record that has none. Returns what the rules dropped or replaced. */
+  /** Values from outside. A code, or what is computed once, may be given where there is none. Returns what the rules dropped or replaced. */
   static supply(session: FormSession, values: Values): Problem[] {
-    const filling = new Filling(session, (slot) => slot.enabled || (slot.traits.isCode && slot.stored === null), true);
+    const filling = new Filling(
+      session,
+      (slot, input) => slot.enabled || (slot.traits.isCode && slot.stored === null) || isOnce(slot, input, ONCE.whole),
+      true,
+    );
     filling.fill(session.root, values);
     return [...filling.unknown, ...filling.notKept(() => true)];
   }
@@ -33,7 +43,8 @@ export class Filling {
   static resume(session: FormSession, inputs: Values, node = session.root): Problem[] {
     const filling = new Filling(
       session,
-      (slot) => slot.enabled || (slot.field.mode === 'read_only' && !slot.field.compute),
+      (slot, input) =>
+        slot.enabled || (slot.field.mode === 'read_only' && !slot.field.compute) || isOnce(slot, input, ONCE.anywhere),
       false,
     );
     filling.fill(node, inputs);
@@ -53,7 +64,7 @@ export class Filling {
       const { key, hasTrigger } = slot.traits;
       if (!Object.hasOwn(values, key)) continue;
       const value = values[key] ?? null;
-      if (this.maySet(slot)) this.set(slot, value);
+      if (this.maySet(slot, value)) this.set(slot, value);
       else locked.push(slot);
       if (hasTrigger && value !== null) triggered.push(slot);
     }
@@ -64,10 +75,10 @@ export class Filling {
   private set(slot: Slot, supplied: Json): void {
     const { session } = this;
     const input = this.amends && slot.type.amend ? slot.type.amend(slot.held, supplied) : slot.amongOffered(supplied);
-    const rows = slot.traits.holdsRows && this.maySet(slot) ? readRows(input) : undefined;
+    const rows = slot.traits.holdsRows && this.maySet(slot, input) ? readRows(input) : undefined;
     if (!rows || rows instanceof Unreadable) {
       this.note(slot, input);
-      if (this.maySet(slot)) session.set(slot, input);
+      if (this.maySet(slot, input)) session.set(slot, input);
       return;
     }
     const nodes = session.form.arrange(

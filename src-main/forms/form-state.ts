@@ -30,6 +30,8 @@ export class FormState {
   /** The fields whose value or state may have changed since this was last emptied. */
   readonly touched: Touched;
   notices: Notice[] = [];
+  /** The field that someone is typing in. It is another object each time that they come to a field. */
+  typing: { slot: Slot } | undefined;
 
   /** Records whose handlers have yet to start. An extension may add a row, and cannot be entered while it runs. */
   private unstarted: RecordNode[] = [];

@@ -59,6 +59,8 @@ const gatedSections = memo(({ entity, fields }: EntityModel) => {
 
 /** Sets to work on one record what its profile says with no code: expressions, subtypes and cascades. */
 export class ProfileRules {
+  private before: Map<Slot, { typing: object; held: Json }> | undefined;
+
   constructor(
     private readonly form: FormState,
     private readonly node: RecordNode,
@@ -116,9 +118,24 @@ export class ProfileRules {
       );
   }
 
+  /** What a field held before the answer that is being typed, or `once(${name})` would keep its first letter. */
+  private heldBefore(slot: Slot): Json {
+    const { typing } = this.form;
+    if (!typing || typing.slot === slot) return slot.held;
+    const before = this.before?.get(slot);
+    if (before?.typing === typing) return before.held;
+    (this.before ??= new Map()).set(slot, { typing, held: slot.held });
+    return slot.held;
+  }
+
   private write(slot: Slot, source: string): void {
     const { entity, context } = this.node.model;
-    const answer = toAnswer(expressionIn(entity, source).evaluate(this.scope(slot, false)));
+    const scope = new NodeScope(this.form.derivations, this.node, {
+      slot,
+      followed: false,
+      held: this.heldBefore(slot),
+    });
+    const answer = toAnswer(expressionIn(entity, source).evaluate(scope));
     this.form.write(slot, slot.canonical(slot.amongOffered(fitValue(answer, slot.field, context))));
   }
 

@@ -175,7 +175,7 @@ describe('a trigger', () => {
     await form.answer({ why: 'x' });
     await form.answer({ n: 2 });
     await form.answer({ n: 3 });
-    expect(form.values).toMatchObject({ twice: 6, why: null, kept: '2' });
+    expect(form.values).toMatchObject({ twice: 6, why: null, kept: '3' });
     await form.answer({ twice: 7, why: 'y', kept: 'mine' });
     const again = await registry.open({ record: (await form.save()).id });
     expect(again.values).toMatchObject({ twice: 7, why: 'y', kept: 'mine' });
@@ -183,6 +183,34 @@ describe('a trigger', () => {
 
   it('yields to a supplied value', async () => {
     expect(await saved(registryOf(sheets), { twice: 1, n: 2 })).toMatchObject({ twice: 1, n: 2 });
+  });
+});
+
+describe('a calculation with once()', () => {
+  const sheets = {
+    survey: `type | name | label | calculation
+      text | name | Name
+      text | other | Other
+      calculate | first | | once(\${name})
+      calculate | draw | | once(uuid())`,
+  };
+
+  it('keeps a whole answer, and not its first letter', async () => {
+    const form = await registryOf(sheets).open();
+    for (const edit of [{ name: 'A' }, { name: 'Ada' }, { other: 'x' }, { name: 'Bo' }]) await form.answer(edit);
+    expect(form.values.first).toBe('Ada');
+  });
+
+  it('comes back with a draft and can be supplied, but is not copied or changed', async () => {
+    const registry = registryOf(sheets);
+    const form = await registry.open();
+    await form.answer({ name: 'Ada' });
+    await registry.restart();
+    const { id, values } = await (await registry.open()).save();
+    expect(values.draw).toBe(form.values.draw);
+    expect((await registry.open({ copyOf: id })).values.draw).not.toBe(values.draw);
+    expect((await saved(registry, { draw: 'given' })).draw).toBe('given');
+    expect(await registry.refusal({ draw: 'other' }, { id })).toEqual([expect.stringContaining('The rules make this')]);
   });
 });
 

@@ -80,7 +80,8 @@ export async function fillIn(registry, turn = (_count) => 0, given = {}) {
       }
       if (Object.hasOwn(given, field.key)) session.set(slot, given[field.key]);
       const all = slot.value !== null && slot.problem === null ? [] : candidatesFor(slot, file);
-      const first = turn(all.length);
+      // A whole number may count the rows of a repeat, so the small ones come first.
+      const first = turn(field.type === 'integer' ? Math.min(3, all.length) : all.length);
       const isTaken = [...all.slice(first), ...all.slice(0, first)].some((answer) => {
         session.set(slot, answer);
         return slot.problem === null;
