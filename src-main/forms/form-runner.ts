@@ -107,6 +107,7 @@ export class FormRunner {
         origin,
       );
       codes.confirm();
+      session.warnings?.forEach((warning) => warning.onSaved?.(origin));
       written = record;
     } finally {
       if (!written) codes.withdraw();

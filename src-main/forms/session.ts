@@ -10,6 +10,7 @@ import { FormState } from './form-state';
 import type { Guest } from './guest';
 import type { RecordNode } from './record-node';
 import type { Slot } from './slot';
+import type { Finding } from './store-rule';
 import type { FormWorld } from './world';
 
 /** `field` is a field's address. */
@@ -48,6 +49,8 @@ export class FormSession {
   readonly codes: CodeRules;
   /** What store rules objected to at the last try to save. It stands until the record is edited. */
   private clashes: Map<Slot, string> | undefined;
+  /** What they only warned of. */
+  warnings: Finding[] | undefined;
 
   /** `stored` has the record's values with those of its rows, and is null for a new record. */
   constructor(
@@ -172,12 +175,16 @@ export class FormSession {
   private forgetClashes(): void {
     if (this.clashes) for (const slot of this.clashes.keys()) this.form.touched.add(slot);
     this.clashes = undefined;
+    this.warnings = undefined;
   }
 
   private holdAgainstStore(node: RecordNode): void {
-    for (const { key, message, warning } of this.form.world.findingsOn(node)) {
-      if (warning) this.form.notify({ level: 'warning', message });
-      else (this.clashes ??= new Map()).set(node.slot(key), message);
+    for (const finding of this.form.world.findingsOn(node)) {
+      const { key, message, warning } = finding;
+      if (warning) {
+        this.form.notify({ level: 'warning', message });
+        (this.warnings ??= []).push(finding);
+      } else (this.clashes ??= new Map()).set(node.slot(key), message);
     }
   }
 

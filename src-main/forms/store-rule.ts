@@ -1,3 +1,4 @@
+import type { Origin } from '../store/change-log';
 import type { Database } from '../store/database';
 import type { RecordStore } from '../records/record-store';
 import type { EntityModel } from '../profiles/entity-model';
@@ -8,6 +9,10 @@ export interface Finding {
   key: string;
   message: string;
   warning?: boolean;
+  /** The stored records or rows that it is about, with what would be said of each alone. */
+  others?: { id: string; message?: string }[];
+  /** For a warning: the record has been written all the same, and its transaction is still open. */
+  onSaved?(origin: Origin): void;
 }
 
 /** A rule that holds a record against the other stored records. It runs in the transaction of the save. */

@@ -45,7 +45,7 @@ export function storedOverlaps(
   return shapesWithin(database, model, key, searchBounds(shape))
     .flatMap(({ id, values, shape: stored }) => {
       const overlap = except.includes(id) ? null : overlapWithStored(shape, stored);
-      return overlap ? [{ ...overlap, title: titleOf(values, model.entity, model.context) }] : [];
+      return overlap ? [{ ...overlap, id, title: titleOf(values, model.entity, model.context) }] : [];
     })
     .sort((a, b) => b.size - a.size);
 }

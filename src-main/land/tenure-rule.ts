@@ -100,6 +100,7 @@ function* rivalFindings(model: EntityModel, { party, unit }: Claim, others: Clai
   yield {
     key: party && isActive(party.field) ? party.field.key : roleKey(model, 'party'),
     message: `This profile allows one party on a unit at a time, and ${quoted(heldText(model, unit))} is held by ${holdersText(model, rivals)}.`,
+    others: rivals.map(({ id }) => ({ id })),
   };
 }
 
@@ -116,5 +117,6 @@ function* shareFindings(model: EntityModel, claim: Claim, others: Claim[]): Gene
   yield {
     key: roleKey(model, 'share'),
     message: `The shares of ${heldText(model, claim.type)} in ${quoted(heldText(model, claim.unit))} would come to ${percentOf(sum)}${when}. ${free} beside ${holdersText(model, holdings)}.`,
+    others: holdings.map(({ id }) => ({ id })),
   };
 }

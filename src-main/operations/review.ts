@@ -1,5 +1,6 @@
 import type { reviewOperations } from '../../src-shared/operations/review';
 import { checkProfile } from '../review/check';
+import { acceptClashes } from '../review/clashes';
 import { compareRecords } from '../review/comparison';
 import { distributionOf } from '../review/distribution';
 import { distinguish } from '../review/duplicates';
@@ -32,6 +33,12 @@ export const reviewHandlers: Handlers<typeof reviewOperations> = {
 
   'review.distinguish'({ profile, entity, ids, different }, { app, workspace, origin }) {
     distinguish(workspace, workspace.profiles.model(profile, entity), ids, different ? origin.author : null);
+    app.changed('records');
+  },
+
+  async 'review.accept'({ profile, entity, ids, accepted }, { app, workspace, origin }) {
+    await workspace.extensions.ready();
+    acceptClashes(workspace, workspace.profiles.model(profile, entity), ids, accepted, origin);
     app.changed('records');
   },
 

@@ -36,6 +36,7 @@ describe('a check', () => {
     expect(await check(registry)).toEqual({
       checked: 3,
       failing: 2,
+      clash: 0,
       unchecked: 0,
       duplicate: 0,
       outdated: 0,

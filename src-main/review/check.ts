@@ -9,8 +9,9 @@ import { inTransaction, prepared, untilWritable } from '../store/database';
 import { checks } from '../store/review-tables';
 import { walkRecords } from '../store/walk-records';
 import type { Workspace } from '../workspace/workspace';
+import { clashFindings } from './clashes';
 import { DuplicateSearch } from './duplicates';
-import { addFinding, FINDING_COLUMNS, OF_A_CHECK, ruleFindings } from './findings';
+import { addFinding, FINDING_COLUMNS, ruleFindings } from './findings';
 import { tryRecord } from './try-record';
 import { countsOf, reviewedModels } from './waiting';
 
@@ -70,9 +71,11 @@ class Check {
       if (this.checked % 500 === 0) await breathe();
       this.watch(step, this.checked++, this.total);
       search.add(num, values);
-      const { effects, absent } = tryRecord(model, id, records.withRows(model, values), world);
+      const whole = records.withRows(model, values);
+      const { effects, absent, warned } = tryRecord(model, id, whole, world);
       const found = ruleFindings(id, effects);
-      for (const finding of found) addFinding(database, model.num, finding, STAGING);
+      for (const finding of [...found, ...clashFindings(this.workspace, model, { id, whole, warned })])
+        addFinding(database, model.num, finding, STAGING);
       if (marked.has(id) && found.length === 0 && absent.length === 0) this.passed.push(id);
       if (absent.length === 0) continue;
       this.partlyChecked += 1;
@@ -92,9 +95,7 @@ class Check {
     const { database } = workspace;
     const { $client: sqlite } = database;
     const isProfileNewer = workspace.profiles.get(stored.key).version !== stored.version;
-    sqlite
-      .prepare(`DELETE FROM findings WHERE ${OF_A_CHECK} AND entity IN (SELECT num FROM entities WHERE profile = ?)`)
-      .run(stored.key);
+    sqlite.prepare('DELETE FROM findings WHERE entity IN (SELECT num FROM entities WHERE profile = ?)').run(stored.key);
     sqlite
       .prepare(
         `INSERT INTO findings (${FINDING_COLUMNS}, stale)

@@ -16,9 +16,6 @@ export interface NewFinding {
 
 export const FINDING_COLUMNS = 'entity, record, kind, field, message, other, relative';
 
-/** The kinds that a check finds again, and so may replace. */
-export const OF_A_CHECK = `kind IN ('failing', 'duplicate', 'outdated')`;
-
 export function addFinding(database: Database, entity: number, finding: NewFinding, table = 'findings'): void {
   const { record, kind, field, message, other = null, relative = false } = finding;
   const source = `INSERT INTO ${table} (${FINDING_COLUMNS}, stale) VALUES (?, ?, ?, ?, ?, ?, ?, 0)`;

@@ -4,6 +4,7 @@ import { FormSession } from '../forms/session';
 import type { Slot } from '../forms/slot';
 import type { FormWorld } from '../forms/world';
 import type { EntityModel } from '../profiles/entity-model';
+import type { Pair } from './acceptances';
 
 /** Something that a form's rules do to a stored record. */
 export interface Effect {
@@ -21,8 +22,19 @@ export interface Effect {
   drifts?: boolean;
 }
 
+/** The first of its pair is the record that was tried, or one of its rows. */
+export interface Clash extends Pair {
+  /** The field's address. */
+  field: string;
+  text: string;
+}
+
 export interface Trial {
   effects: Effect[];
+  /** What store rules only warn of. */
+  warned: Clash[];
+  /** The records and rows beside which store rules refuse it. */
+  rivals: string[];
   /** The files of the extensions that did not run. */
   absent: string[];
 }
@@ -32,9 +44,17 @@ const DRIFTING = /\b(?:today|now|random|uuid)\s*\(/;
 /** Opens a stored record, with its rows, under the rules, and says what a save would meet. It writes nothing. */
 export function tryRecord(model: EntityModel, id: string, values: Values, world: FormWorld): Trial {
   const ofStore = new Set<string>();
+  const [warned, rivals]: [Clash[], string[]] = [[], []];
   const findingsOn: FormWorld['findingsOn'] = (node) => {
     const found = world.findingsOn(node);
-    for (const { message } of found) ofStore.add(message);
+    for (const { key, message, warning, others = [] } of found) {
+      ofStore.add(message);
+      for (const other of others) {
+        if (!warning) rivals.push(other.id);
+        else
+          warned.push({ ids: [node.id, other.id], key, field: node.slot(key).address, text: other.message ?? message });
+      }
+    }
     return found;
   };
   const session = new FormSession(model, id, values, { ...world, findingsOn });
@@ -56,6 +76,8 @@ export function tryRecord(model: EntityModel, id: string, values: Values, world:
     const nodes = session.root.tree();
     return {
       effects: [...failing, ...nodes.flatMap((node) => [...node.slots.values()].flatMap(changeOf))],
+      warned,
+      rivals,
       absent: nodes.flatMap((node) => session.form.guests.failedFor(node)),
     };
   } finally {

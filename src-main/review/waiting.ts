@@ -75,13 +75,17 @@ function itemOf({ database, records }: Workspace, model: EntityModel, kind: Revi
   const item = { entity: model.entity.key, id, title };
   // The mark names no field, but what kept the record from losing it does.
   if (kind === 'unchecked') {
-    const field = found.find((each) => each.kind !== 'duplicate')?.field ?? null;
+    const field = found.find((each) => each.kind === 'failing' || each.kind === 'outdated')?.field ?? null;
     return { ...item, problems: [{ field, message: unchecked ?? '' }] };
   }
   const other = kind === 'duplicate' ? records.find(model, found[0]?.other ?? '') : undefined;
   return {
     ...item,
-    problems: found.map(({ field, message }) => ({ field, message })),
+    problems: found.map(({ field, message, other: partner }) => ({
+      field,
+      message,
+      ...(kind === 'clash' && partner && { other: partner }),
+    })),
     ...(other && { other: { id: other.id, title: other.title } }),
   };
 }

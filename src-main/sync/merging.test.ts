@@ -282,6 +282,10 @@ describe('what is only wrong after merging goes to Review', () => {
     await a.submit({ name: 'West', bounds: square(30) });
     await b.submit({ name: 'East', bounds: square(30.0005) });
     await meet(a, b);
-    expect(a.toReview()).toEqual([['East', expect.stringContaining('West')]]);
+    for (const each of [a, b])
+      expect(each.toReview().sort()).toEqual([
+        ['East', expect.stringContaining('West')],
+        ['West', expect.stringContaining('East')],
+      ]);
   });
 });

@@ -36,6 +36,7 @@ export function ReviewCard({ profile }: { profile: string }): ReactNode {
         REVIEW_KINDS.map((kind) => {
           const { name, colour, icon: Picture } = KINDS[kind];
           const count = countOf(summary, kind);
+          if (kind === 'clash' && count === 0) return null;
           return (
             <Link
               key={kind}
@@ -46,7 +47,7 @@ export function ReviewCard({ profile }: { profile: string }): ReactNode {
               <Picture size={17} stroke={1.6} />
               <Text flex={1}>{name}</Text>
               <Badge color={count > 0 ? colour : 'gray'}>
-                {last || kind === 'unchecked' ? count.toLocaleString() : '–'}
+                {last || count > 0 || kind === 'unchecked' ? count.toLocaleString() : '–'}
               </Badge>
             </Link>
           );

@@ -1,4 +1,11 @@
-import { type Icon, IconAlertCircle, IconCopy, IconHelpCircle, IconRefresh } from '@tabler/icons-react';
+import {
+  type Icon,
+  IconAlertCircle,
+  IconCopy,
+  IconHelpCircle,
+  IconLayersIntersect,
+  IconRefresh,
+} from '@tabler/icons-react';
 import { create } from 'zustand';
 import type { ReviewKind, ReviewSummary } from '../../src-shared/operations/review';
 
@@ -9,6 +16,13 @@ export const KINDS: Record<ReviewKind, { name: string; about: string; none: stri
     none: 'No record breaks a rule',
     colour: 'red',
     icon: IconAlertCircle,
+  },
+  clash: {
+    name: 'Clashes',
+    about: 'Each of these met a record from another device, so nobody was warned. Mend one of the two, or accept it.',
+    none: 'No record clashes with one from another device',
+    colour: 'yellow',
+    icon: IconLayersIntersect,
   },
   unchecked: {
     name: 'Unchecked',

@@ -6,6 +6,7 @@ import { quoted } from '../../src-shared/text/wording';
 import { useLabel } from '../core/app-state';
 import { call } from '../core/call';
 import { useAct } from '../core/queries';
+import { useMay } from '../core/rights';
 import { toastError, toastUndo } from '../parts/toast';
 import { CompareDialog } from './compare-dialog';
 import classes from './review.module.css';
@@ -14,6 +15,7 @@ import { useOpenRecord } from './use-open-record';
 const PROBLEMS_SHOWN = 5;
 const HEADINGS: Record<ReviewKind, string> = {
   failing: 'What is wrong',
+  clash: 'What clashes',
   unchecked: 'Why',
   duplicate: 'Why it is listed',
   outdated: 'What a save would change',
@@ -29,6 +31,7 @@ export function ReviewTable({
   items: ReviewItem[];
 }): ReactNode {
   const label = useLabel();
+  const may = useMay();
   const openRecord = useOpenRecord(profile.key);
   const [compared, setCompared] = useState<ReviewItem | null>(null);
   const distinguish = useAct('review.distinguish', {
@@ -36,6 +39,12 @@ export function ReviewTable({
       setCompared(null);
       const undo = (): void => void call('review.distinguish', { ...input, different: false }).catch(toastError);
       toastUndo('These two will not be listed again.', undo);
+    },
+  });
+  const accept = useAct('review.accept', {
+    onDone(_result, input) {
+      const undo = (): void => void call('review.accept', { ...input, accepted: false }).catch(toastError);
+      toastUndo('It is accepted, for both records.', undo);
     },
   });
   const areDifferent = ({ entity, id, other }: ReviewItem): void =>
@@ -77,20 +86,34 @@ export function ReviewTable({
                 )}
                 <Table.Td>{label(profile.entities.find(({ key }) => key === entity)?.label)}</Table.Td>
                 <Table.Td>
-                  {problems.slice(0, PROBLEMS_SHOWN).map(({ field, message }, index) =>
+                  {problems.slice(0, PROBLEMS_SHOWN).map(({ field, message, other: partner }, index) =>
                     field === null || other ? (
                       <Text key={index}>{message}</Text>
                     ) : (
-                      <Anchor
-                        key={index}
-                        component="button"
-                        type="button"
-                        size="sm"
-                        className={classes.problem}
-                        onClick={() => open(item, field)}
-                      >
-                        {message}
-                      </Anchor>
+                      <Group key={index} justify="space-between" wrap="nowrap">
+                        <Anchor
+                          component="button"
+                          type="button"
+                          size="sm"
+                          className={classes.problem}
+                          onClick={() => open(item, field)}
+                        >
+                          {message}
+                        </Anchor>
+                        {partner && may('edit', { profile, entity }) && (
+                          <Button
+                            size="compact-sm"
+                            variant="default"
+                            flex="none"
+                            my={1}
+                            onClick={() =>
+                              accept.mutate({ profile: profile.key, entity, ids: [id, partner], accepted: true })
+                            }
+                          >
+                            Accept
+                          </Button>
+                        )}
+                      </Group>
                     ),
                   )}
                   {problems.length > PROBLEMS_SHOWN && (

@@ -56,6 +56,7 @@ export interface Neighbour {
 }
 
 export interface FoundOverlap {
+  id: string;
   title: string;
   size: number;
   shape: Shape;

@@ -2,8 +2,11 @@ import { z } from 'zod';
 import { shownSchema } from './exports';
 import { inEntity, needs } from './operation';
 
-/** Why a record waits for review. An outdated one would change if it were saved again. */
-export const REVIEW_KINDS = ['failing', 'unchecked', 'duplicate', 'outdated'] as const;
+/**
+ * Why a record waits for review. An outdated one would change if it were saved again. A clash is what no rule refuses
+ * and nobody has seen, since its two records were written on different devices.
+ */
+export const REVIEW_KINDS = ['failing', 'clash', 'unchecked', 'duplicate', 'outdated'] as const;
 export type ReviewKind = (typeof REVIEW_KINDS)[number];
 
 /** Being unchecked is a mark on the record, and no finding. */
@@ -33,7 +36,12 @@ export interface ReviewItem {
   id: string;
   title: string;
   /** `field` is an address in the record's form: a key, after its row's id and a slash if it is in a row. */
-  problems: { field: string | null; message: string }[];
+  problems: {
+    field: string | null;
+    message: string;
+    /** For a clash: the id of the other record. */
+    other?: string;
+  }[];
   /** For a duplicate: the record that it is like. */
   other?: { id: string; title: string };
 }
@@ -92,6 +100,10 @@ export const reviewOperations = {
   /** Says that two records that look alike are different, or takes that back. */
   'review.distinguish': needs('edit')
     .takes({ ...pair, different: z.boolean() })
+    .gives(),
+  /** Lets what clashes between two records stand, or takes that back. */
+  'review.accept': needs('edit')
+    .takes({ ...pair, accepted: z.boolean() })
     .gives(),
   /** Saves the outdated records again. */
   'review.update': needs('signIn')

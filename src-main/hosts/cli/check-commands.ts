@@ -19,6 +19,7 @@ const SHOWN = 50;
 
 const HEADINGS: Record<ReviewKind, string> = {
   failing: 'Failing',
+  clash: 'Clashes between devices',
   unchecked: 'Unchecked',
   duplicate: 'Possible duplicates',
   outdated: 'Outdated, since a save would change them',
@@ -49,9 +50,9 @@ function describe(workspace: Workspace, stored: StoredProfile, report: CheckRepo
 function findingsOf(workspace: Workspace, stored: StoredProfile): object[] {
   return REVIEW_KINDS.flatMap((kind) =>
     itemsWaiting(workspace, reviewedModels(stored), kind).flatMap(({ problems, other, ...record }) =>
-      problems.map(({ field: address, message }) => {
+      problems.map(({ field: address, message, other: partner }) => {
         const [field = null, row] = address?.split('/').toReversed() ?? [];
-        return { kind, profile: stored.key, ...record, field, row, message, other: other?.id };
+        return { kind, profile: stored.key, ...record, field, row, message, other: partner ?? other?.id };
       }),
     ),
   );
@@ -65,7 +66,7 @@ export function addCheckCommands(program: Command, terminal: Terminal): void {
     .action((name: string | undefined) =>
       terminal.withWorkspace(async (workspace) => {
         const profiles = name === undefined ? workspace.profiles.all() : [workspace.profiles.get(name)];
-        const totals = { checked: 0, failing: 0, unchecked: 0, duplicate: 0, outdated: 0, cleared: 0 };
+        const totals = { checked: 0, failing: 0, clash: 0, unchecked: 0, duplicate: 0, outdated: 0, cleared: 0 };
         const warnings: string[] = [];
         const lines: string[] = profiles.length === 0 ? ['This workspace has no profiles.'] : [];
         for (const stored of profiles) {
