@@ -2,6 +2,8 @@ import { and, desc, eq } from 'drizzle-orm';
 import { z } from 'zod';
 import { type IssuedDocument, issueSchema, type Way } from '../../src-shared/documents/issued';
 import type { HistoryEntry } from '../../src-shared/operations/records';
+import { Roster } from '../devices/roster';
+import type { ThisDevice } from '../devices/this-device';
 import type { ChangeLog, Origin } from '../store/change-log';
 import { type Database, inTransaction } from '../store/database';
 import { changes } from '../store/schema';
@@ -44,21 +46,34 @@ export function noteIssue(
 }
 
 /** Newest first. */
-export function issuesOf(store: Store, record: string): IssuedDocument[] {
+export function issuesOf(
+  store: Store,
+  record: string,
+  nameOf?: (device: string) => string | undefined,
+): IssuedDocument[] {
   const isOwn = and(eq(changes.record, record), eq(changes.action, 'document'));
   const rows = store.database.select().from(changes).where(isOwn).orderBy(desc(changes.num)).all();
   return rows.flatMap(({ data, author, at, device }) => {
     // A purge empties a record's changes.
     const issue = issueSchema.safeParse(data[NOTE]).data;
-    return issue ? { ...issue, author, at, onThisDevice: device === store.changes.device } : [];
+    return issue
+      ? { ...issue, author, at, onThisDevice: device === store.changes.device, deviceName: nameOf?.(device) }
+      : [];
   });
 }
 
-/** A record's history, with each document under the version that it was made from. */
-export function withIssues(store: Store, record: string, entries: HistoryEntry[]): HistoryEntry[] {
-  const all = issuesOf(store, record);
+/** A record's history, with each document under the version that it was made from, and other devices by name. */
+export function withIssues(
+  store: Store & { device: ThisDevice },
+  record: string,
+  entries: HistoryEntry[],
+): HistoryEntry[] {
+  let roster: Roster | undefined;
+  const nameOf = (device: string): string | undefined =>
+    device === store.changes.device ? undefined : (roster ??= new Roster(store)).find(device)?.name;
+  const all = issuesOf(store, record, nameOf);
   return entries.map((entry) => {
     const issued = all.filter(({ recordVersion }) => recordVersion === entry.version);
-    return issued.length > 0 ? { ...entry, issued } : entry;
+    return { ...entry, deviceName: nameOf(entry.device), ...(issued.length > 0 && { issued }) };
   });
 }

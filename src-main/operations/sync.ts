@@ -3,18 +3,34 @@ import { INVITATION_ENDING, SYNC_FILE_ENDING, type syncOperations } from '../../
 import { accessDenied } from '../accounts/roles';
 import { Roster } from '../devices/roster';
 import { writeWhole } from '../exports/write-whole';
+import { readProperty, writeProperty } from '../store/properties';
 import { answer } from '../sync/answer';
-import { listConflicts, resolveConflict } from '../sync/conflicts/conflict-list';
+import { countVisibleConflicts, listConflicts, resolveConflict } from '../sync/conflicts/conflict-list';
 import { publishExtensions, renameDevice, revokeDevice } from '../sync/device-admin';
-import { invite, join } from '../sync/enrolment';
+import { canJoin, invite } from '../sync/enrolment';
 import { packetFile } from '../sync/packet/read-packet';
 import { syncStatus } from '../sync/status';
 import { exportChanges, importChanges } from '../sync/sync-files';
 import { syncWith } from '../sync/sync-with';
+import { joinRegistry } from '../workspace/join-registry';
 import type { Handlers } from './handlers';
+import { typedPath } from './workspace';
 
 export const syncHandlers: Handlers<typeof syncOperations> = {
   'sync.status': (_input, { workspace }) => syncStatus(workspace),
+
+  'sync.newDevice'(_input, { workspace: { device, database } }) {
+    const { name, was } = device.identity;
+    const isNews = was !== undefined && readProperty(database, 'notedDevice') !== device.id;
+    return isNews ? { name, tag: device.tag } : null;
+  },
+
+  'sync.noteNewDevice'(_input, { app, workspace }) {
+    writeProperty(workspace.database, 'notedDevice', workspace.device.id);
+    app.changed('accounts');
+  },
+
+  'sync.conflictCount': (_input, { workspace, origin }) => countVisibleConflicts(workspace, origin),
 
   'sync.conflicts': (wanted, { workspace, origin }) => listConflicts(workspace, origin, wanted),
 
@@ -44,8 +60,14 @@ export const syncHandlers: Handlers<typeof syncOperations> = {
     return { ...(await invite(workspace, path, { name, passphrase, administers, origin, watch })), file };
   },
 
-  'sync.join': ({ file, passphrase }, { workspace, watch }) =>
-    join(() => workspace, packetFile(workspace.transfers.pathOf(file), file.name), { passphrase, watch }),
+  'sync.canJoinHere': (_input, { workspace }) => canJoin(workspace),
+
+  async 'sync.join'({ file, passphrase, parent }, { workspace, watch }) {
+    const source = packetFile(workspace.transfers.pathOf(file), file.name);
+    const joined = await joinRegistry(workspace, () => typedPath(parent), source, { passphrase, watch });
+    workspace.transfers.discard(file.id);
+    return joined;
+  },
 
   'sync.rename'({ device, name }, { app, workspace, origin }) {
     renameDevice(workspace, device, name, origin);

@@ -1,6 +1,7 @@
 import { Center, Group, Paper, Text } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import type { Door } from '../../src-shared/operations/accounts';
+import { JoinOffer } from '../sync/join-offer';
 import { OtherWorkspaces } from '../workspaces/workspace-menu';
 import classes from './accounts.module.css';
 import { InvitationForm } from './invitation-form';
@@ -49,6 +50,7 @@ export function DoorScreen({ door, link, onIn }: { door: Door; link: DoorLink | 
             </Text>
           </div>
         </Group>
+        {door.isLocal && door.organisation === null && recoveryCode === null && <JoinOffer />}
         <Paper withBorder p="lg" radius="md">
           {form()}
         </Paper>

@@ -26,6 +26,8 @@ export const paths = {
   file: (hash: string): string => `/files/${hash}`,
   extensions: '/extensions',
   access: '/access',
+  sync: '/sync',
+  conflicts: '/sync/conflicts',
   backups: '/backups',
   settings: '/settings',
 };

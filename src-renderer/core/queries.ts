@@ -29,17 +29,19 @@ const OF_RECORDS = [
   'tenure.',
   'documents.',
   'additions.',
+  'sync.status',
+  'sync.conflict',
 ];
 
 /** The operations whose results go out of date with each topic, by the start of their names. */
 const STALE_AFTER: Record<Exclude<Topic, 'workspace'>, string[]> = {
   settings: ['app.', 'serving.', 'backups.'],
-  accounts: ['app.', 'users.', 'roles.', 'tokens.', 'audit.', 'security.get'],
+  accounts: ['app.', 'users.', 'roles.', 'tokens.', 'audit.', 'security.get', 'sync.'],
   profiles: ['profiles.', 'extensions.', 'drafts.', ...OF_RECORDS],
   records: OF_RECORDS,
   views: ['views.', 'mappings.'],
   drafts: ['drafts.'],
-  extensions: ['extensions.'],
+  extensions: ['extensions.', 'sync.status'],
   webhooks: ['webhooks.'],
   log: ['log.', 'backups.damage'],
 };

@@ -10,7 +10,7 @@ export type JobInput<N extends JobName> = Omit<InputOf<N>, 'job'>;
 
 export type Job<N extends JobName> = Pick<
   UseMutationResult<OutputOf<N>, Error, JobInput<N>>,
-  'mutate' | 'data' | 'error' | 'isPending' | 'reset'
+  'mutate' | 'mutateAsync' | 'data' | 'error' | 'isPending' | 'reset'
 > & { progress: Progress | null; isCancelled: boolean; cancel(): void };
 
 export const wasCancelled = (error: unknown): boolean => error instanceof FieldstoneError && error.code === 'cancelled';
@@ -37,7 +37,7 @@ export function useJob<N extends JobName>(
       cancel();
     };
   }, []);
-  const { mutate, data, error, isPending, reset } = useMutation<OutputOf<N>, Error, JobInput<N>>({
+  const { mutate, mutateAsync, data, error, isPending, reset } = useMutation<OutputOf<N>, Error, JobInput<N>>({
     mutationFn(input) {
       cancel();
       const run = { job: crypto.randomUUID(), input, isRunning: true };
@@ -50,5 +50,15 @@ export function useJob<N extends JobName>(
     onError: (failure) => void (!isShown.current && wasCancelled(failure) && onLeft?.()),
   });
   const isCancelled = wasCancelled(error);
-  return { mutate, data, error: isCancelled ? null : error, isPending, isCancelled, reset, progress, cancel };
+  return {
+    mutate,
+    mutateAsync,
+    data,
+    error: isCancelled ? null : error,
+    isPending,
+    isCancelled,
+    reset,
+    progress,
+    cancel,
+  };
 }

@@ -9,7 +9,7 @@ import classes from './issued.module.css';
 /** In a record's history: the documents that were made from one version. */
 export function IssuedDocuments({ issued = [] }: { issued?: IssuedDocument[] }): ReactNode {
   const moment = useMoment();
-  return issued.map(({ way, template, author, at, onThisDevice, recordsInFile, sha256 }, index) => {
+  return issued.map(({ way, template, author, at, onThisDevice, deviceName, recordsInFile, sha256 }, index) => {
     const Picture = way === 'printed' ? IconPrinter : IconFileCertificate;
     return (
       <Group key={index} className={classes.issued} gap="xs" wrap="nowrap" align="flex-start">
@@ -19,7 +19,7 @@ export function IssuedDocuments({ issued = [] }: { issued?: IssuedDocument[] }):
             <bdi>{template.label}</bdi> {way === 'printed' ? 'printed' : 'saved as a PDF'} by {author}
           </Text>
           <Text size="xs" c="dimmed">
-            {moment(at)}, from this version, on {onThisDevice ? 'this device' : 'another device'}
+            {moment(at)}, from this version, on {onThisDevice ? 'this device' : (deviceName ?? 'another device')}
             {recordsInFile > 1 && `, with ${counted(recordsInFile - 1, 'other record')}`}
           </Text>
           <Text c="dimmed" className={classes.hash}>

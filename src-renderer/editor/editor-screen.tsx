@@ -11,6 +11,7 @@ import { paths } from '../core/paths';
 import { useRead } from '../core/queries';
 import { lastListOf } from '../list/list-state';
 import { Failure, Loading } from '../parts/states';
+import { ConflictsNotice, RecordConflicts } from '../sync/record-conflicts';
 import { useCreateInPlace } from './editor-dialog';
 import { currentErrand } from './errand';
 import { NoticeLine } from './notification-bar';
@@ -45,6 +46,7 @@ export function EditorScreen({ view, ...request }: { view: EntityView } & FormRe
   const startBlank = (): void => navigate(paths.edit(where, null, crypto.randomUUID()), { replace: true });
   const banner = (
     <>
+      <ConflictsNotice />
       {record?.deleted && <NoticeLine level="warning">This record is in the bin. Saving it brings it back.</NoticeLine>}
       {errand && errand.notes.length > 0 && (
         <NoticeLine level="warning">
@@ -70,18 +72,20 @@ export function EditorScreen({ view, ...request }: { view: EntityView } & FormRe
     <>
       <RecordHeader live={live} onChanged={reopen} onLeave={toList} />
       <RecordTabs live={live} onChanged={reopen}>
-        <RecordForm
-          live={live}
-          banner={banner}
-          startAt={errand?.field}
-          create={create}
-          onSaved={({ kept }, another) => {
-            if (!record || another) keptValues.set(paths.list(where), kept);
-            (another ? startBlank : toList)();
-          }}
-          onCancelled={toList}
-          onOpenInstead={openInstead}
-        />
+        <RecordConflicts live={live} onResolved={reopen}>
+          <RecordForm
+            live={live}
+            banner={banner}
+            startAt={errand?.field}
+            create={create}
+            onSaved={({ kept }, another) => {
+              if (!record || another) keptValues.set(paths.list(where), kept);
+              (another ? startBlank : toList)();
+            }}
+            onCancelled={toList}
+            onOpenInstead={openInstead}
+          />
+        </RecordConflicts>
       </RecordTabs>
       {nested}
     </>

@@ -8,6 +8,7 @@ import type { Json } from '../../src-shared/json';
 import type { FieldState } from '../../src-shared/operations/forms';
 import { labelIn } from '../../src-shared/profile/label';
 import type { EntityView } from '../core/entity-view';
+import { ConflictMark } from '../sync/record-conflicts';
 import { widgetOf } from '../widgets/catalogue';
 import { useFormHost } from '../widgets/form-host';
 import { formatted } from '../widgets/formatted';
@@ -122,6 +123,7 @@ function ShownField({
           live.edit(address, typed);
         }}
       />
+      <ConflictMark address={address} />
       {description && description !== state.hint && description.toLowerCase() !== state.label.toLowerCase() && (
         <Tooltip label={description}>
           <IconInfoCircle size={15} className={classes.about} role="img" aria-label={description} />

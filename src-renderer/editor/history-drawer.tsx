@@ -23,7 +23,7 @@ const SOURCES: Record<ChangeSource, string> = {
   extension: 'by an extension',
 };
 
-function Changes({ entry }: { entry: HistoryEntry }): ReactNode {
+export function Changes({ entry }: { entry: Pick<HistoryEntry, 'action' | 'fields'> }): ReactNode {
   if (entry.fields.length === 0) return null;
   const hasBefore = entry.action !== 'create';
   return (
@@ -92,7 +92,7 @@ export function HistoryDrawer({ where, record, dirty, onRestored, onClose }: Pro
                   </Text>
                   <Text size="xs" c="dimmed">
                     {moment(entry.at)}, {SOURCES[entry.source]}, on{' '}
-                    {entry.onThisDevice ? 'this device' : 'another device'}
+                    {entry.onThisDevice ? 'this device' : (entry.deviceName ?? 'another device')}
                   </Text>
                 </div>
                 {index === 0 && <Badge>Current</Badge>}

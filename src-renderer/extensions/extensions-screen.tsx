@@ -5,6 +5,7 @@ import { SettingsTab } from '../additions/settings-tab';
 import { useAppState } from '../core/app-state';
 import { useAct, useRead } from '../core/queries';
 import { ScreenHeader } from '../parts/screen';
+import { UnpublishedExtensions } from '../sync/unpublished-extensions';
 import { WebhookDialog } from '../webhooks/webhook-dialog';
 import { WebhooksTab } from '../webhooks/webhooks-tab';
 import classes from './extensions.module.css';
@@ -37,6 +38,7 @@ export function ExtensionsScreen(): ReactNode {
           {isAdmin && <Tabs.Tab value="webhooks">Webhooks</Tabs.Tab>}
         </Tabs.List>
         <Tabs.Panel value="modules" className={classes.modules}>
+          <UnpublishedExtensions mx={20} mt={12} flex="none" />
           <ModulesTab />
         </Tabs.Panel>
         <Tabs.Panel value="settings" className={classes.modules}>

@@ -11,6 +11,7 @@ import { useMay } from '../core/rights';
 import { EntityIcon } from '../parts/entity-icon';
 import { ScreenBody, ScreenHeader } from '../parts/screen';
 import { Empty, ErrorNote } from '../parts/states';
+import { SyncLine } from '../sync/sync-line';
 import { EntriesCard } from './entries-card';
 import classes from './home.module.css';
 import { DraftsCard, ReviewCard } from './waiting-cards';
@@ -57,6 +58,7 @@ export default function HomeScreen({ profile }: { profile: Profile }): ReactNode
         <ScreenBody>
           <div className={classes.home}>
             <Counts profile={profile} />
+            <SyncLine />
             <EntriesCard profile={profile.key} />
             <Stack>
               <DraftsCard profile={profile.key} />

@@ -55,7 +55,7 @@ function Gate(): ReactNode {
         ) : (
           <DoorScreen key={link?.code} door={door.data} link={link} onIn={onIn} />
         )}
-        <Dialogs only={['newWorkspace', 'openWorkspace', 'restoreWorkspace']} />
+        <Dialogs only={['newWorkspace', 'openWorkspace', 'restoreWorkspace', 'joinRegistry']} />
       </>
     );
   };

@@ -1,7 +1,13 @@
 import { create } from 'zustand';
 
 export type DialogName =
-  'newWorkspace' | 'openWorkspace' | 'restoreWorkspace' | 'newProfile' | 'importProfile' | 'exportProfile';
+  | 'newWorkspace'
+  | 'openWorkspace'
+  | 'restoreWorkspace'
+  | 'joinRegistry'
+  | 'newProfile'
+  | 'importProfile'
+  | 'exportProfile';
 
 export const useOpenDialog = create<DialogName | null>(() => null);
 

@@ -9,6 +9,7 @@ import { FormDialog } from '../parts/form-dialog';
 import { ExportDialog } from '../profiles/export-dialog';
 import { ImportProfileDialog } from '../profiles/import-profile-dialog';
 import { NewProfileDialog } from '../profiles/new-profile-dialog';
+import { JoinDialog } from '../sync/join-dialog';
 import { NewWorkspaceDialog } from '../workspaces/new-workspace-dialog';
 import { OpenWorkspaceDialog } from '../workspaces/open-workspace-dialog';
 import { type DialogName, showDialog, useOpenDialog } from './dialog-store';
@@ -32,6 +33,7 @@ const DIALOGS: Record<DialogName, ComponentType<{ onClose(): void }>> = {
   newWorkspace: NewWorkspaceDialog,
   openWorkspace: OpenWorkspaceDialog,
   restoreWorkspace: RestoreDialog,
+  joinRegistry: JoinDialog,
   newProfile: NewProfileDialog,
   importProfile: ImportProfileDialog,
   exportProfile: ExportOpenProfile,

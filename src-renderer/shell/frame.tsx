@@ -9,6 +9,7 @@ import { Loading, Pending } from '../parts/states';
 import { OpenedBundle } from '../profiles/opened-bundle';
 import { Welcome } from '../profiles/welcome';
 import { SettingsScreen } from '../settings/settings-screen';
+import { NewDeviceBanner } from '../sync/new-device-banner';
 import { ErrorBoundary } from './error-boundary';
 import { ProfileScreens } from './profile-screens';
 import classes from './shell.module.css';
@@ -16,6 +17,7 @@ import { Sidebar } from './sidebar';
 
 const AccessScreen = lazy(() => import('../accounts/access-screen'));
 const BackupsScreen = lazy(() => import('../backups/backups-screen'));
+const SyncScreen = lazy(() => import('../sync/sync-screen'));
 
 /** The sidebar, and the screen that the address names. */
 export function Frame(): ReactNode {
@@ -37,12 +39,18 @@ export function Frame(): ReactNode {
       <Sidebar profiles={all} current={current} />
       <main className={classes.main}>
         <DamageBanner />
+        <NewDeviceBanner />
         <ErrorBoundary place={location}>
           <Switch>
             <Route path={paths.extensions} component={ExtensionsScreen} />
             <Route path={`${paths.access}/:tab?`}>
               <Suspense fallback={<Loading />}>
                 <AccessScreen />
+              </Suspense>
+            </Route>
+            <Route path={`${paths.sync}/:tab?`}>
+              <Suspense fallback={<Loading />}>
+                <SyncScreen />
               </Suspense>
             </Route>
             <Route path={paths.backups}>

@@ -7,6 +7,7 @@ import {
   IconFileImport,
   IconHome,
   IconPuzzle,
+  IconRefresh,
   IconScale,
   IconSettings,
   IconSitemap,
@@ -155,6 +156,7 @@ export function Sidebar({
   const troubled = modules.filter(
     ({ state, error, warnings }) => state !== 'off' && (error || warnings.length > 0),
   ).length;
+  const conflicts = useRead('sync.conflictCount', {}).data ?? 0;
   const trouble = troubled > 0 && attention(`${troubled} to check`);
   return (
     <nav className={classes.sidebar} aria-label="Main">
@@ -164,6 +166,14 @@ export function Sidebar({
       </div>
       {current && <ProfileItems profile={current.key} />}
       <div className={`${classes.items} ${classes.foot}`}>
+        {(may('sync') || conflicts > 0) && (
+          <Item
+            to={paths.sync}
+            label="Sync"
+            icon={pictured(IconRefresh)}
+            aside={conflicts > 0 && attention(counted(conflicts, 'conflict'))}
+          />
+        )}
         {may('extensions') && (
           <Item to={paths.extensions} label="Extensions" icon={pictured(IconPuzzle)} aside={trouble} />
         )}

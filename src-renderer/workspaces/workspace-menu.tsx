@@ -1,5 +1,5 @@
 import { Button, Menu, Text, UnstyledButton } from '@mantine/core';
-import { IconDatabaseImport, IconFolderOpen, IconFolderPlus, IconSelector } from '@tabler/icons-react';
+import { IconDatabaseImport, IconDevices, IconFolderOpen, IconFolderPlus, IconSelector } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { useAppState } from '../core/app-state';
 import { useAct, useRead } from '../core/queries';
@@ -29,6 +29,9 @@ function Choices(): ReactNode {
       </Menu.Item>
       <Menu.Item leftSection={<IconDatabaseImport size={16} />} onClick={() => showDialog('restoreWorkspace')}>
         New workspace from a backup…
+      </Menu.Item>
+      <Menu.Item leftSection={<IconDevices size={16} />} onClick={() => showDialog('joinRegistry')}>
+        Join a registry…
       </Menu.Item>
     </Menu.Dropdown>
   );

@@ -16,4 +16,4 @@ export const issueSchema = z.object({
 
 export type Way = z.infer<typeof waySchema>;
 export type Issue = z.infer<typeof issueSchema>;
-export type IssuedDocument = Issue & { author: string; at: string; onThisDevice: boolean };
+export type IssuedDocument = Issue & { author: string; at: string; onThisDevice: boolean; deviceName?: string };

@@ -55,6 +55,8 @@ export interface HistoryEntry {
   source: ChangeSource;
   device: string;
   onThisDevice: boolean;
+  /** For another device. */
+  deviceName?: string;
   fields: { label: string; before: string; after: string }[];
   /** The documents that were made from this version, newest first. */
   issued?: IssuedDocument[];

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { Json } from '../json';
 import { type Transfer, transferSchema } from './jobs';
 import { needs } from './operation';
+import type { HistoryEntry } from './records';
 
 export const SYNC_FILE_ENDING = '.fssync';
 export const INVITATION_ENDING = '.fsinvite';
@@ -73,6 +74,13 @@ export interface MergeReport {
   warnings: string[];
 }
 
+export interface Joined extends MergeReport {
+  name: string;
+  tag: string;
+  /** The workspace that was made for the registry, unless the open one was empty. */
+  newFolder: string | null;
+}
+
 export interface ExchangeReport {
   sent: PackReport;
   received: MergeReport;
@@ -90,6 +98,10 @@ export interface CompetingValue {
   device: string;
   /** Every device shows this one until someone decides. */
   shown: boolean;
+  /** The titles of the records or users that it points at, by id. */
+  names?: Record<string, string>;
+  /** For `kept`: what was done to the record without its deleter's knowing, oldest first. */
+  edits?: (Pick<HistoryEntry, 'author' | 'at' | 'fields'> & { device: string })[];
 }
 
 export interface Conflict {
@@ -100,6 +112,7 @@ export interface Conflict {
   entity: string | null;
   record: string | null;
   row: string | null;
+  rowEntity: string | null;
   field: string | null;
   title: string;
   label: string;
@@ -113,9 +126,14 @@ const deviceName = z.string().trim().min(1, 'Give the device a name.').max(100);
 
 export const syncOperations = {
   'sync.status': needs('signIn').takes({}).reads<SyncStatus>(),
+  /** The name and tag that this workspace has taken as a copy or a restored one, until a user has noted that. */
+  'sync.newDevice': needs('signIn').takes({}).reads<{ name: string; tag: string } | null>(),
+  'sync.noteNewDevice': needs('signIn').takes({}).gives(),
+  /** Those that the caller may see. */
+  'sync.conflictCount': needs('signIn').takes({}).reads<number>(),
   /** With a record, those of that record and its rows. */
   'sync.conflicts': needs('signIn')
-    .takes({ record: z.string().optional(), limit: z.int().min(1).max(500) })
+    .takes({ record: z.string().optional(), offset: z.int().min(0).optional(), limit: z.int().min(1).max(500) })
     .reads<Conflict[]>(),
   'sync.resolve': needs('resolveConflicts').takes({ id: z.string(), version: z.string() }).gives(),
   /** With no device, everything. */
@@ -128,10 +146,12 @@ export const syncOperations = {
   'sync.invite': admin
     .takes({ name: deviceName, passphrase: passphraseSchema, administers: z.boolean() })
     .runs<PackReport & { file: Transfer }>(),
-  /** Only a workspace that has neither an organisation nor a profile can join. */
+  /** Whether the open workspace has neither an organisation nor a profile. */
+  'sync.canJoinHere': needs('thisComputer').takes({}).reads<boolean>(),
+  /** Where it cannot join here, it makes a workspace in the folder `parent`. */
   'sync.join': needs('thisComputer')
-    .takes({ file: transferSchema, passphrase: z.string().max(1000) })
-    .runs<MergeReport & { name: string; tag: string }>(),
+    .takes({ file: transferSchema, passphrase: z.string().max(1000), parent: z.string().trim() })
+    .runs<Joined>(),
   'sync.rename': admin.takes({ ...device, name: deviceName }).gives(),
   'sync.revoke': admin.takes(device).gives(),
   /** Gives the files that differed. */

@@ -17,6 +17,8 @@ import { settingContest } from './of-settings';
 interface Entry {
   subject: string;
   key: string;
+  /** Where the subject is a record. */
+  entity: number | null;
 }
 
 const PROFILES = profileSubject('');
@@ -43,25 +45,38 @@ function mayDecide({ roles }: Workspace, actor: Actor, { root, kind }: Contest):
 }
 
 function entries({ database }: Workspace, root?: string): Entry[] {
-  const sql = `SELECT subject, key FROM conflicts ${root === undefined ? '' : 'WHERE root = ?'} ORDER BY root, subject, key`;
+  const sql = `SELECT subject, key, entity FROM conflicts LEFT JOIN records ON id = subject
+    ${root === undefined ? '' : 'WHERE root = ?'} ORDER BY root, subject, key`;
   return prepared<Entry>(database, sql).all(root === undefined ? [] : [root]);
 }
+
+/** Whoever may view a record sees its conflicts, which takes no reading of the log. Others are for their deciders. */
+function visibleEntries(workspace: Workspace, actor: Actor, root?: string): Entry[] {
+  const viewable = new Set(workspace.roles.viewable(actor, workspace.profiles.allModels()).map(({ num }) => num));
+  return entries(workspace, root).filter((entry) => {
+    if (entry.entity !== null) return viewable.has(entry.entity);
+    const contest = contestOf(workspace, entry);
+    return contest !== undefined && mayDecide(workspace, actor, contest);
+  });
+}
+
+export const countVisibleConflicts = (workspace: Workspace, actor: Actor): number =>
+  visibleEntries(workspace, actor).length;
 
 /** The open conflicts that the actor may see, or those of one record and its rows. */
 export function listConflicts(
   workspace: Workspace,
   actor: Actor,
-  { record, limit = Infinity }: { record?: string; limit?: number } = {},
+  { record, offset = 0, limit = Infinity }: { record?: string; offset?: number; limit?: number } = {},
 ): Conflict[] {
+  const wanted = visibleEntries(workspace, actor, record).slice(offset, offset + limit);
+  if (wanted.length === 0) return [];
   const roster = new Roster(workspace);
   const found: Conflict[] = [];
-  for (const entry of entries(workspace, record)) {
-    if (found.length >= limit) break;
+  for (const entry of wanted) {
     const contest = contestOf(workspace, entry);
     if (!contest) continue;
     const { kind, title, label, field, profile, root, sides } = contest;
-    const canResolve = mayDecide(workspace, actor, contest);
-    if (!(root ? workspace.roles.may(actor, 'view', root.model) : canResolve)) continue;
     found.push({
       id: idOf(entry, contest),
       kind,
@@ -69,11 +84,12 @@ export function listConflicts(
       entity: root?.model.entity.key ?? null,
       record: root?.id ?? null,
       row: root && root.id !== entry.subject ? entry.subject : null,
+      rowEntity: contest.rowEntity ?? null,
       field,
       title,
       label,
-      canResolve,
-      values: sides.map(({ change, value, text }, index) => {
+      canResolve: mayDecide(workspace, actor, contest),
+      values: sides.map(({ change, value, text, names, edits }, index) => {
         const { author, at } = change;
         return {
           version: versionOf(change),
@@ -83,6 +99,13 @@ export function listConflicts(
           at,
           device: roster.nameOf(change.device),
           shown: index === 0,
+          names,
+          edits: edits?.().map((edit) => ({
+            author: edit.author,
+            at: edit.at,
+            device: roster.nameOf(edit.device),
+            fields: edit.fields,
+          })),
         };
       }),
     });
