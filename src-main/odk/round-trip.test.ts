@@ -1,5 +1,5 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { listedEntities } from '../../src-shared/profile/profile';
 import { importFile } from '../imports/run-import';
 import { fileOf, IMPORTER, realFile } from '../imports/testing/importing';
@@ -19,10 +19,11 @@ async function filled(registry, count) {
   const records = [];
   for (let turn = 0; turn < count; turn += 1)
     records.push((await fillIn(registry, (ways) => Math.floor(random() * ways))).values);
-  return records.filter(Boolean);
+  expect(records).not.toContain(undefined);
+  return records;
 }
 
-/** Imports submissions, gives the new records, and takes them out again. */
+/** Imports submissions over any earlier ones, which have the same instance IDs, and gives their records. */
 async function imported({ workspace }, model, bytes) {
   const { report } = await importFile(workspace, model, fileOf(bytes), { origin: IMPORTER, again: true });
   expect([report.problems, report.unmatchedColumns]).toEqual([[], []]);
@@ -43,12 +44,13 @@ const answersOf = (records) =>
 
 describe.skipIf(files.length === 0)('a real form', () => {
   it.each(files)('in %s goes out, and its submissions come back unchanged', async (name) => {
+    // One of the forms draws lots.
+    vi.spyOn(Math, 'random').mockImplementation(randomFrom(1));
     const office = new FormRegistry(readXlsForm(readFileSync(`${FOLDER}/${name}`), name));
     const { sheets, notes, readBack } = await exported(office.workspace, office.model());
     const phone = new FormRegistry(readBack());
     expect([refusalsOf(sheets), notes]).toEqual([[], []]);
     const records = await filled(phone, 2);
-    expect(records.length).toBeGreaterThan(0);
     const central = await imported(office, office.model(), centralZip(phone.model(), records));
     expect(answersOf(central)).toEqual(answersOf(records));
     const own = await filled(office, 2);
