@@ -38,7 +38,7 @@ export class Findings {
 
   fault({ sheet, number }: Place, message: string): undefined {
     const isKnown = this.faults.some((each) => each.number === number && each.message === message);
-    if (!isKnown && this.faults.length < FAULTS_SHOWN) this.faults.push({ sheet, number, message });
+    if (!isKnown && this.faults.push({ sheet, number, message }) >= FAULTS_SHOWN) throw this.refusal();
     return undefined;
   }
 

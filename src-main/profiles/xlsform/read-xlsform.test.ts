@@ -202,6 +202,7 @@ describe('a broken form', () => {
     ['text | b | B | selcted(${age}, 1)', 'Did you mean selected()?'],
     ['text | b | B | not(1, 2)', 'not() takes 1 argument'],
     ['text | b | B | /data/nope = 1', 'row 3: The relevant cannot work. There is no field “nope”.'],
+    ['calculate | b | | | jr:choice-name(1, ${b})', 'row 3: The calculation cannot work.'],
     ['calculate | b', 'row 3: This “calculate” has no calculation.'],
     [
       'calculate | b | | | ${c}\ncalculate | c | | | ${b}',

@@ -1,4 +1,4 @@
-import { compileExpression } from '../../../src-shared/expressions/compile';
+import { compileExpression, ExpressionError } from '../../../src-shared/expressions/compile';
 import { FUNCTIONS } from '../../../src-shared/expressions/functions/catalogue';
 import { parse } from '../../../src-shared/expressions/parse';
 import type { Field } from '../../../src-shared/fields/catalogue';
@@ -18,9 +18,16 @@ const NO_VALUE = new Set(['note', 'photo', 'file', 'signature']);
 
 /** A question's own name as `current()`, but where it picks among the rows of its repeat. */
 export function withSelf(source: string, key: string): string {
-  return source.replace(/\[[^\]]*\]|(?:indexed-repeat\s*\(\s*|['"])?\$\{[^{}]*\}(?:\s*[[/])?/g, (written) =>
+  const rewritten = source.replace(/\[[^\]]*\]|(?:indexed-repeat\s*\(\s*|['"])?\$\{[^{}]*\}(?:\s*[[/])?/g, (written) =>
     written === `\${${key}}` ? 'current()' : written,
   );
+  try {
+    return compileExpression(rewritten).source;
+  } catch (error) {
+    // Some functions take only a name. The profile's check then finds the circle, and its row.
+    if (error instanceof ExpressionError) return source;
+    throw error;
+  }
 }
 
 function isExpression(text: string, { type }: Typed): boolean {
