@@ -2,8 +2,8 @@ import { and, desc, eq } from 'drizzle-orm';
 import { z } from 'zod';
 import { type IssuedDocument, issueSchema, type Way } from '../../src-shared/documents/issued';
 import type { HistoryEntry } from '../../src-shared/operations/records';
-import { Roster } from '../devices/roster';
 import type { ThisDevice } from '../devices/this-device';
+import { deviceName } from '../records/device-name';
 import type { ChangeLog, Origin } from '../store/change-log';
 import { type Database, inTransaction } from '../store/database';
 import { changes } from '../store/schema';
@@ -68,9 +68,8 @@ export function withIssues(
   record: string,
   entries: HistoryEntry[],
 ): HistoryEntry[] {
-  let roster: Roster | undefined;
   const nameOf = (device: string): string | undefined =>
-    device === store.changes.device ? undefined : (roster ??= new Roster(store)).find(device)?.name;
+    device === store.changes.device ? undefined : deviceName(store, device);
   const all = issuesOf(store, record, nameOf);
   return entries.map((entry) => {
     const issued = all.filter(({ recordVersion }) => recordVersion === entry.version);

@@ -13,11 +13,14 @@ import { syncStatus } from '../sync/status';
 import { exportChanges, importChanges } from '../sync/sync-files';
 import { syncWith } from '../sync/sync-with';
 import { joinRegistry } from '../workspace/join-registry';
+import { syncSummary } from '../workspace/sync-summary';
 import type { Handlers } from './handlers';
 import { typedPath } from './workspace';
 
 export const syncHandlers: Handlers<typeof syncOperations> = {
   'sync.status': (_input, { workspace }) => syncStatus(workspace),
+
+  'sync.summary': (_input, { workspace }) => syncSummary(workspace),
 
   'sync.newDevice'(_input, { workspace: { device, database } }) {
     const { name, was } = device.identity;

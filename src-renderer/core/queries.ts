@@ -30,6 +30,7 @@ const OF_RECORDS = [
   'documents.',
   'additions.',
   'sync.status',
+  'sync.summary',
   'sync.conflict',
 ];
 

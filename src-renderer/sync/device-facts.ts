@@ -5,7 +5,7 @@ export const takesFiles = ({ isRevoked, kind }: DeviceRow): boolean => !isRevoke
 
 export const hasOthers = ({ others }: SyncStatus): boolean => others.some(({ isRevoked }) => !isRevoked);
 
-export function onlyHereText({ unsent }: DeviceRow): string {
+export function onlyHereText({ unsent }: Pick<DeviceRow, 'unsent'>): string {
   return unsent
     ? `${counted(unsent, 'change is', 'changes are')} only on this device, as far as it knows.`
     : 'Everything that was entered here has reached another device.';

@@ -50,6 +50,13 @@ export interface SyncStatus {
   };
 }
 
+export interface SyncSummary extends Pick<SyncStatus, 'waiting'> {
+  /** This device's changes that no other is known to have. */
+  unsent: number;
+  /** The latest of any other device. */
+  lastSeen: string | null;
+}
+
 export interface PackReport {
   changes: number;
   attachments: number;
@@ -126,6 +133,8 @@ const deviceName = z.string().trim().min(1, 'Give the device a name.').max(100);
 
 export const syncOperations = {
   'sync.status': needs('signIn').takes({}).reads<SyncStatus>(),
+  /** Null while this is the only device. */
+  'sync.summary': needs('signIn').takes({}).reads<SyncSummary | null>(),
   /** The name and tag that this workspace has taken as a copy or a restored one, until a user has noted that. */
   'sync.newDevice': needs('signIn').takes({}).reads<{ name: string; tag: string } | null>(),
   'sync.noteNewDevice': needs('signIn').takes({}).gives(),

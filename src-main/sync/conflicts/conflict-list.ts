@@ -2,8 +2,8 @@ import { createHash } from 'node:crypto';
 import { FieldstoneError } from '../../../src-shared/errors';
 import type { Conflict } from '../../../src-shared/operations/sync';
 import { accessDenied, type Actor } from '../../accounts/roles';
-import { Roster } from '../../devices/roster';
 import { profileSubject } from '../../profiles/profile-log';
+import { deviceName } from '../../records/device-name';
 import { versionOf } from '../../store/change';
 import type { Origin } from '../../store/change-log';
 import { prepared, untilWritable } from '../../store/database';
@@ -70,8 +70,7 @@ export function listConflicts(
   { record, offset = 0, limit = Infinity }: { record?: string; offset?: number; limit?: number } = {},
 ): Conflict[] {
   const wanted = visibleEntries(workspace, actor, record).slice(offset, offset + limit);
-  if (wanted.length === 0) return [];
-  const roster = new Roster(workspace);
+  const nameOf = (device: string): string => deviceName(workspace, device) ?? 'Another device';
   const found: Conflict[] = [];
   for (const entry of wanted) {
     const contest = contestOf(workspace, entry);
@@ -97,13 +96,13 @@ export function listConflicts(
           text,
           author,
           at,
-          device: roster.nameOf(change.device),
+          device: nameOf(change.device),
           shown: index === 0,
           names,
           edits: edits?.().map((edit) => ({
             author: edit.author,
             at: edit.at,
-            device: roster.nameOf(edit.device),
+            device: nameOf(edit.device),
             fields: edit.fields,
           })),
         };
