@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'electron-vite';
+import { catalogues, pageMessages } from './build/messages/plugin.ts';
 import { notices } from './build/notices.ts';
 import { scriptText } from './build/script-text.ts';
 
@@ -9,7 +10,7 @@ const output = { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: '[
 
 export default defineConfig({
   main: {
-    plugins: [scriptText(), notices()],
+    plugins: [scriptText(), catalogues(), notices()],
     // On Node, fontkit's Unicode tables are read from a file beside their module, which a bundle does not have.
     resolve: { alias: { '#binary-trie': resolve('node_modules/unicode-properties/binaryTrie.browser.js') } },
     build: {
@@ -34,7 +35,7 @@ export default defineConfig({
   },
   renderer: {
     root: 'src-renderer',
-    plugins: [react(), notices()],
+    plugins: [pageMessages(), catalogues(), react(), notices()],
     build: {
       target: 'chrome114',
       minify: true,

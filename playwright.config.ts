@@ -12,7 +12,8 @@ export default defineConfig({
   globalSetup: './e2e/support/make-samples.ts',
   use: {
     viewport: { width: 1366, height: 768 },
-    locale: 'en-GB',
+    // It writes dates as the tests do, year first.
+    locale: 'en-CA',
     // Electron's window is not affected, so the tests that run there see the transitions.
     reducedMotion: 'reduce',
     actionTimeout: 20_000,

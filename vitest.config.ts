@@ -1,10 +1,11 @@
 import { defineConfig } from 'vitest/config';
+import { catalogues } from './build/messages/plugin.ts';
 import { scriptText } from './build/script-text.ts';
 
 export default defineConfig({
-  plugins: [scriptText()],
+  plugins: [scriptText(), catalogues()],
   test: {
-    include: ['src-*/**/*.test.ts', 'build/*.test.ts'],
+    include: ['src-*/**/*.test.ts', 'build/**/*.test.ts'],
     testTimeout: 60_000,
     maxWorkers: '100%',
     // The core keeps no state in its modules, so a worker loads them once for all its files.

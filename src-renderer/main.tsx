@@ -3,13 +3,8 @@ import '@mantine/core/styles.css';
 import '@mantine/dates/styles.css';
 import '@mantine/notifications/styles.css';
 import './shell/base.css';
-import { QueryClientProvider } from '@tanstack/react-query';
-import { createRoot } from 'react-dom/client';
-import { queryClient } from './core/queries';
-import { App } from './shell/app';
+import './language/direction.css';
+import { loadLanguage } from './language/load-language';
 
-createRoot(document.getElementById('root') as HTMLElement).render(
-  <QueryClientProvider client={queryClient}>
-    <App />
-  </QueryClientProvider>,
-);
+// The app's modules look their texts up as they load, so the language comes first.
+void loadLanguage().then(async (door) => (await import('./shell/start')).start(door));

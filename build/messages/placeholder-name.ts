@@ -1,7 +1,8 @@
 import { calleeOf, nameOf, type Node } from './tree.ts';
 
 /** What they give is best named after what they are given. */
-const OF_ARGUMENT = /^(quoted|String|Number|round|ceil|floor|max|min|abs|stringify|format|capitali[sz]ed?)$/;
+const OF_ARGUMENT =
+  /^(quoted|figures|term|String|Number|round|ceil|floor|max|min|abs|stringify|format|capitali[sz]ed?)$/;
 const OF_OBJECT = /^(to[A-Z]\w+|join|map|flatMap|filter|slice|trim\w*|replace\w*|at|get|find|padStart|split)$/;
 const KNOWN: Record<string, string> = {
   digitsOf: 'number',

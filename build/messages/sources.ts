@@ -4,7 +4,7 @@ import { nameOf, type Node } from './tree.ts';
 const ENGLISH_FILES = [
   /\.test\.ts$|\.d\.ts$|\/testing\//,
   /^src-shared\/(language|locales)\//,
-  /^src-renderer\/(language\/words|documents\/new-blocks)\.ts/,
+  /^src-renderer\/(language\/(words|repl.*|core-text|known-profiles|choice)|documents\/new-blocks)\.ts/,
   /^src-shared\/(design\/(edits|tenure-edits)|documents\/record-sheet|tenure\/(wanted-fields|relationship))\.ts/,
   /^src-shared\/(expressions\/functions\/dates|operations\/(data|definitions))\.ts/,
   /^src-main\/(data|definitions|pdf|logs|hosts\/(cli|job|http\/rest))\//,

@@ -5,7 +5,13 @@ export type Node = ESTree.Node;
 const isNode = (value: unknown): value is Node => typeof value === 'object' && value !== null && 'type' in value;
 
 export function childrenOf(node: Node): Node[] {
-  return Object.entries(node).flatMap(([key, value]) => (key === 'parent' ? [] : [value].flat().filter(isNode)));
+  const children: Node[] = [];
+  for (const key in node) {
+    const value: unknown = key === 'parent' ? null : Reflect.get(node, key);
+    if (Array.isArray(value)) children.push(...value.filter(isNode));
+    else if (isNode(value)) children.push(value);
+  }
+  return children;
 }
 
 /** A file's syntax tree, in which each node knows its parent. */

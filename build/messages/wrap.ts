@@ -11,6 +11,11 @@ type Edit = Span & { code: string };
 
 /** The name under which wrapped code imports `src-renderer/language/words.ts`. */
 export const WORDS = '$words';
+/** Functions of `src-shared/text/wording.ts` that do nothing, and what the page calls in their place. */
+const MARKERS = new Map([
+  ['term', 'text'],
+  ['figures', 'figures'],
+]);
 const WITHOUT_TEXT = /^(Import|ExportAll|TS(LiteralType|TypeA|Interface|TemplateLiteralType|TypeParameter))/;
 
 const isText = (node: Node): boolean => node.type === 'JSXText' && jsxText(node.value).trim() !== '';
@@ -101,7 +106,8 @@ class Wrapper implements Source {
   /** Where shared code formats for English, or for no locale, the page formats for its user. */
   private localeEdits(node: Node): Edit[] {
     if (node.type !== 'CallExpression' && node.type !== 'NewExpression') return [];
-    if (calleeOf(node) === 'term') return [{ start: node.start, end: node.callee.end, code: `${WORDS}.text` }];
+    const marker = node.callee.type === 'Identifier' && MARKERS.get(node.callee.name);
+    if (marker) return [{ start: node.start, end: node.callee.end, code: `${WORDS}.${marker}` }];
     const [given] = node.arguments;
     if (given && nameOf(given) !== 'undefined' && !/^en\b/.test(stringOf(given) ?? '')) return [];
     const { start, end } = given ?? { start: node.end - 1, end: node.end - 1 };

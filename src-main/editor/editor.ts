@@ -25,6 +25,7 @@ import type { ProfileStore } from '../profiles/profile-store';
 import type { RecordStore } from '../records/record-store';
 import type { ChangeLog, Origin } from '../store/change-log';
 import { type Database, inTransaction } from '../store/database';
+import { authoredIn } from './authored';
 import { type Draft, DraftStore } from './draft-store';
 import { Merge } from './merge';
 import { type Base, OpenForm } from './open-form';
@@ -125,6 +126,7 @@ export class Editor {
       status: 'saved',
       record: summaryOf(record),
       notices: session.takeNotices(),
+      ...authoredIn(session),
       kept: keptOf(session.model, session.root.values()),
     };
   }

@@ -6,6 +6,7 @@ import { type Edit, type FieldState, type FormPatch, GUIDE, type Notice } from '
 import { Filling } from '../forms/filling';
 import type { FormSession } from '../forms/session';
 import type { GuidedEntry } from '../land/guided-entry';
+import { authoredIn, shownState } from './authored';
 
 /** The record as it stood when the form was opened, with its rows. A new record has no version. */
 export interface Base {
@@ -91,6 +92,7 @@ export class OpenForm {
       values: {},
       fields: this.guide?.takeStates() ?? {},
       notices: [...extraNotices, ...session.takeNotices()],
+      ...authoredIn(session),
       dirty: this.dirty,
     };
     for (const slot of touched) {
@@ -98,7 +100,7 @@ export class OpenForm {
       const shown = shownInputs.get(address);
       if (shown === undefined || !sameJson(shown, input)) patch.values[address] = input;
       shownInputs.set(address, input);
-      const state = session.stateOf(slot);
+      const state = shownState(session, slot);
       if (!isDeepStrictEqual(state, shownStates.get(address))) patch.fields[address] = state;
       shownStates.set(address, state);
     }

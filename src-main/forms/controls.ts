@@ -141,7 +141,7 @@ export class Controls {
   }
 
   notify(notice: Notice): void {
-    this.form.notify(notice);
+    this.form.notify(notice, { isAuthored: true });
   }
 
   private unknownCodes({ type, field }: Slot, codes: string[]): string[] {

@@ -30,6 +30,8 @@ export class FormState {
   /** The fields whose value or state may have changed since this was last emptied. */
   readonly touched: Touched;
   notices: Notice[] = [];
+  /** What extensions have said lately. */
+  authored: string[] | undefined;
   /** The field that someone is typing in. It is another object each time that they come to a field. */
   typing: { slot: Slot } | undefined;
 
@@ -138,7 +140,8 @@ export class FormState {
     (this.chores ??= new Map()).set(slot, chore);
   }
 
-  notify(notice: Notice): void {
+  notify(notice: Notice, { isAuthored = false } = {}): void {
+    if (isAuthored) this.authored = [...new Set(this.authored).add(notice.message)].slice(-2 * NOTICE_LIMIT);
     const known = this.notices.some((each) => each.level === notice.level && each.message === notice.message);
     if (!known && this.notices.length < NOTICE_LIMIT) this.notices.push(notice);
   }

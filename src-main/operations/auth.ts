@@ -21,7 +21,8 @@ async function signedIn(user: Account, { workspace: { accounts }, line }: CallCo
 }
 
 export const authHandlers: Handlers<Pick<typeof accountOperations, Names>> = {
-  'auth.door'(_input, { app, workspace: { accounts, settings }, line, caller }) {
+  'auth.door'(_input, { app, workspace: { accounts, settings, users }, line, caller }) {
+    const own = caller && users.find(caller.id)?.preferences?.interfaceLanguage;
     const { workspaceName, colourScheme } = settings.current;
     const { organisation = null, smtp } = accounts.security ?? {};
     const { locked = null } = accounts.identify(line.token);
@@ -34,6 +35,7 @@ export const authHandlers: Handlers<Pick<typeof accountOperations, Names>> = {
       isLocal: line.isLocal,
       isDamaged: app.damage !== null,
       colourScheme,
+      interfaceLanguage: own ?? (line.isLocal ? settings.current.interfaceLanguage : null),
     };
   },
 

@@ -82,10 +82,11 @@ export const workspaceHandlers: Handlers<typeof workspaceOperations> = {
         preferences: { ...workspace.users.find(user)?.preferences, ...Object.fromEntries(personal) },
       });
     // The sign-in screen looks as this computer's last user had it, and an administrator's columns are everyone's start.
-    const { colourScheme, columns } = change;
+    const { colourScheme, interfaceLanguage, columns } = change;
     workspace.settings.update({
       ...Object.fromEntries(shared ?? []),
       ...(line.isLocal && colourScheme && { colourScheme }),
+      ...(line.isLocal && interfaceLanguage && { interfaceLanguage }),
       ...(role === 'admin' && columns && { columns }),
     });
     if (change.workspaceName) app.remember();

@@ -4,6 +4,7 @@ import { realpathSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { FieldstoneError, messageOf } from '../../src-shared/errors';
 import { propertyOf } from '../../src-shared/json';
+import type { Language } from '../../src-shared/language/languages';
 import type { OpenedBundle } from '../../src-shared/operations/desktop';
 import type { ServerSettings } from '../../src-shared/operations/serving';
 import type { AppEvent, Reply, Topic } from '../../src-shared/operations/table';
@@ -27,6 +28,7 @@ export interface Desktop {
   /** Someone has tried to open this workspace a second time, perhaps for the bundle at a path. */
   comeForward?(bundle: string): void;
   takeBundle?(): OpenedBundle | null;
+  setLanguage?(language: Language): Promise<void>;
 }
 
 export interface ApplicationOptions {

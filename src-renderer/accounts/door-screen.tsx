@@ -1,7 +1,8 @@
-import { Center, Group, Paper, Text } from '@mantine/core';
+import { Group, Paper, Text } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import type { Door } from '../../src-shared/operations/accounts';
 import { JoinOffer } from '../sync/join-offer';
+import { DoorLanguage } from '../language/language-select';
 import { OtherWorkspaces } from '../workspaces/workspace-menu';
 import classes from './accounts.module.css';
 import { InvitationForm } from './invitation-form';
@@ -54,10 +55,11 @@ export function DoorScreen({ door, link, onIn }: { door: Door; link: DoorLink | 
         <Paper withBorder p="lg" radius="md">
           {form()}
         </Paper>
-        {door.isLocal && recoveryCode === null && (
-          <Center mt="sm">
-            <OtherWorkspaces />
-          </Center>
+        {recoveryCode === null && (
+          <Group mt="sm" justify={door.isLocal ? 'space-between' : 'center'}>
+            {door.isLocal && <OtherWorkspaces />}
+            <DoorLanguage />
+          </Group>
         )}
       </div>
     </main>

@@ -3,6 +3,7 @@ import { showMoment } from '../../src-shared/fields/stamp';
 import type { AppState } from '../../src-shared/operations/workspace';
 import { type Label, labelIn } from '../../src-shared/profile/label';
 import type { Settings } from '../../src-shared/settings';
+import { shownDateFormat } from '../language/core-text';
 import { toastError } from '../parts/toast';
 import { call } from './call';
 import { queryClient } from './queries';
@@ -22,7 +23,7 @@ export function useLabel(): (label: Label | undefined) => string {
 
 /** Shows a moment in local time and the user's date format, to the minute. */
 export function useMoment(): (iso: string) => string {
-  const { dateFormat } = useAppState().settings;
+  const dateFormat = shownDateFormat(useAppState().settings.dateFormat);
   return (iso) => showMoment(iso, { dateFormat });
 }
 

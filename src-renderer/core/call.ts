@@ -1,11 +1,17 @@
 import { useEffect, useEffectEvent } from 'react';
 import { FieldstoneError } from '../../src-shared/errors';
 import type { AppEvent, Bridge, InputOf, OperationName, OutputOf } from '../../src-shared/operations/table';
+import { fromCore } from '../language/core-text';
+import { Replies } from '../language/replies';
 import { httpBridge } from './http-bridge';
 
 const bridge = (Reflect.get(window, 'fieldstone') as Bridge | undefined) ?? httpBridge();
 const listeners = new Set<(event: AppEvent) => void>();
-bridge.listen((event) => listeners.forEach((listener) => listener(event)));
+const replies = new Replies();
+bridge.listen((event) => {
+  if ('job' in event) event.progress.label = fromCore(event.progress.label);
+  listeners.forEach((listener) => listener(event));
+});
 
 /** Runs an operation in the core. A refusal is thrown as a `FieldstoneError`. */
 export async function call<N extends OperationName>(name: N, input: InputOf<N>): Promise<OutputOf<N>> {
@@ -15,8 +21,11 @@ export async function call<N extends OperationName>(name: N, input: InputOf<N>):
     location.reload();
     return new Promise(() => {});
   }
-  if ('error' in reply) throw new FieldstoneError(reply.error.code, reply.error.message, reply.error.details);
-  return reply.data as OutputOf<N>;
+  if ('error' in reply) {
+    const { code, message, details } = replies.error(reply.error);
+    throw new FieldstoneError(code, message, details);
+  }
+  return replies.data(name, reply.data, input) as OutputOf<N>;
 }
 
 /** Returns the function that stops listening. */

@@ -4,6 +4,7 @@ import type { FieldContext } from '../../src-shared/fields/field-type';
 import { fieldContext } from '../../src-shared/profile/context';
 import { labelIn } from '../../src-shared/profile/label';
 import { type Entity, formFields, holderOf, isActive, type Profile } from '../../src-shared/profile/profile';
+import { shownDateFormat } from '../language/core-text';
 import { useAppState } from './app-state';
 import type { InEntity } from './paths';
 
@@ -24,7 +25,7 @@ export interface EntityView {
 export function useEntityView(profile: Profile, entityKey: string): EntityView | undefined {
   const { language, dateFormat } = useAppState().settings;
   const views = useMemo(() => {
-    const context = { ...fieldContext(profile, language), dateFormat };
+    const context = { ...fieldContext(profile, language), dateFormat: shownDateFormat(dateFormat) };
     const all: EntityView[] = profile.entities.filter(isActive).map((entity) => ({
       where: { profile: profile.key, entity: entity.key },
       profile,

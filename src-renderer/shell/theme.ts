@@ -1,4 +1,5 @@
 import { createTheme, type CSSVariablesResolver } from '@mantine/core';
+import { speech } from '../language/words';
 
 const closeButtonProps = { 'aria-label': 'Close' };
 
@@ -49,6 +50,7 @@ export const theme = createTheme({
     Tooltip: {
       defaultProps: { openDelay: 300, multiline: true, maw: 360, events: { hover: true, focus: true, touch: false } },
     },
+    NumberInput: { defaultProps: { decimalSeparator: speech.marks.decimal } },
     Select: { defaultProps: { allowDeselect: false } },
   },
 });

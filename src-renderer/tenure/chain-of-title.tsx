@@ -3,6 +3,7 @@ import { Fragment, type ReactNode } from 'react';
 import type { TitleEvent } from '../../src-shared/tenure/chain';
 import type { Holding } from '../../src-shared/tenure/holding';
 import { showDate } from '../../src-shared/text/typed-date';
+import { figures } from '../../src-shared/text/wording';
 import type { EntityView } from '../core/entity-view';
 import { RecordLink } from './record-link';
 import classes from './tenure.module.css';
@@ -13,7 +14,7 @@ function Story({ view, event }: { view: EntityView; event: TitleEvent }): ReactN
       <Fragment key={id}>
         {index > 0 && (index === holdings.length - 1 ? ' and ' : ', ')}
         <RecordLink view={view} record={party} />
-        {withShares && ` (${share}%)`}
+        {withShares && figures(` (${share}%)`)}
       </Fragment>
     ));
   if (event.kind === 'start') return <>Recorded for {named(event.holders)}.</>;
@@ -21,8 +22,8 @@ function Story({ view, event }: { view: EntityView; event: TitleEvent }): ReactN
   const { from, to, share, kept } = event;
   return (
     <>
-      {named([from], false)} transferred {share}% to {named(to, to.length > 1)}
-      {kept.map((holding) => `, and kept ${holding.share}%`)}.
+      {named([from], false)} transferred {figures(share)}% to {named(to, to.length > 1)}
+      {kept.map((holding) => `, and kept ${figures(holding.share)}%`)}.
     </>
   );
 }

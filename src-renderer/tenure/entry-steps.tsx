@@ -12,6 +12,7 @@ import type { TenureEntry } from '../../src-shared/tenure/entry';
 import { overlaps, peakOf, periodText } from '../../src-shared/tenure/periods';
 import { fieldsFor, keyFor, roleOf, typeFieldFor } from '../../src-shared/tenure/roles';
 import { totalOf, WHOLE } from '../../src-shared/tenure/shares';
+import { figures } from '../../src-shared/text/wording';
 import { useRead } from '../core/queries';
 import { RecordFields } from '../editor/form-fields';
 import type { LiveForm } from '../editor/live-form';
@@ -104,7 +105,7 @@ export function EntrySteps({ live, opened }: { live: LiveForm; opened: TenureEnt
               <b>
                 <bdi>{old.party.title}</bdi>
               </b>{' '}
-              holds {old.share}% of{' '}
+              holds {figures(old.share)}% of{' '}
               <b>
                 <bdi>{old.unit.title}</bdi>
               </b>{' '}

@@ -9,6 +9,7 @@ import { type Holder, HOLDER_LIMIT, holderAddress } from '../../src-shared/tenur
 import type { Holding } from '../../src-shared/tenure/holding';
 import { periodText } from '../../src-shared/tenure/periods';
 import { percentOf, shareOf, splitEvenly, totalOf } from '../../src-shared/tenure/shares';
+import { figures } from '../../src-shared/text/wording';
 import type { LiveForm } from '../editor/live-form';
 import { LinkWidget } from '../widgets/link';
 import { PercentWidget } from '../widgets/number';
@@ -121,7 +122,7 @@ export function HolderRows(props: Props): ReactNode {
           {others.slice(0, OTHERS_NAMED).map((holding, index) => (
             <span key={holding.id}>
               {index > 0 && '; '}
-              <bdi>{holding.party.title}</bdi> ({holding.type.label}, {holding.share}%,{' '}
+              <bdi>{holding.party.title}</bdi> ({holding.type.label}, {figures(`${holding.share}%`)},{' '}
               {periodText(holding, context.dateFormat)})
             </span>
           ))}

@@ -4,7 +4,7 @@ import { Link, useLocation } from 'wouter';
 import type { Holding } from '../../src-shared/tenure/holding';
 import { relationshipOf, type Side } from '../../src-shared/tenure/roles';
 import { showDate } from '../../src-shared/text/typed-date';
-import { counted } from '../../src-shared/text/wording';
+import { counted, figures } from '../../src-shared/text/wording';
 import type { EntityView } from '../core/entity-view';
 import { paths } from '../core/paths';
 import { linksOf } from './links';
@@ -58,7 +58,7 @@ export function HoldingsTable({ view, shows, holdings, all }: Props): ReactNode 
               {hasKinds && <Text size="xs">{quiet(view.related(other.entity)?.label)}</Text>}
             </Table.Td>
             <Table.Td>{type.label}</Table.Td>
-            <Table.Td ta="right">{share}%</Table.Td>
+            <Table.Td ta="right">{figures(`${share}%`)}</Table.Td>
             <Table.Td data-whole>{day(start, 'Not known')}</Table.Td>
             <Table.Td data-whole>{day(end, 'No end')}</Table.Td>
             <Table.Td data-whole>{documents > 0 ? counted(documents, 'file') : quiet('None')}</Table.Td>

@@ -6,6 +6,7 @@ import { localDate, localDateTime, readDate } from '../../src-shared/fields/cale
 import { shortDate } from '../../src-shared/fields/date';
 import { rawText } from '../../src-shared/fields/values';
 import { readTypedDate, showDate } from '../../src-shared/text/typed-date';
+import { datePattern } from '../language/core-text';
 import { inputProps } from './input-props';
 import { useTypedText } from './use-typed-text';
 import type { WidgetProps } from './widget';
@@ -64,7 +65,10 @@ function CalendarInput({ withTime, ...props }: Props & { withTime: boolean }): R
   );
   return (
     <TextInput
-      {...inputProps({ ...props, placeholder: placeholder ?? (withTime ? `${format} HH:MM` : format) }, calendar)}
+      {...inputProps(
+        { ...props, placeholder: placeholder ?? datePattern(format) + (withTime ? ' HH:MM' : '') },
+        calendar,
+      )}
       {...typed}
       ref={input}
       rightSectionPointerEvents="all"
@@ -80,7 +84,7 @@ function MonthOrYearInput(props: Props): ReactNode {
     (held) => shortDate(rawText(held), appearance) ?? rawText(held),
     (text) => text || null,
   );
-  const placeholder = props.placeholder ?? (appearance === 'year' ? 'YYYY' : 'YYYY-MM');
+  const placeholder = props.placeholder ?? datePattern(appearance === 'year' ? 'YYYY' : 'YYYY-MM');
   return <TextInput {...inputProps({ ...props, placeholder })} {...typed} inputMode="numeric" />;
 }
 

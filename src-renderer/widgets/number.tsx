@@ -5,13 +5,14 @@ import { showDuration } from '../../src-shared/fields/duration';
 import { paddedDigits } from '../../src-shared/fields/exact-number';
 import { rawText } from '../../src-shared/fields/values';
 import type { Json } from '../../src-shared/json';
-import { decimalMarkOf, readTypedNumber } from '../../src-shared/text/typed-number';
+import { EITHER_WAY, readTypedNumber } from '../../src-shared/text/typed-number';
+import { figures, speech } from '../language/words';
 import { inputProps } from './input-props';
 import { useTypedText } from './use-typed-text';
 import type { PropsOf, WidgetProps } from './widget';
 import classes from './widgets.module.css';
 
-const mark = decimalMarkOf(navigator.language);
+const { decimal: mark, group } = speech.marks;
 
 interface Looks {
   places?: number;
@@ -31,7 +32,7 @@ export function NumberWidget({
 }: WidgetProps<unknown> & Looks): ReactNode {
   const show = (value: Json): string =>
     (typeof value === 'number' ? paddedDigits(value, places) : rawText(value)).replace('.', mark);
-  const typed = useTypedText(props, show, (text) => readTypedNumber(text, mark) || null);
+  const typed = useTypedText(props, show, (text) => readTypedNumber(text, mark, group) || null, EITHER_WAY);
   const state = { ...props.state, prefix: props.state.prefix || prefix, suffix: props.state.suffix || suffix };
   return <TextInput {...inputProps({ ...props, state })} {...typed} inputMode="decimal" inputContainer={around} />;
 }
@@ -50,7 +51,7 @@ function sliderFor({ field, state, value, onChange }: PropsOf<'integer' | 'decim
         step={step}
         value={Number.isNaN(number) ? min : number}
         label={null}
-        marks={[...new Set([min, max])].map((end) => ({ value: end, label: String(end) }))}
+        marks={[...new Set([min, max])].map((end) => ({ value: end, label: figures(String(end)) }))}
         disabled={!state.enabled}
         thumbLabel={state.label}
         thumbProps={{ tabIndex: -1 }}
@@ -78,7 +79,7 @@ export function PercentWidget(props: WidgetProps<unknown>): ReactNode {
 
 export function DurationWidget(props: WidgetProps<unknown>): ReactNode {
   const show = (value: Json): string => (typeof value === 'number' ? showDuration(value) : rawText(value));
-  const typed = useTypedText(props, show, (text) => text || null);
+  const typed = useTypedText(props, show, (text) => text.replace(mark, '.') || null);
   return (
     <TextInput {...inputProps({ ...props, placeholder: props.placeholder ?? '90, 1:30 or 1 h 30 min' })} {...typed} />
   );

@@ -6,13 +6,16 @@ type Element = HTMLInputElement | HTMLTextAreaElement;
 interface Typed {
   value: string;
   onChange(event: ChangeEvent<Element>): void;
+  onBlur?(): void;
 }
 
 /** For an input whose text is not its value. What the user typed stays as typed, until the value is set from elsewhere. */
 export function useTypedText(
-  { value, onChange }: { value: Json; onChange(input: Json): void },
+  { value, onChange, onBlur }: { value: Json; onChange(input: Json): void; onBlur?(): void },
   show: (value: Json) => string,
   read: (text: string) => Json,
+  /** Text that could be meant in two ways is shown as it was read, once the user moves on. */
+  doubtful?: RegExp,
 ): Typed {
   const [typed, setTyped] = useState<{ text: string; input: Json; element: Element; caretFromEnd: number } | null>(
     null,
@@ -28,6 +31,12 @@ export function useTypedText(
   }, [shown, rewritten]);
   return {
     value: shown,
+    ...(doubtful?.test(shown.trim()) && {
+      onBlur() {
+        setTyped(null);
+        onBlur?.();
+      },
+    }),
     onChange({ currentTarget: element }) {
       const text = element.value;
       const input = read(text);

@@ -1,4 +1,4 @@
-import { humanise } from '../text/wording';
+import { humanise, term } from '../text/wording';
 
 const NAMES: Record<string, string> = {
   min: 'Minimum',
@@ -49,6 +49,6 @@ const NAMES: Record<string, string> = {
 export function settingName(setting: string): string {
   return (
     (Object.hasOwn(NAMES, setting) && NAMES[setting]) ||
-    humanise(setting.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`))
+    term(humanise(setting.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`)))
   );
 }

@@ -1,5 +1,3 @@
-import type { DateFormat } from '../settings';
-
 /** Each has a catalogue in `locales/`. */
 export const TRANSLATED = ['fr', 'es'] as const;
 export const LANGUAGES = ['en', ...TRANSLATED] as const;
@@ -40,7 +38,7 @@ export function localeFor(choice: LanguageChoice, systemTags: readonly string[])
  * A locale that puts the month first gets the year first instead. Laptops come set to American English in countries
  * that put the day first, and 03/04 would there be misread with no sign of it.
  */
-export function dateFormatOf(tag: string): DateFormat {
+export function dateFormatOf(tag: string): 'YYYY-MM-DD' | 'DD.MM.YYYY' | 'DD/MM/YYYY' {
   const parts = new Intl.DateTimeFormat(tag, { calendar: 'gregory' }).formatToParts(0);
   if (parts.find(({ type }) => type !== 'literal')?.type !== 'day') return 'YYYY-MM-DD';
   return parts.some(({ value }) => value.includes('.')) ? 'DD.MM.YYYY' : 'DD/MM/YYYY';

@@ -26,6 +26,8 @@ export interface Door {
   /** The workspace was not opened, so there is nothing to sign in to. */
   isDamaged: boolean;
   colourScheme: Settings['colourScheme'];
+  /** The user's own, or else the last that was chosen at this computer. */
+  interfaceLanguage: Settings['interfaceLanguage'];
 }
 
 /** A code is shown once, and only its hash is kept. */

@@ -25,6 +25,8 @@ export interface FieldState {
   error: string | null;
   /** The error need not wait until the user has left the field. */
   errorIsUrgent: boolean;
+  /** The error is in the words of a profile's or an extension's author. */
+  errorIsAuthored?: boolean;
   /** The record that already holds this unique value. */
   duplicate: { id: string; title: string } | null;
   /** For a link or a user: what each chosen id is called. */
@@ -63,6 +65,8 @@ export interface FormPatch {
   values: Values;
   fields: Record<string, FieldState>;
   notices: Notice[];
+  /** The notices that are in an extension's words. */
+  authored?: string[];
   /** Whether the form holds anything unsaved. */
   dirty: boolean;
 }
@@ -86,6 +90,7 @@ export type SaveResult =
       status: 'saved';
       record: RecordSummary;
       notices: Notice[];
+      authored?: string[];
       /** What the next new record starts with. */ kept: Values;
     }
   | { status: 'refused'; patch: FormPatch; problems: Problem[] }

@@ -1,5 +1,6 @@
 import { digitsOf, readNumber } from '../fields/exact-number';
 import type { Json } from '../json';
+import { figures } from '../text/wording';
 
 /**
  * Shares are added as whole numbers of this many decimal places. Later digits are cut off, since they are a
@@ -28,7 +29,7 @@ export function shareOf(amount: bigint): string {
   return digitsOf(`${amount}e-${PLACES}`);
 }
 
-export const percentOf = (amount: bigint): string => `${shareOf(amount)}%`;
+export const percentOf = (amount: bigint): string => figures(`${shareOf(amount)}%`);
 
 /** Parts that add up to the amount exactly, and differ by at most a hundredth: 33.34, 33.33 and 33.33. */
 export function splitEvenly(amount: bigint, count: number): string[] {

@@ -5,7 +5,10 @@ import { asciiDigits } from './fold';
 export function showDate(iso: string, format: DateFormat = 'YYYY-MM-DD'): string {
   const [, year = '', month = '', day = '', time] = /^(\d{4})-(\d\d)-(\d\d)(?:[T ](.+))?$/.exec(iso) ?? [];
   if (year === '') return iso;
-  const date = format.replace('YYYY', year).replace('MM', month).replace('DD', day);
+  const date = (format === 'locale' ? 'YYYY-MM-DD' : format)
+    .replace('YYYY', year)
+    .replace('MM', month)
+    .replace('DD', day);
   return time === undefined ? date : `${date} ${time.replace(/(?<=^\d\d:\d\d):00(?![.\d])/, '')}`;
 }
 
@@ -15,7 +18,7 @@ export function showDate(iso: string, format: DateFormat = 'YYYY-MM-DD'): string
  */
 export function readTypedDate(typed: string, format: DateFormat): string {
   const text = asciiDigits(typed.trim());
-  if (format === 'YYYY-MM-DD') return text.replace(/^(\d{4})(\d\d)(\d\d)(?=$|\s)/, '$1-$2-$3');
+  if (format === 'YYYY-MM-DD' || format === 'locale') return text.replace(/^(\d{4})(\d\d)(\d\d)(?=$|\s)/, '$1-$2-$3');
   const match =
     /^(\d{1,2})[-/. ](\d{1,2})[-/. ](\d{4})(\s.*)?$/.exec(text) ?? /^(\d\d)(\d\d)(\d{4})(\s.*)?$/.exec(text);
   if (!match) return text;

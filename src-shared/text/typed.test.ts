@@ -1,4 +1,6 @@
 import { expect, it } from 'vitest';
+import { readNumber } from '../fields/exact-number';
+import { marksOf } from '../language/figures';
 import { readTypedDate, showDate } from './typed-date';
 import { readTypedNumber } from './typed-number';
 
@@ -33,4 +35,22 @@ it.each([
   ['1.5', ',', '1.5'],
 ])('reads the number %s with the mark %s as %s', (typed, mark, read) => {
   expect(readTypedNumber(typed, mark)).toBe(read);
+});
+
+it.each([
+  ['fr', '1 234,5', 1234.5],
+  ['fr', '1\u202f234,5', 1234.5],
+  ['fr', '1,234', 1.234],
+  ['fr', '12.5', 12.5],
+  ['fr', '1.234', null],
+  ['fr', '1,234.5', null],
+  ['es', '1.234', 1234],
+  ['es', '1.234,5', 1234.5],
+  ['es-MX', '1,234.5', 1234.5],
+  ['es-MX', '1,5', null],
+  ['de-CH', '1’234.5', 1234.5],
+  ['de-CH', '1,234', null],
+])('in %s reads %s as %s, and refuses what the locale does not settle', (tag, typed, number) => {
+  const { decimal, group } = marksOf(tag);
+  expect(readNumber(readTypedNumber(typed, decimal, group))).toBe(number);
 });

@@ -11,6 +11,9 @@ export function quoted(text: string): string {
 /** One of the app's own words that is only known at run time. The page translates it. See `locales/terms.ts`. */
 export const term = (text: string): string => text;
 
+/** Text whose numbers are written the English way. The page rewrites them for its locale. */
+export const figures = (text: string): string => text;
+
 /** `first_name` becomes `First name`. */
 export function humanise(key: string): string {
   const words = key.replace(/[_\s]+/g, ' ').trim();

@@ -12,12 +12,23 @@ import { jobScript } from '../out-folder';
 import { readLaunch } from './launch';
 import { applicationMenu } from './menu';
 import { registerPageScheme } from './page-protocol';
+import { inEnglish, sayIn } from './say';
 import { openWindow } from './window';
 
 const launch = readLaunch(process.argv.slice(1), process.env);
 /** It waits here until the page asks for it, which may be after a sign-in. */
 let waitingBundle = launch.bundle;
 let core: Application | undefined;
+let say = inEnglish;
+
+function showMenu(): void {
+  Menu.setApplicationMenu(applicationMenu((command) => core?.events.emit('event', { command }), say));
+}
+
+async function showError(title: string, message: string): Promise<void> {
+  const inSystemLanguage = await sayIn();
+  dialog.showErrorBox(inSystemLanguage(title), inSystemLanguage(message));
+}
 
 function desktopOf(window: () => BrowserWindow): Desktop {
   return {
@@ -29,7 +40,9 @@ function desktopOf(window: () => BrowserWindow): Desktop {
       return filePaths[0] ?? null;
     },
     async chooseFile(title) {
-      return (await dialog.showOpenDialog(window(), { title, properties: ['openFile'] })).filePaths[0] ?? null;
+      return (
+        (await dialog.showOpenDialog(window(), { title: say(title), properties: ['openFile'] })).filePaths[0] ?? null
+      );
     },
     async showFolder(folder) {
       const problem = await shell.openPath(folder);
@@ -41,6 +54,11 @@ function desktopOf(window: () => BrowserWindow): Desktop {
       if (!bundle) return;
       waitingBundle = bundle;
       core?.events.emit('event', { opened: 'bundle' });
+    },
+    async setLanguage(language) {
+      const before = say;
+      say = await sayIn(language);
+      if (say !== before) showMenu();
     },
     takeBundle() {
       const path = waitingBundle;
@@ -61,9 +79,9 @@ async function openOn(folder: string, user: UserFolder): Promise<void> {
     jobScript: jobScript(),
     listen: listenOnDemand,
   });
-  const window = openWindow(opened);
+  const window = openWindow(opened, (english) => say(english));
   core = opened;
-  Menu.setApplicationMenu(applicationMenu((command) => opened.events.emit('event', { command })));
+  showMenu();
   app.once('will-quit', (event) => {
     event.preventDefault();
     void opened.close().finally(() => app.exit(0));
@@ -81,7 +99,7 @@ async function start(): Promise<void> {
     const { code, message } = explainError(error);
     if (launch.workspace || folder === user.defaultWorkspace || code === 'workspace_busy') throw error;
     // Otherwise every start would end here, with no way to choose another.
-    dialog.showErrorBox('The last workspace could not be opened', message);
+    await showError('The last workspace could not be opened', message);
     await openOn(user.defaultWorkspace, user);
   }
 }
@@ -97,11 +115,11 @@ app.on('window-all-closed', () => app.quit());
 app
   .whenReady()
   .then(start)
-  .catch((error: unknown) => {
+  .catch(async (error: unknown) => {
     const { code, message } = explainError(error);
     console.log(message);
     // A window that has the workspace open comes forward by itself. A browser cannot, and an icon has no console.
     const isAnswered = code === 'workspace_busy' && !(app.isPackaged && error instanceof OpenInBrowser);
-    if (!isAnswered) dialog.showErrorBox('Fieldstone could not start', message);
+    if (!isAnswered) await showError('Fieldstone could not start', message);
     app.exit(isAnswered ? 0 : 1);
   });

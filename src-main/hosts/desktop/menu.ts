@@ -1,9 +1,7 @@
 import { Menu, type MenuItemConstructorOptions as Item } from 'electron';
 import type { MenuCommand } from '../../../src-shared/operations/table';
 import { developmentServer } from '../page-policy';
-
-/** Gives English text in the window's language. */
-export type Say = (english: string) => string;
+import type { Say } from './say';
 
 // Electron's own labels for its roles are English, whatever the system's language.
 const CLIPBOARD: Item[] = [
@@ -35,7 +33,7 @@ const said = (items: Item[], say: Say): Item[] =>
     ...(Array.isArray(item.submenu) && { submenu: said(item.submenu, say) }),
   }));
 
-export function applicationMenu(send: (command: MenuCommand) => void, say: Say = String): Menu {
+export function applicationMenu(send: (command: MenuCommand) => void, say: Say): Menu {
   const item = (label: string, command: MenuCommand, accelerator?: string): Item => ({
     id: command,
     label,
@@ -86,4 +84,4 @@ export function applicationMenu(send: (command: MenuCommand) => void, say: Say =
   return Menu.buildFromTemplate(said(menus, say));
 }
 
-export const textMenu = (say: Say = String): Menu => Menu.buildFromTemplate(said(CLIPBOARD, say));
+export const textMenu = (say: Say): Menu => Menu.buildFromTemplate(said(CLIPBOARD, say));

@@ -6,11 +6,12 @@ import { builtPath } from '../out-folder';
 import { CALL_CHANNEL, EVENT_CHANNEL } from './channels';
 import { textMenu } from './menu';
 import { PAGE_URL, servePage } from './page-protocol';
+import type { Say } from './say';
 
 const CLIENT = 'window';
 
 /** The one window: sandboxed, fixed on the app's page, and joined to the core by two channels. */
-export function openWindow(core: Application): BrowserWindow {
+export function openWindow(core: Application, say: Say): BrowserWindow {
   // Kept in memory: all state is in the workspace, and apps on different workspaces share no browser storage.
   const pageSession = session.fromPartition('page');
   // The camera, for photos, is all that the page may ask for.
@@ -50,7 +51,7 @@ export function openWindow(core: Application): BrowserWindow {
     if (url.split('#')[0] !== PAGE_URL) event.preventDefault();
   });
   page.on('context-menu', (_event, { isEditable, selectionText }) => {
-    if (isEditable || selectionText) textMenu().popup({ window });
+    if (isEditable || selectionText) textMenu(say).popup({ window });
   });
   page.on('did-navigate', () => core.disconnect(CLIENT));
   page.on('render-process-gone', (_event, { reason }) => {

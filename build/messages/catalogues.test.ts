@@ -1,0 +1,60 @@
+import { IntlMessageFormat } from 'intl-messageformat';
+import { describe, expect, it } from 'vitest';
+import { TRANSLATED } from '../../src-shared/language/languages';
+import { patternsOf } from '../../src-shared/language/patterns';
+import { Translator } from '../../src-shared/language/translator';
+import { cataloguePath, faultOf, isMissing, merged, readCatalogue } from './catalogue';
+import { extractMessages } from './extract';
+
+/** While this is false, a message may lack its translation, and shows in English. */
+const MUST_BE_COMPLETE = false;
+
+const messages = extractMessages('.');
+
+describe.each(TRANSLATED)('the catalogue %s', (language) => {
+  const entries = merged(messages, readCatalogue(cataloguePath('.', language)));
+
+  it('keeps the placeholders of each message', () => {
+    expect(entries.filter(faultOf).map((entry) => `${entry.translation}: ${faultOf(entry)}`)).toEqual([]);
+  });
+
+  it.runIf(MUST_BE_COMPLETE)('translates each message (`npm run messages` lists what is missing)', () => {
+    expect(entries.filter(isMissing).map(({ message }) => message)).toEqual([]);
+  });
+});
+
+it.each([
+  ['Add {label}', 'Ajouter {libellé}', 'It has {libellé}, and needs {label}.'],
+  ['The {label}', "L'{label}", 'It has no placeholders, and needs {label}.'],
+  ['<b>Now</b>', 'Maintenant', 'It has no placeholders, and needs <b>.'],
+  [
+    '{count, plural, one {# row} other {# rows}}',
+    '{count, plural, one {# ligne}}',
+    'It is not an ICU message (MISSING_OTHER_CLAUSE).',
+  ],
+  ['{count, plural, one {# row} other {# rows}}', 'Lignes : {count}', null],
+])('judges the translation of %s as %s', (message, translation, fault) => {
+  expect(faultOf({ message, translation, files: [] })).toBe(fault);
+});
+
+it('recognises each message of the core, in each of its wordings, with its values', () => {
+  const core = [...messages].filter(([, files]) => files.some((file) => !file.startsWith('src-renderer')));
+  const catalogue = core.map(([message]) => [message, `⟦${message}⟧`, true]);
+  const translator = new Translator(catalogue, { language: 'fr', tag: 'fr' });
+  const missed = core.flatMap(([message]) =>
+    patternsOf(message).flatMap(({ pieces, chosen }) => {
+      const named = pieces.filter((piece) => typeof piece !== 'string');
+      const values = Object.fromEntries(
+        named.map(({ name, kind }, at) => [name, kind === 'figure' ? 7 : `Kisumu${at}`]),
+      );
+      const english = new IntlMessageFormat(message, 'en').format(
+        new Proxy({ ...values, ...chosen }, { has: () => true }),
+      );
+      const shown = translator.fromCore(english);
+      return shown.includes('⟦') && shown.replace(/[⟦⟧]/g, '').replaceAll('\u00a0:', ':') === english
+        ? []
+        : [`${english} → ${shown}`];
+    }),
+  );
+  expect(missed).toEqual([]);
+});

@@ -1,0 +1,4 @@
+declare module '*.po' {
+  const catalogue: import('../language/translator').Catalogue;
+  export default catalogue;
+}
