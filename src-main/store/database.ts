@@ -13,7 +13,7 @@ const APPLICATION_ID = 0x464c4453;
 
 const BUSY_MS = 10_000;
 const RETRY_MS = 50;
-const CACHE_KB = 32 * 1024;
+const CACHE_KB = 16 * 1024;
 const LOG_BYTES = 32 * 2 ** 20;
 
 const MIGRATIONS = Object.entries(

@@ -10,7 +10,7 @@ export interface Progress {
 }
 
 export const TRANSFER_LIMIT = 4 * 2 ** 30;
-export const TRANSFER_CHUNK = 4 * 2 ** 20;
+export const TRANSFER_CHUNK = 2 ** 20;
 
 /** A file on its way between a window and the core. Files with one id lie side by side. */
 export const transferSchema = z.strictObject({ id: z.uuid(), name: z.string().min(1).max(255) });
