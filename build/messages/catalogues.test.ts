@@ -1,10 +1,13 @@
+import { readFileSync } from 'node:fs';
 import { IntlMessageFormat } from 'intl-messageformat';
 import { describe, expect, it } from 'vitest';
 import { TRANSLATED } from '../../src-shared/language/languages';
 import { patternsOf } from '../../src-shared/language/patterns';
 import { Translator } from '../../src-shared/language/translator';
 import { cataloguePath, faultOf, isMissing, merged, readCatalogue } from './catalogue';
-import { extractMessages } from './extract';
+import { comparedTexts } from './compared';
+import { extractMessages, sourceFiles } from './extract';
+import { parseTree } from './tree';
 
 /** While this is false, a message may lack its translation, and shows in English. */
 const MUST_BE_COMPLETE = false;
@@ -35,6 +38,18 @@ it.each([
   ['{count, plural, one {# row} other {# rows}}', 'Lignes : {count}', null],
 ])('judges the translation of %s as %s', (message, translation, fault) => {
   expect(faultOf({ message, translation, files: [] })).toBe(fault);
+});
+
+it('finds no message that the page also compares with: give such a thing an id, and its name beside that', () => {
+  const isOfPage = (file: string) => /^src-(renderer|shared)\/(?!locales)/.test(file);
+  // A dependant's kind is only ever shown.
+  const files = sourceFiles('.').filter((file) => isOfPage(file) && !file.endsWith('design/dependants.ts'));
+  const clashes = files.flatMap((file) =>
+    comparedTexts(parseTree(file, readFileSync(file, 'utf8')))
+      .filter((text) => messages.get(text)?.some(isOfPage))
+      .map((text) => `${file}: ${text}`),
+  );
+  expect(clashes).toEqual([]);
 });
 
 it('recognises each message of the core, in each of its wordings, with its values', () => {

@@ -17,19 +17,22 @@ function schemaTerms(schema: unknown): string[] {
   return [...own, ...Object.values(schema).flatMap(schemaTerms)];
 }
 
-/** Every message, with the files that hold it. Those of the page come first, in the order of their files. */
-export function extractMessages(root: string): Map<string, string[]> {
-  const files = ['src-renderer', 'src-shared', 'src-main'].flatMap((folder) =>
+export function sourceFiles(root: string): string[] {
+  return ['src-renderer', 'src-shared', 'src-main'].flatMap((folder) =>
     readdirSync(join(root, folder), { recursive: true, encoding: 'utf8' })
       .map((name) => `${folder}/${name.replaceAll('\\', '/')}`)
       .filter(hasMessages)
       .sort(),
   );
+}
+
+/** Every message, with the files that hold it. Those of the page come first, in the order of their files. */
+export function extractMessages(root: string): Map<string, string[]> {
   const found = new Map<string, string[]>();
   const add = (file: string, messages: string[]): void =>
     new Set(messages).forEach((message) => found.set(message, [...(found.get(message) ?? []), file]));
   const read = (file: string): string => readFileSync(join(root, file), 'utf8');
-  for (const file of files) add(file, wrapMessages(file, read(file)).messages);
+  for (const file of sourceFiles(root)) add(file, wrapMessages(file, read(file)).messages);
   add('src-shared/locales/terms.ts', TERMS);
   add(SCHEMA, schemaTerms(JSON.parse(read(SCHEMA))));
   return found;

@@ -16,6 +16,7 @@ const ENGLISH_FILES = [
 /** Declarations whose text is data, by file. */
 const ENGLISH_DECLARATIONS: Record<string, string[]> = {
   'src-renderer/documents/spans-input.tsx': ['UNUSED'],
+  'src-shared/design/pasted-options.ts': ['HEADINGS'],
   'src-shared/documents/template.ts': ['RECORD_SHEET_LABEL'],
   'src-main/imports/cells/dates.ts': ['MONTH_NAMES'],
   'src-main/review/findings.ts': ['FINDING_COLUMNS'],

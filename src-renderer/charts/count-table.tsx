@@ -36,9 +36,12 @@ export function ChartOrTable({ asTable, onChange }: { asTable: boolean; onChange
     <SegmentedControl
       size="xs"
       aria-label="Show as"
-      data={['Chart', 'Table']}
-      value={asTable ? 'Table' : 'Chart'}
-      onChange={(chosen) => onChange(chosen === 'Table')}
+      data={[
+        { value: 'chart', label: 'Chart' },
+        { value: 'table', label: 'Table' },
+      ]}
+      value={asTable ? 'table' : 'chart'}
+      onChange={(chosen) => onChange(chosen === 'table')}
     />
   );
 }

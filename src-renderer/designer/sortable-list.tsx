@@ -42,6 +42,7 @@ function Row({ id, name, children, onStep }: RowProps): ReactNode {
         className={classes.grip}
         {...attributes}
         {...listeners}
+        aria-roledescription={undefined}
         aria-label={`Move ${name}`}
         title="Drag, or press Alt+↑ or Alt+↓"
       >
@@ -51,6 +52,17 @@ function Row({ id, name, children, onStep }: RowProps): ReactNode {
     </li>
   );
 }
+
+/** The library's own are English, and speak of ids. */
+const SPOKEN = {
+  screenReaderInstructions: { draggable: 'Drag, or press Alt+↑ or Alt+↓' },
+  announcements: {
+    onDragStart: () => 'Picked up.',
+    onDragOver: () => undefined,
+    onDragEnd: () => 'Put down.',
+    onDragCancel: () => 'Put back.',
+  },
+};
 
 interface Props<T> {
   label: string;
@@ -86,6 +98,7 @@ export function SortableList<T>({
   return (
     <DndContext
       sensors={sensors}
+      accessibility={SPOKEN}
       collisionDetection={closestCenter}
       onDragEnd={({ active, over }) => move(active.id, over?.id)}
     >

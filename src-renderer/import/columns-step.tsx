@@ -166,7 +166,7 @@ export function ColumnsStep({ view, wizard, reading }: Props): ReactNode {
       >
         <Button
           disabled={!isCurrent || open.length > 0 || Boolean(last?.obstacle)}
-          onClick={() => wizard.goTo('Preview')}
+          onClick={() => wizard.goTo('preview')}
         >
           Preview
         </Button>

@@ -11,26 +11,26 @@ import { DraftStep } from './draft-step';
 import { FileStep, NEW_ENTITY } from './file-step';
 import classes from './import.module.css';
 import { TableSteps } from './table-steps';
-import { STEPS, type Step } from './wizard';
+import { STEP_NAMES, type Step } from './wizard';
 
 /** The wizard: a file, its columns, a trial of its rows, and the import. */
 export default function ImportScreen({ profile, entity: given }: { profile: Profile; entity?: string }): ReactNode {
   const [entity, setEntity] = useState(given || null);
   const [file, setFile] = useState<Transfer | null>(null);
-  const [step, setStep] = useState<Step>('File');
+  const [step, setStep] = useState<Step>('file');
   const [options, setOptions] = useState<ImportOptions>({});
   const view = useEntityView(profile, entity ?? '');
   useEffect(() => () => void (file && call('transfers.discard', { id: file.id }).catch(() => {})), [file]);
 
   const restart = (): void => {
     setFile(null);
-    setStep('File');
+    setStep('file');
   };
   const begin = (chosen: Transfer | null, into: string | null): void => {
     setFile(chosen);
     setEntity(into);
     setOptions({});
-    if (chosen && into !== null) setStep('Columns');
+    if (chosen && into !== null) setStep('columns');
   };
   const wizard = file && {
     file,
@@ -41,7 +41,7 @@ export default function ImportScreen({ profile, entity: given }: { profile: Prof
     restart,
   };
   const body = (): ReactNode => {
-    if (!wizard || step === 'File') return <FileStep profile={profile} entity={entity} file={file} onChange={begin} />;
+    if (!wizard || step === 'file') return <FileStep profile={profile} entity={entity} file={file} onChange={begin} />;
     if (entity === NEW_ENTITY) return <DraftStep profile={profile.key} wizard={wizard} onCreated={setEntity} />;
     return view ? <TableSteps view={view} wizard={wizard} /> : <Loading />;
   };
@@ -50,15 +50,15 @@ export default function ImportScreen({ profile, entity: given }: { profile: Prof
       <ScreenHeader
         title="Import records"
         about={
-          file && step !== 'File'
+          file && step !== 'file'
             ? `${file.name} into ${view?.label ?? 'a new entity'}`
             : 'Every row meets the same rules as a form.'
         }
       />
       <div className={classes.steps}>
-        <Stepper active={STEPS.indexOf(step)} size="xs" iconSize={24} maw={620}>
-          {STEPS.map((name) => (
-            <Stepper.Step key={name} label={name} aria-current={name === step ? 'step' : undefined} />
+        <Stepper active={Object.keys(STEP_NAMES).indexOf(step)} size="xs" iconSize={24} maw={620}>
+          {Object.entries(STEP_NAMES).map(([name, label]) => (
+            <Stepper.Step key={name} label={label} aria-current={name === step ? 'step' : undefined} />
           ))}
         </Stepper>
       </div>

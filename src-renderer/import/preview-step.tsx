@@ -110,7 +110,7 @@ export function PreviewStep({
         )}
       </div>
       <StepFooter
-        onBack={() => wizard.goTo('Columns')}
+        onBack={() => wizard.goTo('columns')}
         status={
           job.isPending ? (
             <JobProgress progress={job.progress} />
@@ -123,7 +123,7 @@ export function PreviewStep({
       >
         <Button
           disabled={!isCurrent || !trial || isBlocked || (isWhole && passed === unchanged && rejected === 0)}
-          onClick={() => wizard.goTo('Import')}
+          onClick={() => wizard.goTo('import')}
         >
           {isWhole && passed > 0 && !isBlocked ? `Import ${counted(passed, 'row')}` : 'Import'}
         </Button>

@@ -29,7 +29,7 @@ export function RunStep({ view, wizard }: { view: EntityView; wizard: Wizard }):
   useEffect(() => start(), []);
   const report = job.data;
   const back = (
-    <Button variant="default" onClick={() => wizard.goTo('Preview')}>
+    <Button variant="default" onClick={() => wizard.goTo('preview')}>
       Back to the preview
     </Button>
   );

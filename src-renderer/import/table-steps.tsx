@@ -13,10 +13,10 @@ export function TableSteps({ view, wizard }: { view: EntityView; wizard: Wizard 
   const options = { ...wizard.options, skipInvalid: undefined };
   const reading = useReading(
     'imports.preview',
-    step === 'Import' ? null : { ...view.where, file, options, trial: step === 'Preview' },
+    step === 'import' ? null : { ...view.where, file, options, trial: step === 'preview' },
   );
-  if (step === 'Import') return <RunStep view={view} wizard={wizard} />;
-  return step === 'Columns' ? (
+  if (step === 'import') return <RunStep view={view} wizard={wizard} />;
+  return step === 'columns' ? (
     <ColumnsStep view={view} wizard={wizard} reading={reading} />
   ) : (
     <PreviewStep view={view} wizard={wizard} reading={reading} />

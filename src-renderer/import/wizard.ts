@@ -1,8 +1,8 @@
 import type { ImportOptions } from '../../src-shared/operations/imports';
 import type { Transfer } from '../../src-shared/operations/jobs';
 
-export const STEPS = ['File', 'Columns', 'Preview', 'Import'] as const;
-export type Step = (typeof STEPS)[number];
+export const STEP_NAMES = { file: 'File', columns: 'Columns', preview: 'Preview', import: 'Import' };
+export type Step = keyof typeof STEP_NAMES;
 
 /** What the steps share once a file has been chosen. */
 export interface Wizard {

@@ -51,6 +51,7 @@ export const theme = createTheme({
       defaultProps: { openDelay: 300, multiline: true, maw: 360, events: { hover: true, focus: true, touch: false } },
     },
     NumberInput: { defaultProps: { decimalSeparator: speech.marks.decimal } },
+    PasswordInput: { defaultProps: { visibilityToggleButtonProps: { 'aria-label': 'Show or hide' } } },
     Select: { defaultProps: { allowDeselect: false } },
   },
 });

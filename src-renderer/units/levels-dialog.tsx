@@ -17,7 +17,7 @@ export function LevelsDialog({ hierarchy, onClose }: { hierarchy: Hierarchy; onC
   const submit = (): void => {
     const named = names.slice(0, names.findLastIndex((name) => name.trim() !== '') + 1);
     const labels = named.map((name, depth) =>
-      relabel(levels[depth], language, name.trim() || levelName([], depth, language)),
+      relabel(levels[depth], language, name.trim() || /* English */ `Level ${depth + 1}`),
     );
     saving.save({ change: { levels: labels }, onDone: onClose });
   };

@@ -14,6 +14,8 @@ import { type FormHost, useFormHost } from './form-host';
 import { Frame } from './frame';
 import type { PropsOf } from './widget';
 
+const REMOVE = 'Remove';
+
 interface RowProps {
   id: string;
   number: number;
@@ -125,7 +127,7 @@ export function ChildRows({ field, view, state, value, onChange }: PropsOf<'chil
         color="gray"
         size="sm"
         aria-label={`${name} row ${index + 1}`}
-        tabIndex={name === 'Remove' ? 0 : -1}
+        tabIndex={name === REMOVE ? 0 : -1}
         style={disabled ? { visibility: 'hidden' } : undefined}
         onClick={({ currentTarget }) => {
           flushSync(act);
@@ -144,7 +146,7 @@ export function ChildRows({ field, view, state, value, onChange }: PropsOf<'chil
       <Group gap={0} wrap="nowrap">
         {!field.groupBy && button('Move up', <IconArrowUp size={14} />, () => move(-1), index === 0)}
         {!field.groupBy && button('Move down', <IconArrowDown size={14} />, () => move(1), index === ids.length - 1)}
-        {button('Remove', <IconTrash size={14} />, () => {
+        {button(REMOVE, <IconTrash size={14} />, () => {
           setRemoved({ id, index });
           set(ids.toSpliced(index, 1));
         })}

@@ -10,6 +10,18 @@ import { labelIn } from '../../src-shared/profile/label';
 import type { PropsOf } from './widget';
 import classes from './widgets.module.css';
 
+// Mantine's own cannot be translated.
+const LABELS = {
+  boldControlLabel: 'Bold',
+  italicControlLabel: 'Italic',
+  underlineControlLabel: 'Underline',
+  h2ControlLabel: 'Heading 2',
+  h3ControlLabel: 'Heading 3',
+  bulletListControlLabel: 'Bullet list',
+  orderedListControlLabel: 'Ordered list',
+  blockquoteControlLabel: 'Blockquote',
+};
+
 // It offers just what the sanitiser keeps.
 const extensions = [
   StarterKit.configure({
@@ -48,6 +60,7 @@ export default function Editor({ field, view, state, value, onChange }: PropsOf<
     <RichTextEditor
       editor={editor}
       variant="subtle"
+      labels={LABELS}
       className={classes.richText}
       data-locked={state.enabled ? undefined : true}
     >

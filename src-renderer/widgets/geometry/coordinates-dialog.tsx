@@ -53,7 +53,7 @@ interface Props {
 }
 
 export function CoordinatesDialog({ shape, type, srid, onDone, onClose }: Props): ReactNode {
-  const [notation, setNotation] = useState<Notation>({ srid, order: 'east first' });
+  const [notation, setNotation] = useState<Notation>({ srid, order: /* English */ 'east first' });
   // Until something is typed, another notation only shows the same shape differently, and so cannot move it.
   const [typed, setTyped] = useState<string | null>(null);
   const trial = useMemo(
