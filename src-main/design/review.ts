@@ -6,9 +6,10 @@ import { asStored, valueAt, type Values } from '../../src-shared/json';
 import type { Review, ReviewedChange, Sample } from '../../src-shared/operations/design';
 import type { Profile } from '../../src-shared/profile/profile';
 import type { FormWorld } from '../forms/world';
+import { UNWATCHED, type Watch } from '../jobs/watch';
 import { convert, convertValues, retypedFields } from '../profiles/conversion';
 import { describeRevision, type Difference } from '../profiles/describe-revision';
-import { type EntityModel, rowFieldsOf } from '../profiles/entity-model';
+import { entityLabel, type EntityModel, rowFieldsOf } from '../profiles/entity-model';
 import type { StoredProfile } from '../profiles/profile-store';
 import { pacer } from '../review/pace';
 import { tryRecord } from '../review/try-record';
@@ -21,8 +22,13 @@ const EFFECTS = ['failing', 'overwritten'] as const;
 type Effect = (typeof EFFECTS)[number];
 
 /** What publishing `next` would do, to the profile and to its stored records. It writes nothing. */
-export async function reviewProfile(workspace: Workspace, stored: StoredProfile, next: Profile): Promise<Review> {
-  const reviewer = new Reviewer(workspace, stored, workspace.profiles.trial(next));
+export async function reviewProfile(
+  workspace: Workspace,
+  stored: StoredProfile,
+  next: Profile,
+  watch = UNWATCHED,
+): Promise<Review> {
+  const reviewer = new Reviewer(workspace, stored, workspace.profiles.trial(next), watch);
   const changes: ReviewedChange[] = [];
   for (const difference of describeRevision(stored.source, next, workspace.settings.current.language))
     changes.push(await reviewer.weigh(difference));
@@ -36,6 +42,7 @@ class Reviewer {
     private readonly workspace: Workspace,
     private readonly before: StoredProfile,
     private readonly after: StoredProfile,
+    private readonly watch: Watch,
   ) {}
 
   async weigh({ text, target }: Difference): Promise<ReviewedChange> {
@@ -50,6 +57,7 @@ class Reviewer {
       if (!change) continue;
       for (const id of this.workspace.records.idsOf(model.num)) {
         await this.pace();
+        this.watch(`Checking ${entityLabel(model)}`, 0, null);
         const stored = valueAt(this.workspace.records.stored(id)?.values ?? {}, field.key);
         if (stored === null) continue;
         const value = convert(stored, change, model.context);
@@ -66,16 +74,18 @@ class Reviewer {
   }
 
   async tryRecords(): Promise<Pick<Review, Effect>> {
-    const { records, list, runner, settings } = this.workspace;
+    const { records, list, runner, settings, extensions } = this.workspace;
     const samples = { failing: emptySample(), overwritten: emptySample() };
     const world = runner.world(settings.current.author);
     const draftWorld = { ...world, holderOf: this.uniqueValues() };
     for (const model of this.after.models) {
       if (model.holder() || !this.mayDiffer(model)) continue;
       const old = this.before.models.find(({ key }) => key === model.key);
-      for (const id of list.ids(model, {})) {
+      const ids = list.ids(model, {});
+      for (const [index, id] of ids.entries()) {
         await this.pace();
-        await this.workspace.extensions.ready();
+        this.watch(`Checking ${entityLabel(model)}`, index, ids.length);
+        if (index === 0 || extensions.needsLoad) await extensions.ready();
         const { values } = records.get(model, id);
         const found = tryRecord(model, id, this.converted(model, records.withRows(model, values)), draftWorld).effects;
         const known = found.length > 0 && old ? tryRecord(old, id, records.withRows(old, values), world).effects : [];

@@ -9,6 +9,7 @@ import { purge } from '../design/purge';
 import { reviewProfile } from '../design/review';
 import { describeRevision } from '../profiles/describe-revision';
 import { reviseProfile } from '../profiles/revise';
+import { untilWritable } from '../store/database';
 import type { Handlers } from './handlers';
 
 export const designHandlers: Handlers<typeof designOperations> = {
@@ -31,12 +32,18 @@ export const designHandlers: Handlers<typeof designOperations> = {
 
   'design.discard': ({ profile }, { workspace }) => workspace.designs.discard(workspace.profiles.get(profile).key),
 
-  'design.review'({ profile }, { workspace }) {
+  async 'design.review'({ profile }, { workspace, watch }) {
+    await workspace.extensions.ready();
     const stored = workspace.profiles.get(profile);
-    return reviewProfile(workspace, stored, workspace.designs.nextOf(stored));
+    return reviewProfile(workspace, stored, workspace.designs.nextOf(stored), watch);
   },
 
-  'design.publish'({ profile, version }, { app, workspace: { publisher, profiles, designs }, origin }) {
+  async 'design.publish'(
+    { profile, version },
+    { workspace: { database, publisher, profiles, designs }, origin, watch },
+  ) {
+    await untilWritable(database, () => watch('Waiting for another program to finish writing', 0, null));
+    watch('Saving', 0, null);
     publisher.atomically(() => {
       const stored = profiles.get(profile);
       if (stored.version !== version)
@@ -46,8 +53,9 @@ export const designHandlers: Handlers<typeof designOperations> = {
         );
       publisher.publish(designs.nextOf(stored), origin);
       designs.discard(stored.key);
+      // The last moment at which Cancel can undo it.
+      watch('Saving', 1, 1);
     });
-    app.changed('profiles', 'records');
   },
 
   async 'design.dependants'({ profile, target }, { workspace }) {

@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { FieldstoneError } from '../../src-shared/errors';
 import { ShapeError } from '../../src-shared/geometry/shape';
+import { memo } from '../../src-shared/memo';
 import { type ByteSource, fileSource, headOf } from '../files/byte-source';
 import type { Watch } from '../jobs/watch';
 import { delimitedGrid } from './delimited';
@@ -35,6 +36,8 @@ export class DataFile {
   readonly name: string;
   private readonly hash = createHash('sha256');
   private readonly closers: (() => void)[] = [];
+  /** Settling the encoding reads all of a file. */
+  private readonly gridOf = memo((source: ByteSource) => delimitedGrid(openText(source, this.hints.encoding)));
   private scratch: string | undefined;
 
   private constructor(
@@ -77,7 +80,7 @@ export class DataFile {
 
   /** Also for a file that goes with this one. */
   textTable(source: ByteSource): Table {
-    return tableIn(delimitedGrid(openText(source, this.hints.encoding)), this.hints);
+    return tableIn(this.gridOf(source), this.hints);
   }
 
   close(): void {

@@ -1,15 +1,15 @@
 import { Alert, Anchor, List, Text } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
-import type { ReactNode } from 'react';
+import { type ReactNode, useEffect } from 'react';
 import { Link } from 'wouter';
 import { REVIEW_WORDING } from '../../src-shared/design/review-wording';
 import type { ReviewedChange, Sample } from '../../src-shared/operations/design';
 import { counted } from '../../src-shared/text/wording';
-import { call } from '../core/call';
 import { paths } from '../core/paths';
-import { useAct } from '../core/queries';
+import { useJob } from '../core/use-job';
 import { FormDialog } from '../parts/form-dialog';
-import { ErrorNote, Loading } from '../parts/states';
+import { JobProgress } from '../parts/job-progress';
+import { ErrorNote } from '../parts/states';
 import { toast } from '../parts/toast';
 import { useDesign } from './design-session';
 
@@ -72,19 +72,22 @@ function Change({ text, holders, conversion }: ReviewedChange): ReactNode {
 export function PublishDialog({ onClose }: { onClose(): void }): ReactNode {
   const { session, published } = useDesign();
   const profile = published.key;
-  const review = useQuery({
-    queryKey: ['review', profile],
+  const review = useJob('design.review');
+  const publish = useJob('design.publish', () => {
+    toast({ level: 'success', message: 'Published. The forms follow the new version.' });
+    onClose();
+  });
+  const flushed = useQuery({
+    queryKey: ['flush', profile],
     gcTime: 0,
-    queryFn: () => session.flush().then(() => call('design.review', { profile })),
+    queryFn: () => session.flush().then(() => true),
   });
-  const publish = useAct('design.publish', {
-    inline: true,
-    onDone() {
-      toast({ level: 'success', message: 'Published. The forms follow the new version.' });
-      onClose();
-    },
-  });
-  const result = review.isFetching ? undefined : review.data;
+  const { mutate: check } = review;
+  useEffect(() => {
+    if (flushed.data) check({ profile });
+  }, [flushed.data, check, profile]);
+  const result = review.data;
+  const error = flushed.error ?? review.error;
   return (
     <FormDialog
       title="Publish these changes?"
@@ -95,13 +98,13 @@ export function PublishDialog({ onClose }: { onClose(): void }): ReactNode {
       onSubmit={() => result && publish.mutate({ profile, version: result.version })}
       onClose={onClose}
     >
-      {review.isFetching && (
+      {!result && !error && (
         <>
           <Text c="dimmed">Checking the stored records against the draft…</Text>
-          <Loading />
+          <JobProgress progress={review.progress} />
         </>
       )}
-      <ErrorNote error={review.error} places />
+      <ErrorNote error={error} places />
       {result && (
         <>
           <Alert color={result.failing.count > 0 ? 'yellow' : 'pine'} role="status">

@@ -49,8 +49,8 @@ export const designOperations = {
     .takes({ profile, baseVersion: z.string(), draft: z.unknown() })
     .gives<{ valid: boolean }>(),
   'design.discard': needs('changeDefinitions').takes({ profile }).gives(),
-  'design.review': needs('viewDefinitions').takes({ profile }).reads<Review>(),
-  'design.publish': needs('changeDefinitions').takes({ profile, version: z.string() }).gives(),
+  'design.review': needs('viewDefinitions').takes({ profile }).runs<Review>(),
+  'design.publish': needs('changeDefinitions').takes({ profile, version: z.string() }).runs(),
   /** What depends on a part, outside the profile itself. */
   'design.dependants': needs('viewDefinitions')
     .takes({ profile, target: targetSchema })

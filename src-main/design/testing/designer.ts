@@ -8,7 +8,7 @@ export function designerOf(registry) {
   const run = async (name, input = {}) =>
     designHandlers[`design.${name}`](
       { profile: 'Test', ...input },
-      { workspace: registry.workspace, app: { changed() {} }, origin: ORIGIN },
+      { workspace: registry.workspace, app: { changed() {} }, origin: ORIGIN, watch() {} },
     );
   const draft = async (edit) => {
     const { published, version, draft: kept } = await run('open');

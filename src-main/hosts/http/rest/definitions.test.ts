@@ -114,7 +114,7 @@ describe('fields', () => {
   });
 
   it("all arrive when made side by side, and join the designer's draft", async () => {
-    const { api, office } = await served(DEFINITION);
+    const { api, office, workspace } = await served(DEFINITION);
     await api.create({ name: 'A', size: 'B' });
     const designer = office.withToken('admin');
     const { published, version } = await designer.call('design.open', { profile: 'Test' });
@@ -124,10 +124,8 @@ describe('fields', () => {
     await Promise.all(['a', 'b', 'c', 'Drafted'].map((label) => api.post(FIELDS, { label, type: 'text' })));
     expect((await api.delete(`${FIELDS}/size?data=purge&force=true`)).error.message).toContain('draft');
     await api.delete(`${FIELDS}/why`);
-    await designer.call('design.publish', {
-      profile: 'Test',
-      version: (await designer.call('design.review', { profile: 'Test' })).version,
-    });
+    const { publisher, designs, profiles } = workspace;
+    publisher.publish(designs.nextOf(profiles.get('Test')), workspace.origin('form'));
     expect(keys(await api.get(`${FIELDS}?sort=key`))).toBe('a b c drafted drafted_2 kind name size');
   });
 
