@@ -1,5 +1,5 @@
-import { existsSync } from 'node:fs';
-import { copyFile } from 'node:fs/promises';
+import { createReadStream, existsSync } from 'node:fs';
+import { writeFile } from 'node:fs/promises';
 import { basename, dirname } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { FieldstoneError, systemCodeOf } from '../../src-shared/errors';
@@ -33,7 +33,9 @@ export async function copyDatabase(path: string, target: string, watch: Watch): 
     // On a full or read-only disk SQLite cannot make the file through which readers and writers meet. So nobody
     // has the database open, and its files can be copied as they are.
     if (!/^SQLITE_(CANTOPEN|READONLY|IOERR_SHM)/.test(systemCodeOf(error))) throw error;
-    for (const ending of ['', '-wal']) if (existsSync(path + ending)) await copyFile(path + ending, target + ending);
+    // A copy by the system would be read-only where they are.
+    for (const ending of ['', '-wal'])
+      if (existsSync(path + ending)) await writeFile(target + ending, createReadStream(path + ending));
   }
 }
 

@@ -1,8 +1,10 @@
-import { constants, copyFileSync, existsSync, linkSync, mkdirSync } from 'node:fs';
+import { chmodSync, constants, copyFileSync, existsSync, linkSync, mkdirSync, statSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { flush } from './disk';
 import { placeOf, readSound } from './stored-files';
+
+const OWNER_WRITES = 0o200;
 
 /** The workspace as it will be, in a hidden folder on the same disk. */
 export class Stage {
@@ -23,6 +25,8 @@ export class Stage {
 
   copy(from: string, name: string): void {
     copyFileSync(join(from, name), this.prepare(name), constants.COPYFILE_FICLONE);
+    const { mode } = statSync(join(this.path, name));
+    if ((mode & OWNER_WRITES) === 0) chmodSync(join(this.path, name), mode | OWNER_WRITES);
     flush(join(this.path, name), 'file');
   }
 
