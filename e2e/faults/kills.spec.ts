@@ -3,7 +3,7 @@ import { type Aim, lieInWait, seeded, type Span } from './kill';
 import { type Registry, test } from './registry';
 import { csv, WORK } from './work';
 
-const KILLS = Number(process.env.FIELDSTONE_KILLS ?? 10);
+const KILLS = Number(process.env.FIELDSTONE_KILLS ?? (process.env.npm_lifecycle_event === 'test:faults' ? 200 : 10));
 const SEED = process.env.FIELDSTONE_SEED ?? '1';
 
 const SAVING = ['save', 'import', 'publish', 'backup'];

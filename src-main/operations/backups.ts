@@ -106,9 +106,6 @@ export const backupHandlers: Handlers<typeof backupOperations> = {
 
   'restore.chooseFile': async (_input, { app }) => (await app.options.desktop.chooseFile?.('Choose a backup')) ?? null,
 
-  'restore.receive': ({ file, offset, base64 }, { workspace }) =>
-    workspace.transfers.append(file, offset, Buffer.from(base64, 'base64')),
-
   async 'restore.stage'({ source, passphrase, name, ...input }, { workspace, origin, watch }) {
     const folder = join(typedPath(input.folder), name ? folderName(name) : '');
     if (name && isWorkspace(folder)) throw occupied(folder);

@@ -23,7 +23,7 @@ export async function sendFile(
   for (let offset = 0; offset === 0 || offset < chosen.size; offset += TRANSFER_CHUNK) {
     if (onProgress?.(offset) === false) throw new FieldstoneError('cancelled', 'It was cancelled.');
     const piece = new File([chosen.slice(offset, offset + TRANSFER_CHUNK)], chosen.name);
-    await call(isSignedIn ? 'transfers.append' : 'restore.receive', {
+    await call(isSignedIn ? 'transfers.append' : 'transfers.receive', {
       file,
       offset,
       base64: await base64Of(piece, TRANSFER_CHUNK),

@@ -105,9 +105,6 @@ export const backupOperations = {
   'restore.rescue': needs('thisComputer').takes({}).reads<Rescue | null>(),
   'restore.openAnyway': needs('thisComputer').takes({}).reads(),
   'restore.chooseFile': needs('thisComputer').takes({}).reads<string | null>(),
-  'restore.receive': needs('thisComputer')
-    .takes({ file: transferSchema, offset: z.int().min(0), base64: z.string() })
-    .reads(),
   /** With a `name`, it is for a new workspace of that name within `folder`. */
   'restore.stage': needs('thisComputer')
     .takes({ ...source, folder: path, name: z.string().trim().min(1).max(100).optional() })

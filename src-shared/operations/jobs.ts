@@ -16,11 +16,13 @@ export const TRANSFER_CHUNK = 2 ** 20;
 export const transferSchema = z.strictObject({ id: z.uuid(), name: z.string().min(1).max(255) });
 export type Transfer = z.infer<typeof transferSchema>;
 
+const piece = { file: transferSchema, offset: z.int().min(0), base64: z.string() };
+
 export const jobOperations = {
   /** Only whoever started a job knows its name. Some start before there is an account to sign in to. */
   'jobs.cancel': needs('nothing').takes(inJob).reads(),
-  'transfers.append': needs('signIn')
-    .takes({ file: transferSchema, offset: z.int().min(0), base64: z.string() })
-    .reads(),
+  'transfers.append': needs('signIn').takes(piece).reads(),
+  /** The same, before there is an account: for a backup or an invitation. */
+  'transfers.receive': needs('thisComputer').takes(piece).reads(),
   'transfers.discard': needs('signIn').takes({ id: z.uuid() }).reads(),
 };
