@@ -16,7 +16,7 @@ export function catalogues(): Plugin {
       const catalogue = entries.map(({ message, translation, files }) => [
         message,
         translation,
-        files.some((file) => /^src-(main|shared)\//.test(file)),
+        files.some((file) => !file.startsWith('src-renderer/')),
       ]);
       return `export default JSON.parse(${JSON.stringify(JSON.stringify(catalogue))});`;
     },

@@ -59,7 +59,7 @@ describe('a guided entry', () => {
     const office = await LandOffice.open({ spatialUnits: [{ entity: 'Farm' }, { entity: 'Parcel' }] });
     const form = await office.guided({ Ann: 100 }, { parcel: null });
     await form.trySave();
-    expect(errorsOf(form)).toEqual({ parcel: 'Choose the spatial unit: Farm or Parcel.' });
+    expect(errorsOf(form)).toEqual({ parcel: 'Choose the spatial unit: “Farm” or “Parcel”.' });
   });
 
   it('runs the extensions for each holder, and postSave only when all are saved', async () => {

@@ -78,12 +78,12 @@ describe('a relationship', () => {
   it('has one party, one unit, and a type from that unit’s list', async () => {
     const office = await LandOffice.open(several);
     expect(await office.refused({})).toEqual([
-      'Person: Choose the party: Person or Group.',
-      'Parcel: Choose the spatial unit: Parcel or Farm.',
+      'Person: Choose the party: “Person” or “Group”.',
+      'Parcel: Choose the spatial unit: “Parcel” or “Farm”.',
     ]);
     expect(await office.refused({ ...owning('Ann', 100), group: 'Clan', farm: 'F1' })).toEqual([
-      'Group: A relationship has one party. Give only Person or Group.',
-      'Farm: A relationship has one spatial unit. Give only Parcel or Farm.',
+      'Group: A relationship has one party. Give only “Person” or “Group”.',
+      'Farm: A relationship has one spatial unit. Give only “Parcel” or “Farm”.',
     ]);
     expect(await office.refused({ group: 'Clan', farm: 'F1', tenure_type: 'OWN' })).toEqual([
       expect.stringContaining('Tenure type: This field does not apply'),

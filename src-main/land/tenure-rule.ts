@@ -52,7 +52,7 @@ function* sideFindings(model: EntityModel, claim: Claim): Generator<Finding> {
     const names = (given.length > 0 ? given.map(({ field }) => field) : fields).map(({ label }) =>
       labelIn(label, model.context.language),
     );
-    const either = listed(names, 'disjunction');
+    const either = listed(names.map(quoted), 'disjunction');
     if (given[1])
       yield { key: given[1].field.key, message: `A relationship has one ${NOUNS[side]}. Give only ${either}.` };
     if (!claim[side]) yield { key: roleKey(model, side), message: `Choose the ${NOUNS[side]}: ${either}.` };

@@ -125,13 +125,10 @@ function changesIn(old: Part, now: Part, skipped: string[], language: string): s
     (setting) => !told.includes(setting) && differs(setting),
   );
   const retyped = differs('type');
+  const [kind, newKind] = retyped ? [old, now].map((field) => typeOf(field as Field).name) : [];
   return [
     ...(renamed ? [`is renamed from ${oldName}`] : []),
-    ...(retyped
-      ? [
-          `changes from ${typeOf(old as Field).name} to ${typeOf(now as Field).name}. Values that do not convert exactly stay as they are`,
-        ]
-      : []),
+    ...(retyped ? [`changes from ${kind} to ${newKind}. Values that do not convert exactly stay as they are`] : []),
     ...(settings.length > 0 && !retyped
       ? [`changes: ${settings.map((setting) => settingName(setting).toLowerCase()).join('; ')}`]
       : []),

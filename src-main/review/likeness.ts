@@ -117,17 +117,20 @@ export class Likeness {
       some.flatMap((at) => this.fields[at] ?? []),
     );
     const parts = [
-      this.listed('Nearly the same', name === 'near' ? this.nameFields : []),
-      this.listed('The same', name === 'same' ? [...this.nameFields, ...sameFields] : sameFields),
-      this.listed('Different', differentFields),
+      this.listed((labels) => `Nearly the same: ${labels}.`, name === 'near' ? this.nameFields : []),
+      this.listed(
+        (labels) => `The same: ${labels}.`,
+        name === 'same' ? [...this.nameFields, ...sameFields] : sameFields,
+      ),
+      this.listed((labels) => `Different: ${labels}.`, differentFields),
     ];
     const [first] = name ? this.nameFields : sameFields;
     return { field: first?.key ?? null, message: parts.filter(Boolean).join(' ') };
   }
 
-  private listed(heading: string, fields: Field[]): string {
+  private listed(sentence: (labels: string) => string, fields: Field[]): string {
     const labels = fields.map(({ label }) => labelIn(label, this.model.context.language));
-    const shown = labels.length > 7 ? [...labels.slice(0, 6), `${labels.length - 6} more`] : labels;
-    return shown.length > 0 ? `${heading}: ${shown.join(', ')}.` : '';
+    const shown = labels.length > 7 ? [...labels.slice(0, 6), `+${labels.length - 6}`] : labels;
+    return shown.length > 0 ? sentence(shown.join(', ')) : '';
   }
 }

@@ -3,6 +3,7 @@ import { IconAlertCircle, IconAlertTriangle, IconCircleCheck, IconInfoCircle } f
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
 import type { Notice } from '../../src-shared/operations/forms';
+import { term } from '../../src-shared/text/wording';
 import { counted } from '../../src-shared/text/wording';
 import { NOTICE_COLOURS } from '../parts/toast';
 import classes from './editor.module.css';
@@ -23,7 +24,7 @@ export function NoticeLine({
   return (
     <Alert
       color={NOTICE_COLOURS[level]}
-      icon={<Picture size={18} aria-label={level} />}
+      icon={<Picture size={18} aria-label={term(level)} />}
       role={level === 'error' || level === 'warning' ? 'alert' : 'status'}
       data-level={level}
       flex="none"

@@ -1,9 +1,17 @@
 import { Badge, Table, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
+import { isolated } from '../../src-shared/language/direction';
 import type { PreviewColumn, PreviewRow, RowProblem } from '../../src-shared/operations/imports';
 import type { EntityView } from '../core/entity-view';
 import classes from './import.module.css';
 import { targetsOf } from './targets';
+
+/** The column says it already. French has a space before the colon, and a right-to-left label has marks around it. */
+function withoutLabel(message: string, label: string | undefined): string {
+  const start = label && [label, isolated(label)].find((each) => message.startsWith(each));
+  const rest = start ? /^\s?: (.*)$/s.exec(message.slice(start.length)) : null;
+  return rest?.[1] ?? message;
+}
 
 const OUTCOMES: Record<PreviewRow['outcome'], [name: string, colour: string]> = {
   created: ['New', 'pine'],
@@ -28,7 +36,7 @@ export function PreviewGrid({ view, columns, rows, problems }: Props): ReactNode
       .filter((problem) => problem.row === row && problem.column === column)
       .map(({ message }, index) => (
         <div key={index} className={classes.problem}>
-          {label && message.startsWith(`${label}: `) ? message.slice(label.length + 2) : message}
+          {withoutLabel(message, label)}
         </div>
       ));
   return (

@@ -80,6 +80,12 @@ export class Replies {
           rewrite(conflict, side, this.value(this.known.fieldAt({}, conflict.address)));
     },
     'additions.form': ({ states }) => Object.values(states).forEach((state) => rewrite(state, 'error', this.doubtful)),
+    'imports.preview': ({ questions, guesses }) =>
+      [...questions, ...guesses]
+        .filter(({ setting }) => setting === 'encoding')
+        .forEach((question) =>
+          rewrite(question, 'choices.label', (label) => label.replace(/(?<=\()[^(]+(?=\)$)/, text)),
+        ),
     'drafts.list': (drafts) =>
       rewrite(drafts, 'title', (title) => (/^(Tenure|Transfer) of /.test(title) ? fromCore(title) : this.title(title))),
     'records.list': ({ rows, columns }, where) => {

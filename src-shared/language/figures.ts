@@ -36,3 +36,13 @@ const QUOTED_OR_DATE = /“[^”]*”|«[^»]*»|(?<![\w/-])\d{4}-\d\d-\d\d(?![\
 /** Rewrites the ISO dates in a text, but for those in what it quotes. */
 export const localDates = (text: string, format: DateFormat): string =>
   text.replace(QUOTED_OR_DATE, (found) => showDate(found, format));
+
+/** Rewrites `3 April 1980`, which is how the core spells a date out. */
+export function localLongDates(text: string, language: string): string {
+  return text.replace(/\b\d\d? [A-Z][a-z]{2,8} \d{4}\b/g, (found) => {
+    const moment = Date.parse(`${found} UTC`);
+    return Number.isNaN(moment)
+      ? found
+      : new Date(moment).toLocaleDateString(language, { dateStyle: 'long', timeZone: 'UTC' });
+  });
+}

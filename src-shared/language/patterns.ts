@@ -3,10 +3,11 @@ import { type MessageFormatElement, parse, TYPE } from '@formatjs/icu-messagefor
 /**
  * - `phrase`: other text of ours, which is translated in its turn.
  * - `figure`: holds numbers, which follow the locale.
+ * - `settings`: the names of a profile's settings, in lower case.
  * - `count`: a plural's number.
  * - `quoted` and `text`: the user's own, which never changes.
  */
-export type Kind = 'phrase' | 'figure' | 'count' | 'quoted' | 'text';
+export type Kind = 'phrase' | 'figure' | 'settings' | 'count' | 'quoted' | 'text';
 export type Piece = string | { name: string; kind: Kind };
 
 /** One way in which a message can read in English. */
@@ -24,13 +25,18 @@ export interface Pattern {
 const PHRASE = new RegExp(
   `^(${[
     'message|fullMessage|problem|error|faults?|why|reason|cause|advice|outcome|consequences|found|answer|failed',
-    'what|when|where|place|placeList|describePlace|during|wanted|needed|allowed|arity|choice|example|both|reading',
-    'nouns?|kinds?|kindNames|verb|right|roleNames|gained|lost|missing|others|more|free|holdersText|users|counts',
-    'used|whole|begun|record|guessedEncoding|settings|things|periodText|giver|lacking|rival|blocked|kept|absent|unused',
+    'what|when|where|place|placeList|describePlace|during|wanted|needed|allowed|arity|choice|example|both',
+    'either|newKind|nouns?|kinds?|kindNames|verb|right|roleNames|gained|lost|missing|others|more|free|holdersText|users|counts',
+    'used|whole|begun|record|guessedEncoding|things|periodText|giver|lacking|rival|blocked|kept|absent|unused',
   ].join('|')})\\d*$`,
 );
 const FIGURE =
-  /^(number|percent|share|figure|show|areaText|lengthText|sizeText|megabytes|min(imum)?|max(imum)?|most|count|limit|from|until|date|shown|row|index|line|tagLine|offset|position|\w+Limit)\d*$/;
+  /^(number|percent|share|figure|show|areaText|lengthText|sizeText|megabytes|min(imum)?|max(imum)?|most|count|limit|from|until|date|shown|reading|row|index|line|tagLine|offset|position|\w+Limit)\d*$/;
+
+function kindOf(name: string): Kind {
+  if (name === 'settings') return name;
+  return PHRASE.test(name) ? 'phrase' : FIGURE.test(name) ? 'figure' : 'text';
+}
 
 type Reading = Pick<Pattern, 'pieces' | 'chosen'>;
 
@@ -47,10 +53,7 @@ function extend({ pieces, chosen }: Reading, element: MessageFormatElement, coun
     return typeof last === 'string' ? [{ pieces: pieces.with(-1, last + name), chosen }] : followedBy(name);
   if (element.type !== TYPE.select && element.type !== TYPE.plural) {
     const isQuoted = typeof last === 'string' && last.endsWith('“');
-    return followedBy({
-      name,
-      kind: isQuoted ? 'quoted' : PHRASE.test(name) ? 'phrase' : FIGURE.test(name) ? 'figure' : 'text',
-    });
+    return followedBy({ name, kind: isQuoted ? 'quoted' : kindOf(name) });
   }
   const isPlural = element.type === TYPE.plural;
   return Object.entries(element.options).flatMap(([option, { value }]) => {

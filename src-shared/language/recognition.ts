@@ -1,3 +1,4 @@
+import { humanise } from '../text/wording';
 import { isolated } from './direction';
 import { cutsOf, type Pattern } from './patterns';
 
@@ -9,7 +10,7 @@ export interface Target {
   plain(message: string): string | undefined;
   format(message: string, values: Values): string;
   figures(text: string): string;
-  /** What stands in this language for `, and `, `: ` and the like. */
+  /** What stands in this language for `, and `, `: `, a quotation mark and the like. */
   joint(english: string): string;
 }
 
@@ -26,7 +27,7 @@ const better = (a: Reading | undefined, b: Reading | undefined): Reading | undef
 const isLikeLabel = (text: string): boolean => /^\S+$|^\p{Lu}\S*( \S+){1,2}(?<![.?])$/u.test(text);
 /** What is quoted is the user's, so no cut goes through it. */
 const endsInQuotation = (text: string): boolean => text.lastIndexOf('“') > text.lastIndexOf('”');
-const JOINT = /(?<=[.?”]) (?=\S)|,? (?:and|or) |[,;:] | › | \(/g;
+const JOINT = /,? (?:and|or) |[,;:] | › | \(|(?<=[.?”]) (?=\S)/g;
 /** A pattern with less fixed text than this fits sentences that it was not written for. */
 const SURE_WEIGHT = 14;
 const MOST_READINGS = 3000;
@@ -39,6 +40,7 @@ const isPlace = ({ literals }: Pattern): boolean =>
 const isSure = (pattern: Pattern): boolean =>
   pattern.weight >= SURE_WEIGHT ||
   isPlace(pattern) ||
+  /^([Tt]he (group|lookup|section|profile) |[\w ]+: )$/.test(pattern.literals[0] ?? '') ||
   pattern.pieces.every((piece) => typeof piece === 'string' || (piece.kind !== 'text' && piece.kind !== 'phrase'));
 
 /** Works out which messages a text from the core was made of, and makes it again from their translations. */
@@ -80,6 +82,17 @@ export class Recognition {
     return this.once(`place ${text}`, () => this.fitted(text, this.patterns.filter(isPlace)));
   }
 
+  private settings(text: string): Reading {
+    const names = text.split('; ').map((name) => this.target.plain(humanise(name))?.toLowerCase() ?? name);
+    return { text: names.join(this.target.joint('; ')), weight: 0 };
+  }
+
+  /** A user's text, in this language's quotation marks if it is in any. */
+  private kept(text: string): string {
+    const [, inside] = /^“([^“”]*)”$/.exec(text) ?? [];
+    return inside === undefined ? isolated(text) : this.target.joint('“') + isolated(inside) + this.target.joint('”');
+  }
+
   private once(key: string, read: () => Reading | undefined): Reading | undefined {
     if (!this.readings.has(key) && this.readings.size < MOST_READINGS) {
       this.readings.set(key, undefined);
@@ -102,8 +115,10 @@ export class Recognition {
       if (kind !== 'quoted' && endsInQuotation(value)) return undefined;
       let inner: Reading | undefined;
       if (kind === 'phrase') inner = this.read(value, false);
+      else if (kind === 'settings') inner = this.settings(value);
       else if (kind === 'text') inner = this.place(value);
-      const isDoubtful = kind === 'figure' ? !/^\D{0,4}\d/.test(value) : kind !== 'quoted' && /[.:?]( |$)/.test(value);
+      const isDoubtful =
+        kind === 'figure' ? !/^\D{0,4}\d|^$/.test(value) : kind !== 'quoted' && /[.:?]( |$)/.test(value);
       if (!inner && isDoubtful && own < SURE_WEIGHT) return undefined;
       weight += inner?.weight ?? 0;
       values[name] = space + (inner?.text ?? (kind === 'figure' ? this.target.figures(value) : isolated(value)));
@@ -125,9 +140,11 @@ export class Recognition {
       // What stands before a colon is a field's label, unless it is long enough to be a sentence.
       const left = /^(: | › )$/.test(joint) && (own?.weight ?? 0) < 2 * SURE_WEIGHT ? this.place(before) : own;
       const right = this.read(after, true);
-      if (needsBoth ? !right : !left && !right) return;
-      const weight = (left?.weight ?? 0) + (right?.weight ?? 0) + (left && right ? joint.length - 1 : 0);
-      const parts = [left?.text ?? isolated(before), this.target.joint(joint), right?.text ?? isolated(after)];
+      const isListOfNames = before.endsWith('”') && after.startsWith('“') && / (and|or) /.test(joint);
+      if (needsBoth ? !right : !left && !right && !isListOfNames) return;
+      const weight =
+        (left?.weight ?? 0) + (right?.weight ?? 0) + ((left && right) || isListOfNames ? joint.length - 1 : 0);
+      const parts = [left?.text ?? this.kept(before), this.target.joint(joint), right?.text ?? this.kept(after)];
       best = better(best, { text: parts.join(''), weight });
     };
     for (const { 0: joint, index } of text.matchAll(JOINT)) join(index, joint, false);
@@ -138,6 +155,6 @@ export class Recognition {
 
   /** Such as `is cut short`, which follows a file's name. */
   private startsClause(text: string): boolean {
-    return /^(is|has|holds|does|would|unpacks|comes|changes|could|names|\d[\d,]*) /.test(text);
+    return /^(is|has|holds|does|would|unpacks|comes|changes|could|names|\d[\d,]*):? /.test(text);
   }
 }

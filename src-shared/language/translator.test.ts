@@ -18,6 +18,11 @@ const FRENCH = {
   '{count, plural, one {# other record} other {# other records}}': '{count, plural, one {# autre} other {# autres}}',
   'is cut short. Copy it again': 'est tronqué. Recopiez-le',
   '{path} in {fileName}': '{path} dans {fileName}',
+  'Day first{reading}': 'Jour d’abord{reading}',
+  'Give only {either}.': 'Donnez seulement {either}.',
+  'Different: {labels}.': 'Différent : {labels}.',
+  'The lookup {label}': 'La liste {label}',
+  'changes: {settings}': 'change : {settings}',
   'Under {show}': 'Moins de {show}',
 };
 const translator = new Translator(
@@ -39,6 +44,10 @@ it.each([
     'Ceci chevauche « A, and B » sur 1 204,5 m², « 1.5 » sur 2 m² et 1 200 autres.',
   ],
   ['My map.pmtiles is cut short. Copy it again.', 'My map.pmtiles est tronqué. Recopiez-le.'],
+  ['Day first: 3 April 1980', 'Jour d’abord: 3 avril 1980'],
+  ['Give only “Farm or yard” or “Date”.', 'Donnez seulement « Farm or yard » ou « Date ».'],
+  ['Different: Date. This is required.', 'Différent : Date. C’est obligatoire.'],
+  ['The lookup Date changes: date.', 'La liste Date change : la date.'],
   ['ENOSPC: no room in /data', 'ENOSPC: no room in /data'],
   ['“قطعة 12” already has this value.', '« \u2068قطعة 12\u2069 » a déjà cette valeur.'],
 ])('makes %s again from its translations', (english, french) => {

@@ -1,6 +1,6 @@
 import { IntlMessageFormat } from 'intl-messageformat';
 import { withValuesIsolated } from './direction';
-import { localFigures, type Marks, marksOf } from './figures';
+import { localFigures, localLongDates, type Marks, marksOf } from './figures';
 import type { Language, Locale } from './languages';
 import { type Pattern, patternsOf } from './patterns';
 import { Recognition, type Target } from './recognition';
@@ -11,6 +11,12 @@ export type Catalogue = [message: string, translation: string, isOfCore: boolean
 const CATALOGUES: Record<Exclude<Language, 'en'>, () => Promise<{ default: Catalogue }>> = {
   fr: () => import('../locales/fr.po'),
   es: () => import('../locales/es.po'),
+};
+
+const PUNCTUATION: Record<Language, Record<string, string>> = {
+  en: {},
+  fr: { ': ': '\u00a0: ', '; ': '\u00a0; ', '“': '«\u00a0', '”': '\u00a0»' },
+  es: { '“': '«', '”': '»' },
 };
 
 const LONGEST = 1500;
@@ -86,20 +92,19 @@ export class Translator {
     const word = (type: 'conjunction' | 'disjunction'): string =>
       new Intl.ListFormat(language, { type }).format(['a', 'b']).slice(1, -1);
     const [and, or] = [word('conjunction'), word('disjunction')];
-    const spaced = language === 'fr' ? { ': ': '\u00a0: ', '; ': '\u00a0; ' } : {};
     const joints: Record<string, string | undefined> = {
       ' and ': and,
       ', and ': and,
       ' or ': or,
       ', or ': or,
-      ...spaced,
+      ...PUNCTUATION[language],
     };
     return {
       patterns: messages.filter((message) => !isPlain(message)).flatMap(patternsOf),
       target: {
         plain: (message) => (plain.has(message) ? this.text(message) : undefined),
         format: (message, values) => this.format(message, values).join(''),
-        figures: (text) => localFigures(text, this.marks),
+        figures: (text) => localFigures(localLongDates(text, language), this.marks),
         joint: (english) => joints[english] ?? english,
       },
     };

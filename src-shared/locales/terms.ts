@@ -7,11 +7,14 @@ export const TERMS = [
   ['Profile', 'Entity', 'Field', 'Lookup', 'Option', 'Unit', 'Record'],
   ['Waypoint', 'Route', 'Track'],
   ['Record sheet', 'Records now', 'Attachments', 'Tenure relationship'],
+  // What a notice's icon is called.
+  ['info', 'success', 'warning', 'error'],
   // The parts of a date in a box's placeholder.
   ['YYYY', 'MM', 'DD'],
   // These stand inside the core's messages.
   ['view', 'create', 'edit', 'delete'],
   ['profile', 'entity', 'field', 'lookup', 'option', 'unit', 'record', 'column', 'group', 'repeat', 'section'],
   ['invitation', 'code', 'sheet', 'layer', 'party', 'point', 'line', 'polygon', 'certificate', 'key'],
+  ['The group {label}', 'The lookup {label}', 'the group {label}', 'the section {label}'],
   ['first', 'previous', 'next', 'last'],
 ].flat();
