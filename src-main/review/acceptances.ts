@@ -5,7 +5,8 @@ import { registersOf, valuesIn } from '../merge/registers';
 import type { RecordStore } from '../records/record-store';
 import { versionOf } from '../store/change';
 import { ChangeLog, type Origin } from '../store/change-log';
-import { type Database, prepared } from '../store/database';
+import { type Database, inTransaction, isWritable, prepared } from '../store/database';
+import { readProperty, writeProperty } from '../store/properties';
 
 const ACCEPTED = '@accepted/';
 
@@ -15,9 +16,26 @@ export interface Pair {
   key: string;
 }
 
-/** The two records that a subject of the log accepts something about, if it does. */
-export const acceptedIn = (subject: string): string[] =>
-  subject.startsWith(ACCEPTED) ? subject.slice(ACCEPTED.length).split('/') : [];
+/** The plus keeps SQLite to the index of subjects, where it would otherwise read the whole log. */
+const NEWER = "SELECT num, record FROM changes WHERE record > '@accepted/' AND record < '@accepted0' AND +num > ?";
+const QUEUE = 'INSERT OR IGNORE INTO untried (record, entity) SELECT id, entity FROM records WHERE id = ?';
+
+/** Queues both records of each acceptance that is new in the log, whichever device it is from. */
+export function queueAccepted(database: Database): void {
+  const newer = prepared<{ num: number; record: string }>(database, NEWER).all(
+    Number(readProperty(database, 'acceptancesRead')),
+  );
+  if (newer.length === 0 || !isWritable(database)) return;
+  inTransaction(database, () => {
+    for (const { record } of newer)
+      for (const id of record.slice(ACCEPTED.length).split('/')) prepared(database, QUEUE).run(id);
+    writeProperty(
+      database,
+      'acceptancesRead',
+      newer.reduce((last, { num }) => Math.max(last, num), 0),
+    );
+  });
+}
 
 /** The clashes that someone has seen and let stand. They are in the log, so every device comes to know of them. */
 export class Acceptances {

@@ -77,7 +77,5 @@ export function acceptClashes(
     if (between.length === 0) throw new FieldstoneError('stale', 'These two records no longer clash.');
     const acceptances = new Acceptances(workspace);
     for (const clash of between) if (acceptances.isUnseen(clash) === accepted) acceptances.set(clash, accepted, origin);
-    for (const each of [id, other])
-      prepared(database, 'INSERT OR IGNORE INTO untried (record, entity) VALUES (?, ?)').run(each, model.num);
   });
 }

@@ -3,6 +3,7 @@ import { eq } from 'drizzle-orm';
 import { type Database, inTransaction, isWritable, prepared } from '../store/database';
 import { findings } from '../store/review-tables';
 import type { Workspace } from '../workspace/workspace';
+import { queueAccepted } from './acceptances';
 import { clashFindings } from './clashes';
 import { duplicateFinding } from './duplicates';
 import { addFinding, ruleFindings } from './findings';
@@ -59,7 +60,9 @@ async function renewAll(workspace: Workspace, onStretch: () => void): Promise<vo
   const shaken = new Set<number>();
   const shake = `UPDATE findings SET stale = 1
     WHERE num IN (SELECT num FROM findings WHERE entity = ? AND kind = 'failing' AND relative = 1 LIMIT ${NEIGHBOURS})`;
-  while (database.$client.open && nextStale(database)) {
+  while (database.$client.open) {
+    queueAccepted(database);
+    if (!nextStale(database)) return;
     onStretch();
     await workspace.extensions.ready();
     if (!database.$client.open || !isWritable(database)) return;

@@ -3,7 +3,7 @@ import { IconAlertTriangle, IconChecklist, IconCircleCheck, IconInfoCircle } fro
 import { type ReactNode, useState } from 'react';
 import { REVIEW_KINDS, type ReviewKind, type ReviewSummary } from '../../src-shared/operations/review';
 import type { Profile } from '../../src-shared/profile/profile';
-import { counted } from '../../src-shared/text/wording';
+import { counted, term } from '../../src-shared/text/wording';
 import { useLabel, useMoment } from '../core/app-state';
 import { useRead } from '../core/queries';
 import { useJob } from '../core/use-job';
@@ -92,7 +92,7 @@ function Waiting({ profile, summary }: { profile: Profile; summary: ReviewSummar
               total={pages}
               value={page}
               onChange={(chosen) => go({ page: chosen })}
-              getControlProps={(control) => ({ 'aria-label': `The ${control} page` })}
+              getControlProps={(control) => ({ 'aria-label': `The ${term(control)} page` })}
             />
           </div>
         )}

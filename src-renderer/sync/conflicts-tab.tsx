@@ -4,6 +4,7 @@ import type { KeyboardEvent, ReactNode } from 'react';
 import { Link } from 'wouter';
 import { create } from 'zustand';
 import type { Conflict } from '../../src-shared/operations/sync';
+import { term } from '../../src-shared/text/wording';
 import { paths } from '../core/paths';
 import { useRead } from '../core/queries';
 import { Empty, Pending } from '../parts/states';
@@ -79,7 +80,7 @@ export function ConflictsTab({ count }: { count: number }): ReactNode {
             total={pages}
             value={page}
             onChange={(chosen) => usePlace.setState({ page: chosen, index: 0, id: undefined })}
-            getControlProps={(control) => ({ 'aria-label': `The ${control} page` })}
+            getControlProps={(control) => ({ 'aria-label': `The ${term(control)} page` })}
           />
         )}
       </div>

@@ -3,7 +3,7 @@ import { IconDots, IconSearch } from '@tabler/icons-react';
 import { type ReactNode, useState } from 'react';
 import type { DeviceRow, SyncStatus } from '../../src-shared/operations/sync';
 import { fold } from '../../src-shared/text/fold';
-import { counted } from '../../src-shared/text/wording';
+import { counted, term } from '../../src-shared/text/wording';
 import { PlainTable } from '../accounts/plain-table';
 import { useAppState, useMoment } from '../core/app-state';
 import { useMay } from '../core/rights';
@@ -109,7 +109,7 @@ export function DeviceTable({ status: { own, others }, onAction }: Props): React
               total={pages}
               value={page}
               onChange={setPage}
-              getControlProps={(control) => ({ 'aria-label': `The ${control} page` })}
+              getControlProps={(control) => ({ 'aria-label': `The ${term(control)} page` })}
             />
           )}
         </Group>
