@@ -50,7 +50,7 @@ describe('every operation of the table', () => {
   it('needs a sign-in, but for the ways in, and the choice or rescue of a workspace', async () => {
     const office = await Office.open();
     expect(NAMES.filter(isOpen).join(' ')).toBe(
-      'app.places app.chooseFolder workspace.create workspace.open auth.door auth.register auth.signIn auth.refresh auth.forgotPassword auth.resetPassword auth.signOut invites.validate invites.accept jobs.cancel transfers.receive sync.join restore.rescue restore.openAnyway restore.chooseFile restore.stage restore.finish restore.discard',
+      'app.places app.chooseFolder workspace.create workspace.open desktop.setLanguage auth.door auth.register auth.signIn auth.refresh auth.forgotPassword auth.resetPassword auth.signOut invites.validate invites.accept jobs.cancel transfers.receive sync.canJoinHere sync.join restore.rescue restore.openAnyway restore.chooseFile restore.stage restore.finish restore.discard',
     );
     const closed = NAMES.filter((name) => !isOpen(name));
     for (const token of [undefined, 'fst_wrong', 'fss_wrong'])

@@ -4,6 +4,8 @@ import Sqlite from 'better-sqlite3';
 import { expect, it, onTestFinished } from 'vitest';
 import { typingsFor } from '../extensions/authoring';
 import { Log } from '../logs/log';
+import { clearSearchIndex } from '../search/segments';
+import { writeProperty } from '../store/properties';
 import { explainError } from '../store/storage-error';
 import { field, temporaryFolder, TestRegistry } from '../testing/registry';
 import { initWorkspace } from './init';
@@ -64,6 +66,16 @@ it('refuses a newer or foreign database, and leaves it untouched', async () => {
     expect(() => Workspace.open(folder)).toThrow(message);
     expect(readFileSync(path).equals(before)).toBe(true);
   }
+});
+
+it('fills the search index when a migration asks for that', async () => {
+  const registry = new TestRegistry({ fields: [field('name')] });
+  await registry.submit({ name: 'Wanjiru' });
+  clearSearchIndex(registry.workspace.database, registry.model().num);
+  writeProperty(registry.workspace.database, 'needsIndexing', true);
+  expect(registry.list({ search: 'wan' })).toEqual([]);
+  await registry.restart();
+  expect(registry.list({ search: 'wan' })).toHaveLength(1);
 });
 
 it('is open in one app at a time', () => {

@@ -36,7 +36,8 @@ import { RecordList } from '../records/record-list';
 import { RecordStore } from '../records/record-store';
 import { ViewStore } from '../records/view-store';
 import { ChangeLog, type Origin } from '../store/change-log';
-import { type Database, DATABASE_FILE } from '../store/database';
+import { type Database, DATABASE_FILE, inTransaction } from '../store/database';
+import { readProperty, writeProperty } from '../store/properties';
 import { Transfers } from '../transfers/transfers';
 import { UserStore } from '../users/user-store';
 import { SettingsStore } from './settings-store';
@@ -157,7 +158,17 @@ export class Workspace {
     this.bin = new Bin(database, this.records, this.runner);
     this.editor = new Editor(this);
     this.events = new EventPump(this, onChange);
-    if (!readOnly && this.users.all().length === 0) this.users.ensure(this.settings.current.author);
+    if (readOnly) return;
+    if (this.users.all().length === 0) this.users.ensure(this.settings.current.author);
+    if (readProperty(database, 'needsIndexing')) this.indexAfterUpgrade();
+  }
+
+  /** A migration is SQL, and so can only ask for this. */
+  private indexAfterUpgrade(): void {
+    inTransaction(this.database, () => {
+      for (const model of this.profiles.allModels()) this.records.reindex(model);
+      writeProperty(this.database, 'needsIndexing', false);
+    });
   }
 
   history(): History {

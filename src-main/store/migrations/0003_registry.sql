@@ -173,10 +173,74 @@ CREATE INDEX `findings_list` ON `findings` (`entity`,`kind`,`record`);--> statem
 CREATE INDEX `findings_record` ON `findings` (`record`);--> statement-breakpoint
 CREATE INDEX `findings_other` ON `findings` (`other`) WHERE other IS NOT NULL;--> statement-breakpoint
 CREATE INDEX `findings_stale` ON `findings` (`record`) WHERE stale = 1;--> statement-breakpoint
+CREATE TABLE `search_pages` (
+	`num` integer PRIMARY KEY NOT NULL,
+	`segment` integer NOT NULL,
+	`last` blob NOT NULL,
+	`data` blob NOT NULL
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `search_pages_last` ON `search_pages` (`segment`,`last`);--> statement-breakpoint
+CREATE TABLE `search_prefixes` (
+	`segment` integer NOT NULL,
+	`prefix` blob NOT NULL,
+	`marks` blob NOT NULL,
+	PRIMARY KEY(`segment`, `prefix`)
+);
+--> statement-breakpoint
+CREATE TABLE `search_recent` (
+	`entity` integer NOT NULL,
+	`record` integer NOT NULL,
+	`tokens` text NOT NULL,
+	PRIMARY KEY(`entity`, `record`)
+);
+--> statement-breakpoint
+CREATE TABLE `search_segments` (
+	`num` integer PRIMARY KEY NOT NULL,
+	`entity` integer NOT NULL,
+	`size` integer NOT NULL,
+	`runs` text NOT NULL,
+	`source` text
+);
+--> statement-breakpoint
+CREATE INDEX `search_segments_entity` ON `search_segments` (`entity`);--> statement-breakpoint
+CREATE TABLE `conflicts` (
+	`subject` text NOT NULL,
+	`key` text NOT NULL,
+	`root` text NOT NULL,
+	PRIMARY KEY(`subject`, `key`)
+);
+--> statement-breakpoint
+CREATE INDEX `conflicts_root` ON `conflicts` (`root`);--> statement-breakpoint
+CREATE TABLE `forks` (
+	`root` text PRIMARY KEY NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE `peers` (
+	`device` text PRIMARY KEY NOT NULL,
+	`has` text NOT NULL,
+	`heard_at` text,
+	`sent` text
+);
+--> statement-breakpoint
+CREATE TABLE `untried` (
+	`record` text PRIMARY KEY NOT NULL,
+	`entity` integer NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE `waiting_changes` (
+	`device` text NOT NULL,
+	`seq` integer NOT NULL,
+	`change` text NOT NULL,
+	PRIMARY KEY(`device`, `seq`)
+);
+--> statement-breakpoint
+ALTER TABLE `changes` ADD `extra` text;--> statement-breakpoint
 ALTER TABLE `drafts` ADD `owner` text;--> statement-breakpoint
 ALTER TABLE `users` ADD `email` text;--> statement-breakpoint
 ALTER TABLE `users` ADD `role` text;--> statement-breakpoint
 ALTER TABLE `users` ADD `password` text;--> statement-breakpoint
 ALTER TABLE `users` ADD `active` integer DEFAULT true NOT NULL;--> statement-breakpoint
 ALTER TABLE `users` ADD `preferences` text;--> statement-breakpoint
-CREATE UNIQUE INDEX `users_email_unique` ON `users` (`email`);
+CREATE UNIQUE INDEX `users_email_unique` ON `users` (`email`);--> statement-breakpoint
+CREATE INDEX `records_parent` ON `records` (`parent`) WHERE parent IS NOT NULL;

@@ -17,5 +17,6 @@ END;
 --> statement-breakpoint
 CREATE VIRTUAL TABLE shape_boxes USING rtree(num, west, east, south, north);
 --> statement-breakpoint
--- An import then writes the search index in a few large pieces, and not in many that must be merged.
-INSERT INTO `record_search` (`record_search`, `rank`) VALUES ('hashsize', 16777216);
+DROP TABLE `record_search`;
+--> statement-breakpoint
+INSERT INTO `properties` SELECT 'needsIndexing', 'true' FROM `records` LIMIT 1;
