@@ -1,7 +1,8 @@
 import type { jobOperations } from '../../src-shared/operations/jobs';
-import type { Handler, Handlers } from './handlers';
+import type { InputOf } from '../../src-shared/operations/table';
+import type { CallContext, Handlers } from './handlers';
 
-const append: Handler<'transfers.append'> = ({ file, offset, base64 }, { workspace }) =>
+const append = ({ file, offset, base64 }: InputOf<'transfers.append'>, { workspace }: CallContext): Promise<void> =>
   workspace.transfers.append(file, offset, Buffer.from(base64, 'base64'));
 
 export const jobHandlers: Handlers<typeof jobOperations> = {
