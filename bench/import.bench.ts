@@ -1,26 +1,16 @@
-import { spawnSync } from 'node:child_process';
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { inCheckout } from '../scripts/checkout.js';
+import { PROGRAM } from '../e2e/support/program';
 import { temporaryFolder } from '../src-main/testing/registry';
+import { line, median } from './figures';
 import { PEOPLE, PEOPLE_RULES, writePeople } from './people';
+import { timed } from './processes';
 
 const ROWS = 100_000;
 const ROUNDS = 5;
-const PROGRAM = inCheckout('bin', 'fieldstone.js');
 const REPORT_MEMORY =
   "process.on('exit', () => require('node:fs').writeFileSync(process.env.PEAK_FILE, String(process.resourceUsage().maxRSS)))";
-
-function timed(command, args, env = {}) {
-  const start = performance.now();
-  const { status, stdout, stderr, error } = spawnSync(command, args, {
-    encoding: 'utf8',
-    env: { ...process.env, ...env },
-  });
-  if (status !== 0) throw error ?? new Error(stderr);
-  return { seconds: (performance.now() - start) / 1000, stdout };
-}
 
 /** One whole process, into a new workspace. */
 function fieldstone(folder, file, rows, rules = undefined) {
@@ -40,8 +30,6 @@ function fieldstone(folder, file, rows, rules = undefined) {
   return { seconds, megabytes: Number(readFileSync(peak, 'utf8')) / 1024 };
 }
 
-const line = (name, seconds, rest) => console.log(`  ${name.padEnd(34)} ${seconds.toFixed(2).padStart(7)} s   ${rest}`);
-
 it('imports 100,000 rows beside ogr2ogr, and then a million', () => {
   const folder = temporaryFolder();
   const [file, large, layer] = ['people.csv', 'million.csv', 'people.gpkg'].map((name) => join(folder, name));
@@ -53,9 +41,7 @@ it('imports 100,000 rows beside ogr2ogr, and then a million', () => {
   };
   // The programs take turns, so that a busy moment falls on all alike.
   const rounds = Array.from({ length: ROUNDS }, () => Object.values(programs).map((run) => run().seconds));
-  const medians = Object.keys(programs).map(
-    (_name, index) => rounds.map((times) => times[index]).toSorted((a, b) => a - b)[ROUNDS >> 1],
-  );
+  const medians = Object.keys(programs).map((_name, index) => median(rounds.map((times) => times[index])));
   console.log(`\nImporting ${ROWS.toLocaleString('en')} rows of nine columns`);
   Object.keys(programs).forEach((name, index) =>
     line(name, medians[index], `ratio ${(medians[index] / medians[0]).toFixed(2)}`),

@@ -5,6 +5,7 @@ import { chromium } from '@playwright/test';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { findBrowser } from '../scripts/find-browser.js';
 import { temporaryFolder } from '../src-main/testing/registry';
+import { median } from './figures';
 import { keptPeopleWorkspace, makePeopleWorkspace } from './people-workspace';
 import { RunningApp, THING } from './running-app';
 
@@ -21,7 +22,6 @@ beforeAll(
 );
 afterAll(() => browser.close());
 
-const median = (times) => times.toSorted((a, b) => a - b)[times.length >> 1];
 const ms = (time) => `${time.toFixed(time < 100 ? 1 : 0).padStart(7)} ms`;
 const compare = (name, small, large) =>
   console.log(`  ${name.padEnd(44)} ${ms(small)} ${ms(large)}   ratio ${(large / small).toFixed(2)}`);

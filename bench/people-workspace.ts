@@ -1,11 +1,10 @@
-import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { PROGRAM } from '../e2e/support/program';
 import { inCheckout } from '../scripts/checkout.js';
 import { PEOPLE, writePeople } from './people';
+import { fieldstoneIn } from './processes';
 
 const KEPT = join(tmpdir(), 'fieldstone-bench');
 
@@ -20,12 +19,7 @@ function sourcesDigest() {
   return files.reduce((hash, file) => hash.update(readFileSync(inCheckout(file))), createHash('sha256')).digest('hex');
 }
 
-function run(folder, ...args) {
-  const { status, stderr } = spawnSync(process.execPath, [PROGRAM, '--workspace', join(folder, 'workspace'), ...args], {
-    encoding: 'utf8',
-  });
-  if (status !== 0) throw new Error(stderr);
-}
+const run = (folder, ...args) => fieldstoneIn(join(folder, 'workspace'), ...args);
 
 /** Else the app would make the day's backup in the midst of a measurement. */
 const backedUp = (folder) => (run(folder, 'backup', '--daily'), folder);

@@ -50,8 +50,8 @@ export const syncHandlers: Handlers<typeof syncOperations> = {
     return { ...(await exportChanges(workspace, path, { device, origin, watch })), file };
   },
 
-  'sync.import': ({ file }, { workspace, origin, watch }) =>
-    importChanges(workspace, packetFile(workspace.transfers.pathOf(file), file.name), { origin, watch }),
+  'sync.import': ({ file }, { workspace, origin, watch, script }) =>
+    importChanges(workspace, packetFile(workspace.transfers.pathOf(file), file.name), { origin, watch, script }),
 
   'sync.with'({ address, enrolHub }, { workspace, origin, watch }) {
     if (enrolHub && origin.role !== 'admin') throw accessDenied('Only an administrator may enrol a hub.');

@@ -1,9 +1,10 @@
 import type { Json, Values } from '../../src-shared/json';
 import type { EntityModel } from '../profiles/entity-model';
 import { CHANGE_COLUMNS, type ChangeLog, type Origin } from '../store/change-log';
-import { type Database, prepared } from '../store/database';
+import { type Database, prepared, valueRows } from '../store/database';
 import { holdsValue } from '../store/field-index';
 import { BulkIndexer } from '../search/segments';
+import { hasMoreThanWords } from './record-indexes';
 import type { RecordStore } from './record-store';
 
 /** Its values as JSON text, its words for search, and the value of each unique field in form order. */
@@ -15,14 +16,11 @@ export const uniqueKeysOf = (model: EntityModel): string[] =>
 
 const PER_STATEMENT = 100;
 
-const rowsOf = (count: number, row: (index: number) => string): string =>
-  Array.from({ length: count }, (_, index) => row(index)).join();
-
 // OR FAIL spares SQLite a journal for each statement. The caller rolls back on any error.
 const insertRecords = (count: number): string =>
   `INSERT OR FAIL INTO records (num, id, entity, data, version, last_change, updated_at, deleted)
    SELECT @num + column1, column2, @entity, column3, @device || ':' || (@seq + column1), @change + column1, @at, 0
-   FROM (VALUES ${rowsOf(count, (index) => `(${index}, ?, ?)`)})`;
+   FROM (VALUES ${valueRows(count, 2)})`;
 const INSERT_CHANGES = `INSERT OR FAIL INTO changes (num, ${CHANGE_COLUMNS})
   SELECT last_change, @device, last_change - @change + @seq, 'create', @profile, @key, id, '[]', @author, @source, updated_at, data
   FROM records WHERE num >= @num`;
@@ -44,7 +42,7 @@ export class NewRecords {
   ) {
     this.uniqueKeys = uniqueKeysOf(model);
     this.words = new BulkIndexer(store.database, model.num);
-    this.isIndexed = model.entity.fields.some(({ type }) => type === 'link' || type === 'geometry');
+    this.isIndexed = hasMoreThanWords(model);
   }
 
   /** Whether their unique values, and with `idsToo` their ids, differ from each other's and from all that is stored. */

@@ -105,6 +105,10 @@ export class RecordIndexes {
   }
 }
 
+/** Whether `enter` has anything to do for its records. */
+export const hasMoreThanWords = ({ entity }: EntityModel): boolean =>
+  entity.fields.some(({ type }) => type === 'link' || type === 'geometry' || type === 'code');
+
 /** The fields that name a record, in its title or in a link. */
 export function namingKeys({ profile, entity }: EntityModel): string[] {
   const displayed = profile.entities

@@ -22,6 +22,14 @@ export interface Segment {
   runs: number[];
 }
 
+export interface BuiltSegment extends Pick<Segment, 'runs'> {
+  size: number;
+  /** Kept while it is small enough to be merged with others. */
+  source: string | null;
+  pages: { last: Uint8Array; data: Uint8Array }[];
+  prefixes: [prefix: Uint8Array, marks: Uint8Array][];
+}
+
 /** Oldest first. */
 export function segmentsOf(database: Database, entity: number): Segment[] {
   const source = 'SELECT num, runs FROM search_segments WHERE entity = ? ORDER BY num';
@@ -105,6 +113,33 @@ function joined(sources: Source[]): Source {
   return [nums, linesOf(nums.map((num) => latest.get(num) ?? ''))];
 }
 
+/** It needs no database, so any thread can do it. */
+export function buildSegment([nums, lines]: Source): BuiltSegment {
+  const sorted = sortTokens(new Tokens(lines));
+  return {
+    size: lines.length,
+    runs: runsOf(nums),
+    source: lines.length < FULL_SIZE ? JSON.stringify([nums, lines.toString()]) : null,
+    pages: pagesOf(sorted, nums),
+    prefixes: commonPrefixes(sorted, nums, originOf(nums)).map(([prefix, { words }]) => [
+      prefix,
+      Buffer.from(words.buffer),
+    ]),
+  };
+}
+
+export function storeSegment(database: Database, entity: number, built: BuiltSegment): void {
+  const { lastInsertRowid: segment } = prepared(
+    database,
+    'INSERT INTO search_segments (entity, size, runs, source) VALUES (?, ?, ?, ?)',
+  ).run(entity, built.size, JSON.stringify(built.runs), built.source);
+  const addPage = prepared(database, 'INSERT INTO search_pages (segment, last, data) VALUES (?, ?, ?)');
+  const addPrefix = prepared(database, 'INSERT INTO search_prefixes (segment, prefix, marks) VALUES (?, ?, ?)');
+  for (const { last, data } of built.pages) addPage.run(segment, last, data);
+  for (const [prefix, marks] of built.prefixes) addPrefix.run(segment, prefix, marks);
+  if (built.size >= FULL_SIZE) dropOverruled(database, entity);
+}
+
 function addSegment(database: Database, entity: number, given: Source): void {
   const earlier = partnersFor(database, entity, given[1].length).map((partner) => {
     const kept = prepared<string>(database, 'SELECT source FROM search_segments WHERE num = ?').pluck().get(partner);
@@ -112,19 +147,7 @@ function addSegment(database: Database, entity: number, given: Source): void {
     const [nums, text] = JSON.parse(kept ?? '') as [number[], string];
     return [nums, Buffer.from(text)] as Source;
   });
-  const [nums, lines] = earlier.length > 0 ? joined([...earlier, given]) : given;
-  const size = lines.length;
-  const { lastInsertRowid: segment } = prepared(
-    database,
-    'INSERT INTO search_segments (entity, size, runs, source) VALUES (?, ?, ?, ?)',
-  ).run(entity, size, JSON.stringify(runsOf(nums)), size < FULL_SIZE ? JSON.stringify([nums, lines.toString()]) : null);
-  const addPage = prepared(database, 'INSERT INTO search_pages (segment, last, data) VALUES (?, ?, ?)');
-  const addPrefix = prepared(database, 'INSERT INTO search_prefixes (segment, prefix, marks) VALUES (?, ?, ?)');
-  const sorted = sortTokens(new Tokens(lines));
-  for (const { last, data } of pagesOf(sorted, nums)) addPage.run(segment, last, data);
-  for (const [prefix, marks] of commonPrefixes(sorted, nums, originOf(nums)))
-    addPrefix.run(segment, prefix, Buffer.from(marks.words.buffer));
-  if (size >= FULL_SIZE) dropOverruled(database, entity);
+  storeSegment(database, entity, buildSegment(earlier.length > 0 ? joined([...earlier, given]) : given));
 }
 
 /** Makes these the words that find a record. */
@@ -146,18 +169,15 @@ export function indexRecord(database: Database, entity: number, num: number, wor
   ]);
 }
 
-/** Indexes many records that the index does not have, in the order of their row numbers. Only `finish` completes it. */
-export class BulkIndexer {
+/** Takes records' words in the order of their row numbers, and passes them on a segment's worth at a time. */
+export class Gatherer {
   private nums: number[] = [];
   private words: string[] = [];
   /** The earlier words, out of the collector's way. */
   private lines: Buffer[] = [];
   private size = 0;
 
-  constructor(
-    private readonly database: Database,
-    private readonly entity: number,
-  ) {}
+  constructor(private readonly take: (source: Source) => void) {}
 
   add(num: number, words: string): void {
     this.nums.push(num);
@@ -167,8 +187,15 @@ export class BulkIndexer {
 
   finish(): void {
     if (this.words.length > 0) this.lines.push(linesOf(this.words));
-    if (this.size > 0) addSegment(this.database, this.entity, [this.nums, Buffer.concat(this.lines)]);
+    if (this.size > 0) this.take([this.nums, Buffer.concat(this.lines)]);
     [this.nums, this.words, this.lines, this.size] = [[], [], [], 0];
+  }
+}
+
+/** Indexes many records that have no recent words. Only `finish` completes it. */
+export class BulkIndexer extends Gatherer {
+  constructor(database: Database, entity: number) {
+    super((source) => addSegment(database, entity, source));
   }
 }
 

@@ -17,6 +17,8 @@ import { PublishedExtensions } from './published-extensions';
 export interface Acting {
   origin: Origin;
   watch: Watch;
+  /** The program that a second thread runs. */
+  script?: string;
 }
 
 /** What a packet could not hold, or leaves behind. */

@@ -9,6 +9,7 @@ import { syncStatus } from '../../sync/status';
 import { type Acting, exportChanges, importChanges } from '../../sync/sync-files';
 import { syncWith } from '../../sync/sync-with';
 import { isWorkspace, Workspace } from '../../workspace/workspace';
+import { jobScript } from '../out-folder';
 import { interruptible } from './interruptible';
 import { readPassphrase } from './passphrase';
 import { conflictLines, mergeLines, packLine, statusLines } from './sync-wording';
@@ -16,7 +17,9 @@ import type { Terminal } from './terminal';
 
 function addExchanges(sync: Command, terminal: Terminal): void {
   const acting = <T>(workspace: Workspace, work: (acting: Acting) => Promise<T>): Promise<T> =>
-    interruptible(terminal.watch(), (watch: Watch) => work({ origin: workspace.origin('sync'), watch }));
+    interruptible(terminal.watch(), (watch: Watch) =>
+      work({ origin: workspace.origin('sync'), watch, script: jobScript() }),
+    );
   const print = (report: object, warnings: string[], lines: string[]): void => {
     for (const warning of warnings) terminal.warn(warning);
     terminal.result(report, lines);

@@ -5,6 +5,7 @@ import { watchOf } from '../../jobs/watch';
 import { buildColumn } from '../../lists/build-column';
 import type { ColumnData } from '../../lists/column-threads';
 import { explainError } from '../../store/storage-error';
+import { serveWords, type WordsData } from '../../sync/intake/words-thread';
 import { Workspace } from '../../workspace/workspace';
 import { jobScript } from '../out-folder';
 
@@ -35,7 +36,8 @@ async function makeColumn({ folder, column, cancelled }: ColumnData): Promise<vo
   }
 }
 
-const data = workerData as JobData | JudgeData | ColumnData;
+const data = workerData as JobData | JudgeData | ColumnData | WordsData;
 if ('judge' in data) void serveJudge(data);
+else if ('words' in data) serveWords(data);
 else if ('column' in data) void makeColumn(data);
 else main(data).catch((error: unknown) => tell({ reply: { error: explainError(error).toBody() } }));

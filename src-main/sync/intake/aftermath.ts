@@ -4,9 +4,11 @@ import type { Watch } from '../../jobs/watch';
 import type { EntityModel } from '../../profiles/entity-model';
 import { profileStateOf } from '../../profiles/profile-log';
 import { needsReindex } from '../../profiles/publisher';
+import { hasMoreThanWords } from '../../records/record-indexes';
 import type { Moved } from '../../records/settler';
 import { BulkIndexer } from '../../search/segments';
 import { prepared } from '../../store/database';
+import { Marks } from '../../store/marks';
 import { walkRecords } from '../../store/walk-records';
 import type { Workspace } from '../../workspace/workspace';
 import { EXTENSIONS, PublishedExtensions } from '../published-extensions';
@@ -26,11 +28,14 @@ function storeProfiles({ profiles, changes }: Workspace, keys: Iterable<string>)
   return outdated;
 }
 
-function indexNew({ database, records }: Workspace, model: EntityModel, firstNew: number, step: () => void): void {
+/** `worded` are the records whose words the index has already. */
+function indexNew(workspace: Workspace, model: EntityModel, firstNew: number, worded: Marks, step: () => void): void {
+  const { database, records } = workspace;
   const sql = 'SELECT num FROM records NOT INDEXED WHERE num >= ? AND entity = ? ORDER BY num';
+  const nums = prepared<number>(database, sql).pluck().all(firstNew, model.num);
   const words = new BulkIndexer(database, model.num);
-  for (const record of walkRecords(database, prepared<number>(database, sql).pluck().all(firstNew, model.num))) {
-    words.add(record.num, records.indexes.wordsOf(model, record.values));
+  for (const record of walkRecords(database, hasMoreThanWords(model) ? nums : nums.filter((num) => !worded.has(num)))) {
+    if (!worded.has(record.num)) words.add(record.num, records.indexes.wordsOf(model, record.values));
     records.indexes.enter(model, record);
     step();
   }
@@ -51,9 +56,16 @@ export function applyIntake(workspace: Workspace, intake: Intake, watch: Watch):
   const outdated = storeProfiles(workspace, intake.profiles);
 
   const roots = [...new Set([...intake.touched].map((id) => records.settler.rootOf(id)))];
-  const moved = roots
-    .flatMap((root, done) => (watch('Merging records', done, roots.length), records.settler.settle(root)))
-    .filter(({ id }) => records.numberOf(id) < firstNew);
+  const worded = intake.words?.indexed ?? new Marks();
+  const moved: Moved[] = [];
+  for (const [done, root] of roots.entries()) {
+    watch('Merging records', done, roots.length);
+    for (const record of records.settler.settle(root)) {
+      const num = records.numberOf(record.id);
+      if (num < firstNew) moved.push(record);
+      else worded.set(num, false);
+    }
+  }
 
   const sql = 'SELECT entity, count(*) FROM records NOT INDEXED WHERE num >= ? GROUP BY entity';
   const created = new Map(prepared<[number, number]>(database, sql).raw().all(firstNew));
@@ -69,7 +81,7 @@ export function applyIntake(workspace: Workspace, intake: Intake, watch: Watch):
       else kept.set(model.num, model);
     }
   }
-  for (const model of kept.values()) if (created.has(model.num)) indexNew(workspace, model, firstNew, step);
+  for (const model of kept.values()) if (created.has(model.num)) indexNew(workspace, model, firstNew, worded, step);
   for (const record of moved) records.reindexMoved(record, (num) => kept.get(num));
 
   storeShelves(workspace, [...subjects]);

@@ -2,11 +2,10 @@ import { covers, type Extra, isRecordAction, parseVersion, type Vector, versionO
 import type { RawChange } from '../../store/change-log';
 import { prepared } from '../../store/database';
 import type { Workspace } from '../../workspace/workspace';
+import { Creations } from './creations';
 import { Purges } from './purges';
 import { WaitingRoom } from './waiting-room';
-
-const ADD_RECORD = `INSERT OR IGNORE INTO records (id, entity, parent, data, version, last_change, updated_at, deleted)
-  VALUES (?, ?, ?, ?, ?, ?, ?, 0)`;
+import type { WordsThread } from './words-thread';
 
 /** Puts arriving changes into the log, each after all that it depends on, and notes what they touch. */
 export class Intake {
@@ -23,14 +22,21 @@ export class Intake {
   readonly basis: string[] = [];
   count = 0;
   private readonly room: WaitingRoom;
-  private readonly entities = new Map<string, number>();
+  private readonly creations: Creations;
 
-  constructor(private readonly workspace: Workspace) {
+  constructor(
+    private readonly workspace: Workspace,
+    readonly words?: WordsThread,
+  ) {
     this.had = workspace.changes.vector();
     this.has = { ...this.had };
     this.purges = new Purges(workspace);
     this.room = new WaitingRoom(workspace.database);
     this.firstNew = this.nextRecord();
+    this.creations = new Creations(workspace, {
+      stored: (first, run) => words?.add(first, run),
+      repeated: (run) => run.forEach(({ record }) => this.touched.add(record ?? '')),
+    });
   }
 
   take(change: RawChange): void {
@@ -38,8 +44,10 @@ export class Intake {
   }
 
   /** Takes in what waited for the others, and returns how many changes still wait. */
-  finish(): number {
+  async finish(): Promise<number> {
     this.room.empty(this.has, (change) => this.accept(change));
+    this.creations.flush();
+    await this.words?.finish();
     return this.room.count;
   }
 
@@ -54,11 +62,17 @@ export class Intake {
     if (parents !== '[]' && !(JSON.parse(parents) as string[]).every((parent) => covers(has, parseVersion(parent))))
       return false;
     const change = this.purges.stripped(arriving);
-    const num = this.workspace.changes.insert(change);
+    const extra = action === 'create' && change.extra !== null ? (JSON.parse(change.extra) as Extra) : undefined;
     has[device] = seq;
     this.count += 1;
-    if (action === 'create') this.create(change, num);
-    else if (isRecordAction(action)) this.touched.add(record ?? '');
+    if (action === 'create' && !extra?.erased) {
+      this.create(change, extra);
+      return true;
+    }
+    this.creations.flush();
+    this.workspace.changes.insert(change);
+    if (action === 'create') return true;
+    if (isRecordAction(action)) this.touched.add(record ?? '');
     else if (action === 'shared' || action === 'template') this.subjects.add(record ?? '');
     else if (action === 'profile' || action === 'purge') {
       this.profiles.add(profile);
@@ -70,24 +84,21 @@ export class Intake {
     return true;
   }
 
-  private create(change: RawChange, num: number): void {
-    const { database, profiles, records } = this.workspace;
-    const { record, profile, entity, data, at } = change;
-    const id = record ?? '';
-    const extra = change.extra === null ? undefined : (JSON.parse(change.extra) as Extra);
-    if (extra?.erased) return;
-    const name = `${profile}/${entity}`;
-    const entityNum = this.entities.get(name) ?? profiles.numberEntity(profile, entity ?? '');
-    this.entities.set(name, entityNum);
-    const parent = extra?.in?.[0] ?? null;
-    const { changes } = prepared(database, ADD_RECORD).run(id, entityNum, parent, data, versionOf(change), num, at);
+  private create(change: RawChange, extra: Extra | undefined): void {
+    const { data } = change;
+    const id = change.record ?? '';
+    const parent = extra?.in?.[0];
+    this.creations.add(change);
     const isAlone =
-      changes === 1 &&
       // A purge can leave a null, which a record never holds.
       !data.includes(':null') &&
-      (parent === null || records.numberOf(parent) === 0) &&
+      (parent === undefined || !this.isHere(parent)) &&
       !(data.includes('["') && this.hasForkedRow(id));
     if (!isAlone) this.touched.add(id);
+  }
+
+  private isHere(id: string): boolean {
+    return this.creations.holds(id) || this.workspace.records.numberOf(id) !== 0;
   }
 
   private hasForkedRow(id: string): boolean {

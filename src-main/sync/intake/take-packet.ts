@@ -17,6 +17,10 @@ import { applyIntake } from './aftermath';
 import { Intake } from './intake';
 import { agrees, branchOff, isOlderState, lastShared } from './older-state';
 import { queueSuspects } from './suspects';
+import { WordsThread } from './words-thread';
+
+/** Fewer do not repay the start of a thread. */
+const THREAD_CHANGES = 25_000;
 
 export interface Opened {
   from: string;
@@ -27,6 +31,8 @@ export interface Opened {
 export interface Taking {
   origin: Origin;
   watch: Watch;
+  /** The program that a second thread runs, for a large packet. */
+  script?: string;
   /** It runs first, in the same transaction. */
   begin?(): void;
 }
@@ -53,7 +59,8 @@ async function takeItems(workspace: Workspace, intake: Intake, { head, items }: 
 }
 
 /** Merges a packet's changes, all or nothing. Nothing else may use the connection meanwhile. */
-export async function merge(workspace: Workspace, opened: Opened, { origin, watch, begin }: Taking): Promise<Taken> {
+export async function merge(workspace: Workspace, opened: Opened, taking: Taking): Promise<Taken> {
+  const { origin, watch, script, begin } = taking;
   const { database, profiles, extensions } = workspace;
   const sqlite = database.$client;
   await extensions.ready();
@@ -61,13 +68,15 @@ export async function merge(workspace: Workspace, opened: Opened, { origin, watc
   sqlite.exec('BEGIN IMMEDIATE');
   let intake: Intake;
   let taken: Taken;
+  let words: WordsThread | undefined;
   try {
     begin?.();
     new Roster(workspace).enterThis(origin);
     logShelves(workspace, origin);
-    intake = new Intake(workspace);
+    if (script !== undefined && opened.head.count >= THREAD_CHANGES) words = new WordsThread(script, workspace);
+    intake = new Intake(workspace, words);
     const attachments = await takeItems(workspace, intake, opened, watch);
-    const waiting = intake.finish();
+    const waiting = await intake.finish();
     const outcome = applyIntake(workspace, intake, watch);
     // A device that joins gets what its inviter has, with nothing of its own to clash with.
     if (!opened.head.invitation) queueSuspects(workspace, intake, outcome);
@@ -91,6 +100,7 @@ export async function merge(workspace: Workspace, opened: Opened, { origin, watc
       sqlite.exec('ROLLBACK');
       profiles.forget();
     }
+    await words?.close();
   }
   for (const eraser of intake.purges.arrived.values()) await eraser.scrub();
   for (const eraser of intake.purges.late.values()) await eraser.removeFiles();
