@@ -5,7 +5,7 @@ import { scriptText } from './build/script-text.ts';
 export default defineConfig({
   plugins: [scriptText(), catalogues()],
   test: {
-    include: ['src-*/**/*.test.ts', 'build/**/*.test.ts'],
+    include: ['src-*/**/*.test.ts', 'build/**/*.test.ts', 'fixtures/*.test.ts'],
     testTimeout: 60_000,
     maxWorkers: '100%',
     // The core keeps no state in its modules, so a worker loads them once for all its files.
