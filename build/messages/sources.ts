@@ -7,8 +7,8 @@ const ENGLISH_FILES = [
   /^src-renderer\/(language\/(words|repl.*|core-text|known-profiles|choice)|documents\/new-blocks)\.ts/,
   /^src-shared\/(design\/(edits|tenure-edits)|documents\/record-sheet|tenure\/(wanted-fields|relationship))\.ts/,
   /^src-shared\/(expressions\/functions\/dates|operations\/(data|definitions))\.ts/,
-  /^src-main\/(data|definitions|pdf|logs|hosts\/(cli|job|http\/rest))\//,
-  /^src-main\/hosts\/(attachment-reply|transfer-reply|page-policy|desktop\/page-protocol)\.ts/,
+  /^src-main\/(data|definitions|hub|pdf|logs|hosts\/(cli|job|http\/rest))\//,
+  /^src-main\/hosts\/(attachment-reply|http\/hub-server|transfer-reply|page-policy|desktop\/page-protocol)\.ts/,
   /^src-main\/(documents\/layout\/(coordinates|map-marks)|exports\/xlsx\/(cells|validation)|imports\/header-units)\.ts/,
   /^src-main\/(extensions\/(guest\/.*|host-calls)|profiles\/xlsform\/question-types)\.ts/,
 ];

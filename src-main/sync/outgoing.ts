@@ -67,7 +67,7 @@ export class Outgoing {
     const { lock, since = {}, limit = UNLIMITED, invitation } = this.sending;
     const { chain } = device.identity;
     const count = Math.min(limit.changes, countLacking(has, since));
-    const peers = new Peers(database).toTell().filter((peer) => peer.device !== deviceOf(chain));
+    const peers = new Peers(database).toTell(Object.keys(has).length).filter((peer) => peer.device !== deviceOf(chain));
     const head: Head = { has, marks: this.marks(), count, peers, at: new Date().toISOString(), invitation };
     return writePacket({ maker: { chain, keys: device.keys }, lock, head, items: this.items(count) });
   }

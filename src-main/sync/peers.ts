@@ -1,12 +1,23 @@
-import { eq } from 'drizzle-orm';
+import { desc, eq, isNotNull } from 'drizzle-orm';
 import type { Member } from '../devices/roster';
 import { joinVectors, type Vector } from '../store/change';
 import type { Database } from '../store/database';
 import { peers } from '../store/sync-tables';
 import type { Head } from './packet/format';
 
-/** A packet tells of no more devices than this, since each takes a number for every other. */
-const TOLD_OF = 50;
+const TOLD = { devices: 50, numbers: 5000 };
+
+/** How many devices a packet tells of. Each takes a number for every other, so in a large registry they are few. */
+export const countToTell = (devices: number): number => Math.min(TOLD.devices, Math.ceil(TOLD.numbers / devices));
+
+/** Word of a device can be old, and a device never has less than it had. */
+export function afterHearing(
+  known: Pick<Peer, 'has' | 'heardAt'> | undefined,
+  heard: Vector,
+): { has: Vector; isNews: boolean } {
+  const has = joinVectors([known?.has ?? {}, heard]);
+  return { has, isNews: !known?.heardAt || Object.keys(heard).some((id) => has[id] !== known.has[id]) };
+}
 
 export type Peer = typeof peers.$inferSelect;
 
@@ -26,24 +37,25 @@ export class Peers {
     return this.find(member.id)?.has ?? member.has ?? {};
   }
 
-  /** Word of a device can be old, and a device never has less than it had. */
-  hear(device: string, has: Vector, heardAt: string | null, { isDirect = false } = {}): void {
-    const known = this.find(device);
-    const joined = joinVectors([known?.has ?? {}, has]);
-    const isNews = !known?.heardAt || Object.keys(has).some((id) => joined[id] !== known.has[id]);
-    if (isNews || isDirect) this.set(device, { has: joined, heardAt });
+  hear(device: string, heard: Vector, heardAt: string | null, { isDirect = false } = {}): void {
+    const { has, isNews } = afterHearing(this.find(device), heard);
+    if (isNews || isDirect) this.set(device, { has, heardAt });
   }
 
   noteFileFor(member: Member, sent: Vector): void {
     this.set(member.id, { has: this.hasOf(member), sent });
   }
 
-  toTell(): Head['peers'] {
-    return this.all()
-      .filter(({ heardAt }) => heardAt !== null)
-      .sort((a, b) => String(b.heardAt).localeCompare(String(a.heardAt)))
-      .slice(0, TOLD_OF)
-      .map(({ device, has, heardAt }) => ({ device, has, heardAt }));
+  /** Those that were heard of last. `devices` is how many have made changes. */
+  toTell(devices: number): Head['peers'] {
+    const { device, has, heardAt } = peers;
+    return this.database
+      .select({ device, has, heardAt })
+      .from(peers)
+      .where(isNotNull(heardAt))
+      .orderBy(desc(heardAt))
+      .limit(countToTell(devices))
+      .all();
   }
 
   private set(device: string, change: Partial<Peer> & Pick<Peer, 'has'>): void {

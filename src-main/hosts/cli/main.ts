@@ -9,6 +9,7 @@ import { addCheckCommands } from './check-commands';
 import { addDocumentCommands } from './document-commands';
 import { addExportCommands } from './export-commands';
 import { addExtensionCommands } from './extension-commands';
+import { addHubCommand } from './hub-command';
 import { addImportCommands } from './import-commands';
 import { addKeyCommands } from './key-commands';
 import { openApp, type OpenOptions } from './open-app';
@@ -36,12 +37,14 @@ async function main(): Promise<void> {
     .exitOverride()
     .helpCommand(true)
     .showHelpAfterError('Run "fieldstone --help" for the commands.')
+    // Wrong usage is repeated in the error, and may hold the password of a database.
+    .configureOutput({ outputError: (text, write) => write(text.replace(/(postgres(?:ql)?:\/\/).*/g, '$1…')) })
     .configureHelp({ showGlobalOptions: true })
     .option('--workspace <dir>', "the workspace (default: FIELDSTONE_WORKSPACE, else the user's data folder)")
     .option('--extensions <dir>', "another extensions folder than the workspace's own")
     .option('--json', 'print one JSON value')
     .option('--browser', 'open the app in a browser, not in a window')
-    .option('--port <number>', 'the port of the browser app, or of serve (0 takes any free one)', readPort)
+    .option('--port <number>', 'the port of the browser app, serve or hub (0 takes any free one)', readPort)
     .option('--no-open', 'print the address, and do not start a browser');
   const terminal = new Terminal(program);
 
@@ -69,6 +72,7 @@ async function main(): Promise<void> {
   addUnitCommands(program, terminal);
   addKeyCommands(program, terminal);
   addSyncCommands(program, terminal);
+  addHubCommand(program, terminal);
   addBackupCommands(program, terminal);
   // Set last, so that the commands do not inherit it. The action above names the stray word.
   program.allowExcessArguments();

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
-import type { AddressInfo } from 'node:net';
+import { type AddressInfo, isIPv6 } from 'node:net';
+import { hostname } from 'node:os';
 import { createSecureContext } from 'node:tls';
 import type { FastifyInstance } from 'fastify';
 import { FieldstoneError, messageOf, systemCodeOf } from '../../../src-shared/errors';
@@ -53,4 +54,18 @@ export async function listen(server: FastifyInstance, host: string, port: number
       refuse(`${host} is not an address of this computer.`);
     throw error;
   }
+}
+
+type Where = Pick<ServerSettings, 'host' | 'port'>;
+
+/** A name that has two addresses would get two servers. */
+export const hostOf = ({ host }: Where): string =>
+  host.replace(/^localhost$/i, '127.0.0.1').replace(/^\[(.*)\]$/, '$1');
+
+/** Returns the address that others can be given. */
+export async function listenAt(server: FastifyInstance, where: Where, hasTls: boolean): Promise<string> {
+  const host = hostOf(where);
+  const port = await listen(server, host, where.port);
+  const name = host === '0.0.0.0' || host === '::' ? hostname() : isIPv6(host) ? `[${host}]` : host;
+  return `${hasTls ? 'https' : 'http'}://${name}:${port}`;
 }

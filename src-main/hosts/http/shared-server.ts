@@ -1,6 +1,3 @@
-import { isIPv6 } from 'node:net';
-import { hostname } from 'node:os';
-import { setTimeout as pause } from 'node:timers/promises';
 import cookie from '@fastify/cookie';
 import Fastify, { type FastifyInstance, type FastifyReply, type FastifyRequest } from 'fastify';
 import { FieldstoneError } from '../../../src-shared/errors';
@@ -10,9 +7,10 @@ import type { Application } from '../../workspace/application';
 import type { RunningServer } from '../../workspace/serving';
 import { pageHeaders } from '../page-policy';
 import { EVENT_STREAM, routeOperations, routePage } from './app-routes';
+import { closingGently } from './closing';
 import { sendThrown } from './failure';
 import { BODY_LIMITS } from './limits';
-import { listen, tlsOf } from './listening';
+import { hostOf, listenAt, tlsOf } from './listening';
 import { ownSiteOnly, requireOwnPage } from './own-site';
 import { RateLimit } from './rate-limit';
 import { routeApi } from './rest/mount';
@@ -20,8 +18,6 @@ import { routeSync } from './sync-routes';
 import { windowLine } from './window-line';
 
 const REQUEST_MS = 5 * 60_000;
-/** How long the requests under way get to finish when the server stops. */
-const CLOSING_MS = 5000;
 
 export interface SharedOptions extends ServerSettings {
   pageFolder: string;
@@ -43,27 +39,10 @@ function guardWindows(server: FastifyInstance, app: Application, rate: RateLimit
   });
 }
 
-/** Returns what closes the server: it turns new requests away, and lets those under way be answered first. */
-function closingGently(server: FastifyInstance): () => Promise<void> {
-  let [underWay, isClosing] = [0, false];
-  server.addHook('onRequest', async (request, reply) => {
-    if (isClosing) throw new FieldstoneError('workspace_busy', 'The server is stopping. Nothing was done.');
-    if (request.routeOptions.url === EVENT_STREAM) return;
-    underWay += 1;
-    reply.raw.once('close', () => (underWay -= 1));
-  });
-  return async () => {
-    isClosing = true;
-    for (const end = performance.now() + CLOSING_MS; underWay > 0 && performance.now() < end;) await pause(10);
-    await server.close();
-  };
-}
-
 /** Serves the REST API and the app to whoever signs in. Port 0 takes any free one. */
 export async function serveWorkspace(app: Application, options: SharedOptions): Promise<RunningServer> {
   const https = tlsOf(options);
-  // A name that has two addresses would get two servers.
-  const host = options.host.replace(/^localhost$/i, '127.0.0.1').replace(/^\[(.*)\]$/, '$1');
+  const host = hostOf(options);
   const server = Fastify({
     https,
     forceCloseConnections: true,
@@ -74,7 +53,7 @@ export async function serveWorkspace(app: Application, options: SharedOptions): 
   }) as unknown as FastifyInstance;
   await server.register(cookie);
   server.addHook('onRequest', async (_request, reply) => void reply.headers(pageHeaders()));
-  const close = closingGently(server);
+  const close = closingGently(server, EVENT_STREAM);
   const address = (): string | null | undefined => app.workspace.accounts.security?.address;
   server.addHook('onRequest', ownSiteOnly({ host, hasTls: https !== null, names: options.allowHost ?? [], address }));
   server.setErrorHandler(sendThrown);
@@ -89,7 +68,5 @@ export async function serveWorkspace(app: Application, options: SharedOptions): 
   await server.register(async (api) => routeApi(api, app, rate));
   await server.register(async (sync) => routeSync(sync, app, rate));
   await routePage(server, options.pageFolder);
-  const port = await listen(server, host, options.port);
-  const name = host === '0.0.0.0' || host === '::' ? hostname() : isIPv6(host) ? `[${host}]` : host;
-  return { address: `${https ? 'https' : 'http'}://${name}:${port}`, close };
+  return { address: await listenAt(server, options, https !== null), close };
 }
