@@ -56,13 +56,14 @@ test.describe('on a French system', () => {
     await open('/p/Foncier/Parcelle');
     await open('/p/Foncier/Parcelle/edit/new');
     await app.fill({ Surface: '1.234', Jour: '31/02/2020', Arbres: '2,5', [OWN_LABEL]: '12' });
+    await expect(page.getByText(OWN_NOTICE)).toBeVisible();
+    await look();
     await app.button(fr('Save')).click();
     await expect(app.field('nom')).toContainText(fr('This is required.'));
     await expect(app.field('surface')).toContainText(fr('Enter a number, such as 12.5.'));
     await expect(app.field('jour')).toContainText('27/03/1984');
     await expect(app.field('arbres')).toContainText(fr(OWN_MESSAGE));
     await expect(app.field('puits')).toContainText(OWN_MESSAGE);
-    await expect(page.getByText(OWN_NOTICE)).toBeVisible();
     await look();
     await app.expectAccessible();
     await app.fill({ Surface: '0,25' });

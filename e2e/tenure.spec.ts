@@ -128,5 +128,5 @@ test('the designer turns tenure on and off, and no relationship is lost', async 
   await toggle();
   await publish('Tenure is turned on.');
   await item.click();
-  await expect(region(app, 'Register')).toContainText('First Family');
+  await expect(region(app, 'Register of tenure')).toContainText('First Family');
 });

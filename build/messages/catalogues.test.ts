@@ -9,9 +9,6 @@ import { comparedTexts } from './compared';
 import { extractMessages, sourceFiles } from './extract';
 import { parseTree } from './tree';
 
-/** While this is false, a message may lack its translation, and shows in English. */
-const MUST_BE_COMPLETE = false;
-
 const messages = extractMessages('.');
 
 describe.each(TRANSLATED)('the catalogue %s', (language) => {
@@ -21,7 +18,7 @@ describe.each(TRANSLATED)('the catalogue %s', (language) => {
     expect(entries.filter(faultOf).map((entry) => `${entry.translation}: ${faultOf(entry)}`)).toEqual([]);
   });
 
-  it.runIf(MUST_BE_COMPLETE)('translates each message (`npm run messages` lists what is missing)', () => {
+  it('translates each message (`npm run messages` lists what is missing)', () => {
     expect(entries.filter(isMissing).map(({ message }) => message)).toEqual([]);
   });
 });

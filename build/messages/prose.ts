@@ -3,7 +3,7 @@ import { calleeOf, nameOf, type Node } from './tree.ts';
 const CODE = [
   /\b(SELECT|INSERT|UPDATE|DELETE|CREATE|DROP|FROM|WHERE|PRAGMA|JOIN|AND|ORDER BY|SAVEPOINT|VACUUM|IS|AS|IN|NULL)\b(?![.,”])/,
   /^\{ |\?: |Record<|\{ \w+: \w+[;,]|^import .*[;']|^\/\/|^\/\*|^@page| [!]?= [?'{]|^if \(|^[\w.]+\([^)]*\)$|^\(?\{?\}?\) (and|or) \(/,
-  /<[/?!]|<\w+[ :][^>]*=|\/>|\w="|=>|\p{Cc}|\) \{/u,
+  /<[/?!]|<\w+[ :][^>]*=|\/>|\w="|=>| -> |^\w+\.\w+ = |\p{Cc}|\) \{/u,
   /[\d}](px|rem|fr|ms|vh|ch)\b|\b(calc|var|rgba?|minmax|translate\w*|url)\(|^\(?[a-z]+-[a-z]+:|\[[a-z-]+[\]=]|\+proj|^\s*\+\w+=/,
 ];
 const SENTENCE =

@@ -74,7 +74,7 @@ export class Entrance {
       if (!user.active) throw new FieldstoneError('refused', 'This account was removed. Ask an administrator.');
       const isRecovery = ticket.kind === 'recovery';
       this.setPassword(user, password);
-      throttle.succeeded(`password ${user.email}`);
+      throttle.succeeded(/* English */ `password ${user.email}`);
       audit.write(user.name, 'password_reset', isRecovery ? 'With the recovery code' : 'With a reset code');
       return {
         user: accountOf(user),
@@ -111,12 +111,12 @@ export class Entrance {
 
   private async proves(email: string, password: string, user: StoredUser | undefined): Promise<boolean> {
     const { accounts } = this;
-    accounts.throttle.attempt(`password ${email}`);
+    accounts.throttle.attempt(/* English */ `password ${email}`);
     if (!(await isPassword(password, user?.password))) return false;
     return accounts.whenWritable(() => {
       const now = accounts.users.withEmail(email);
       const isStill = now?.active === true && now.password === user?.password;
-      if (isStill) accounts.throttle.succeeded(`password ${email}`);
+      if (isStill) accounts.throttle.succeeded(/* English */ `password ${email}`);
       return isStill;
     });
   }

@@ -53,7 +53,7 @@ export class People {
   /** It answers alike, and at once, whether or not the account exists. */
   forgotPassword(email: string): void {
     const { throttle, users, tickets, log, security } = this.accounts;
-    throttle.attempt(`forgot ${email}`);
+    throttle.attempt(/* English */ `forgot ${email}`);
     const user = users.withEmail(email);
     if (!security?.smtp || !user?.active) return;
     // Anyone can ask, so this must not take the place of a code that an administrator gave.

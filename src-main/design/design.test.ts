@@ -118,7 +118,7 @@ it('lists what depends on a part before it is removed', async () => {
       ({ kind, place }) => `${kind}: ${place}`,
     );
   };
-  const outside = ['View: Thing › Only A', 'Extension: kinds.ts'];
+  const outside = ['Saved view: Thing › Only A', 'Extension: kinds.ts'];
   expect(await dependantsOf(fieldTarget('kind'))).toEqual([
     'Expression: Thing › shown',
     'Code: Thing › code',

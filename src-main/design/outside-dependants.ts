@@ -49,7 +49,7 @@ export async function outsideDependants(
       ...views
         .of(model)
         .filter(usedBy)
-        .map(({ name }): Dependant => ({ kind: 'View', place: `${entityLabel(model)} › ${name}` })),
+        .map(({ name }): Dependant => ({ kind: 'Saved view', place: `${entityLabel(model)} › ${name}` })),
       ...modules.map(({ file }): Dependant => ({ kind: 'Extension', place: file })),
     ];
   });

@@ -28,7 +28,9 @@ export class Keys {
   constructor(private readonly seed: string) {}
 
   private derived(purpose: string): Buffer {
-    return Buffer.from(hkdfSync('sha256', Buffer.from(this.seed, 'base64url'), '', `fieldstone ${purpose}`, 32));
+    return Buffer.from(
+      hkdfSync('sha256', Buffer.from(this.seed, 'base64url'), '', /* English */ `fieldstone ${purpose}`, 32),
+    );
   }
 
   /** The public half of the signing key. */

@@ -14,8 +14,8 @@ const TSCONFIG = {
   compilerOptions: {
     target: 'ES2022',
     lib: ['ES2023'],
-    module: 'Preserve',
-    moduleResolution: 'Bundler',
+    module: /* English */ 'Preserve',
+    moduleResolution: /* English */ 'Bundler',
     types: [],
     strict: true,
     allowJs: true,

@@ -78,7 +78,7 @@ export function RestoreDialog({ replacing, backup, onClose }: Props): ReactNode 
   const moment = useAnyMoment();
   const job = useJob('restore.stage');
   const { input, error, fields } = useBackupSource(job, backup?.path);
-  const [name, setName] = useState('Restored workspace');
+  const [name, setName] = useState(() => 'Restored workspace');
   const [typed, setParent] = useState<string | null>(null);
   const suggested = useRead('app.places', {}).data?.suggestedParent;
   const parent = typed ?? suggested ?? '';

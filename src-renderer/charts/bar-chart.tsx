@@ -1,5 +1,6 @@
 import { Fragment, type ReactNode } from 'react';
 import type { Bar } from '../../src-shared/operations/review';
+import { figures } from '../../src-shared/text/wording';
 import classes from './charts.module.css';
 
 export interface ChartProps {
@@ -12,8 +13,8 @@ export interface ChartProps {
 
 export function shareText(count: number, total: number): string {
   const percent = total === 0 ? 0 : (count / total) * 100;
-  if (percent > 0 && percent < 0.5) return '<1%';
-  return percent >= 99.5 && percent < 100 ? '>99%' : `${Math.round(percent)}%`;
+  if (percent > 0 && percent < 0.5) return figures('<1%');
+  return figures(percent >= 99.5 && percent < 100 ? '>99%' : `${Math.round(percent)}%`);
 }
 
 /** A count that is not nothing must not look like nothing. */

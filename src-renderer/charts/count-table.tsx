@@ -12,7 +12,7 @@ export function CountTable({ name, heading, bars, total }: ChartProps & { headin
           <Table.Tr>
             <Table.Th>{heading}</Table.Th>
             <Table.Th ta="right">Records</Table.Th>
-            {total !== undefined && <Table.Th ta="right">Share</Table.Th>}
+            {total !== undefined && <Table.Th ta="right">Percent</Table.Th>}
           </Table.Tr>
         </Table.Thead>
         <Table.Tbody>

@@ -15,7 +15,7 @@ function withoutLabel(message: string, label: string | undefined): string {
 
 const OUTCOMES: Record<PreviewRow['outcome'], [name: string, colour: string]> = {
   created: ['New', 'pine'],
-  updated: ['Update', 'blue'],
+  updated: ['To update', 'blue'],
   unchanged: ['No change', 'gray'],
   alreadyImported: ['Imported before', 'gray'],
   rejected: ['Rejected', 'red'],

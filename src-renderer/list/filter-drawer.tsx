@@ -58,7 +58,8 @@ function Operand({ view, field, filter, end, onChange }: RowProps & { end: 'valu
     required: false,
     error: read instanceof Unreadable && read.message,
   };
-  const label = filter.operator === 'between' ? { value: 'From', to: 'To' }[end] : 'Value';
+  const endName = end === 'to' ? 'To' : 'From';
+  const label = filter.operator === 'between' ? endName : 'Value';
   return (
     <Widget
       field={input}

@@ -1,6 +1,7 @@
 import { Button, Group, Progress as Bar, Stack, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { Progress } from '../../src-shared/operations/jobs';
+import { figures } from '../../src-shared/text/wording';
 
 /** With no `onCancel`, the screen has a Cancel button of its own. */
 export function JobProgress({ progress, onCancel }: { progress: Progress | null; onCancel?(): void }): ReactNode {
@@ -10,7 +11,7 @@ export function JobProgress({ progress, onCancel }: { progress: Progress | null;
     <Group wrap="nowrap" align="flex-end" w="100%">
       <Stack gap={4} flex={1}>
         <Text size="sm" role="status">
-          {label}…{percent !== null && ` ${percent}%`}
+          {label}…{percent !== null && figures(` ${percent}%`)}
         </Text>
         <Bar value={percent ?? 100} animated={percent === null} aria-label={label} />
       </Stack>

@@ -6,7 +6,7 @@ import { counted } from '../../src-shared/text/wording';
 
 const OUTCOMES: Record<ProfileImport['outcome'], { text: string; colour: string }> = {
   added: { text: 'New', colour: 'pine' },
-  updated: { text: 'Update', colour: 'yellow' },
+  updated: { text: 'To update', colour: 'yellow' },
   unchanged: { text: 'Already here', colour: 'gray' },
 };
 

@@ -7,21 +7,18 @@ import { counted } from '../../src-shared/text/wording';
 import { Warnings } from '../backups/warnings';
 import { paths } from '../core/paths';
 
-const listed = (counts: [count: number, noun: string][]): string =>
-  new Intl.ListFormat('en-GB').format(counts.flatMap(([count, noun]) => (count > 0 ? counted(count, noun) : [])));
+const listed = (counts: (string | false)[]): string =>
+  new Intl.ListFormat('en-GB').format(counts.filter((each) => each !== false));
 
 /** Empty if it holds nothing. */
 export const contentsOf = ({ changes, attachments }: PackReport): string =>
-  listed([
-    [changes, 'change'],
-    [attachments, 'attachment'],
-  ]);
+  listed([changes > 0 && counted(changes, 'change'), attachments > 0 && counted(attachments, 'attachment')]);
 
 function arrivalOf({ from, changes, created, updated, attachments }: MergeReport): string {
   const records = listed([
-    [created, 'new record'],
-    [updated, 'changed record'],
-    [attachments, 'attachment'],
+    created > 0 && counted(created, 'new record'),
+    updated > 0 && counted(updated, 'changed record'),
+    attachments > 0 && counted(attachments, 'attachment'),
   ]);
   if (records) return `Received ${records} from ${from}.`;
   return changes > 0

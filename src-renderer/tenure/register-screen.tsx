@@ -128,7 +128,7 @@ export function RegisterScreen({ view, entity, id }: { view: EntityView; entity?
       </ScreenHeader>
       <DraftsBanner where={{ profile, entity: TENURE_SCREEN }} />
       <div className={classes.split}>
-        <section className={classes.register} aria-label="Register">
+        <section className={classes.register} aria-label="Register of tenure">
           <NativeSelect
             aria-label="Look up"
             data={[

@@ -9,7 +9,7 @@ import { fieldsHolding } from './parts';
 import type { Target } from './target';
 
 export interface Dependant {
-  kind: 'Expression' | 'Code' | 'Relation' | 'Setting' | 'View' | 'Extension' | 'Template';
+  kind: 'Expression' | 'Code' | 'Relation' | 'Setting' | 'Saved view' | 'Extension' | 'Template';
   place: string;
 }
 

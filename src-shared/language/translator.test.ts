@@ -24,6 +24,8 @@ const FRENCH = {
   'The lookup {label}': 'La liste {label}',
   'changes: {settings}': 'change : {settings}',
   'Under {show}': 'Moins de {show}',
+  'The disk has {sizeText} free.': 'Il reste {sizeText}.',
+  MB: 'Mo',
 };
 const translator = new Translator(
   Object.entries(FRENCH).map((pair) => [...pair, true]),
@@ -48,6 +50,7 @@ it.each([
   ['Give only “Farm or yard” or “Date”.', 'Donnez seulement « Farm or yard » ou « Date ».'],
   ['Different: Date. This is required.', 'Différent : Date. C’est obligatoire.'],
   ['The lookup Date changes: date.', 'La liste Date change : la date.'],
+  ['The disk has 3.4 MB free.', 'Il reste 3,4 Mo.'],
   ['ENOSPC: no room in /data', 'ENOSPC: no room in /data'],
   ['“قطعة 12” already has this value.', '« \u2068قطعة 12\u2069 » a déjà cette valeur.'],
 ])('makes %s again from its translations', (english, french) => {

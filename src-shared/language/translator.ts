@@ -19,6 +19,7 @@ const PUNCTUATION: Record<Language, Record<string, string>> = {
   es: { '“': '«', '”': '»' },
 };
 
+const SIZE_UNIT = /(?<=\d )[KMG]B$/;
 const LONGEST = 1500;
 const REMEMBERED = 5000;
 
@@ -104,7 +105,11 @@ export class Translator {
       target: {
         plain: (message) => (plain.has(message) ? this.text(message) : undefined),
         format: (message, values) => this.format(message, values).join(''),
-        figures: (text) => localFigures(localLongDates(text, language), this.marks),
+        figures: (text) =>
+          localFigures(localLongDates(text, language), this.marks).replace(
+            SIZE_UNIT,
+            (unit) => this.text(unit) ?? unit,
+          ),
         joint: (english) => joints[english] ?? english,
       },
     };

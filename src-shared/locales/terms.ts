@@ -12,6 +12,7 @@ export const TERMS = [
   // The parts of a date in a box's placeholder.
   ['YYYY', 'MM', 'DD'],
   // These stand inside the core's messages.
+  ['KB', 'MB', 'GB'],
   ['view', 'create', 'edit', 'delete'],
   ['profile', 'entity', 'field', 'lookup', 'option', 'unit', 'record', 'column', 'group', 'repeat', 'section'],
   ['invitation', 'code', 'sheet', 'layer', 'party', 'point', 'line', 'polygon', 'certificate', 'key'],

@@ -44,7 +44,7 @@ export async function sendFailure(reply: FastifyReply, error: ErrorBody): Promis
       reply.header('connection', 'close'),
     );
   if (error.retryAfter !== undefined) reply.header('retry-after', error.retryAfter);
-  if (error.code === 'unauthenticated') reply.header('www-authenticate', 'Bearer');
+  if (error.code === 'unauthenticated') reply.header('www-authenticate', /* English */ 'Bearer');
   return reply.code(STATUSES[error.code]).type('application/json; charset=utf-8').send({ error });
 }
 

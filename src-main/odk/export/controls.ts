@@ -67,7 +67,12 @@ function select(field: FieldOf<'choice' | 'multi_choice'>, at: Translator, gaps:
   const kind = field.type === 'choice' ? 'select_one' : appearance === 'ranking' ? 'rank' : 'select_multiple';
   return {
     type: `${kind} ${lists.ofLookup(lookup)}`,
-    appearance: appearance === 'dropdown' ? (count > SEARCHED_FROM ? 'minimal autocomplete' : 'minimal') : undefined,
+    appearance:
+      appearance === 'dropdown'
+        ? count > SEARCHED_FROM
+          ? /* English */ 'minimal autocomplete'
+          : 'minimal'
+        : undefined,
     choice_filter: joined('and', filters ?? [])?.text,
   };
 }

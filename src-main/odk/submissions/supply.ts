@@ -100,10 +100,11 @@ export function supplySubmission(session: FormSession, submitted: Values): Probl
       ? slot.address
       : [];
   });
+  const advice = 'Export the submissions with XML values, and not with labels.';
   return dropped
     .filter(({ field }) => !excused.includes(field ?? ''))
     .map(({ field, message }) => ({
       field,
-      message: message.replace(/Give its code\.$/, 'Export the submissions with XML values, and not with labels.'),
+      message: message.replace(/Give its code\.$/, advice),
     }));
 }

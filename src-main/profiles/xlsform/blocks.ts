@@ -53,11 +53,10 @@ export function readBlocks(rows: Row[], findings: Findings): Block[] {
       open.pop();
     }
   }
-  for (const { row, bracket } of open)
-    findings.fault(
-      row,
-      `The ${bracket?.kind} ${quoted(cellIn(row, 'name'))} is never ended. Add a row “end ${bracket?.kind}”.`,
-    );
+  for (const { row, bracket } of open) {
+    const ending = /* English */ `end ${bracket?.kind}`;
+    findings.fault(row, `The ${bracket?.kind} ${quoted(cellIn(row, 'name'))} is never ended. Add a row “${ending}”.`);
+  }
   findings.refuseIfFaulty();
   return top;
 }

@@ -59,7 +59,7 @@ export class Lists {
         choices.flatMap((row) => this.choiceIn(row)),
         findings,
       );
-      this.lookups.set(`list ${name}`, { key, label: humanise(name) || name, options });
+      this.lookups.set(/* English */ `list ${name}`, { key, label: humanise(name) || name, options });
     }
   }
 
@@ -76,13 +76,13 @@ export class Lists {
   }
 
   onSheet(list: string): Lookup | undefined {
-    return this.lookups.get(`list ${list}`);
+    return this.lookups.get(/* English */ `list ${list}`);
   }
 
   /** A copy with “Other”, since another question may offer the list without it. */
   withOther(lookup: Lookup): Lookup {
     if (lookup.options.some(({ code }) => code === 'other')) return lookup;
-    return this.made(`other ${lookup.key}`, `${lookup.key}_or_other`, () => [
+    return this.made(/* English */ `other ${lookup.key}`, `${lookup.key}_or_other`, () => [
       ...lookup.options,
       { code: 'other', label: 'Other' },
     ]);
@@ -151,7 +151,7 @@ export class Lists {
       isNamed && this.inFile(rows?.[0]?.sheet ?? `${stem}.csv`, { value: 'name', label: 'label' }, place);
     return (
       asChoices ||
-      this.made(`table ${stem}`, stem, () =>
+      this.made(/* English */ `table ${stem}`, stem, () =>
         (rows ?? []).map(({ cells }, index) => ({
           code: String(index + 1),
           label: cells.get('label') ?? [...cells.values()][0] ?? String(index + 1),

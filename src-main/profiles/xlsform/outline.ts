@@ -41,7 +41,7 @@ export function takeKey(stem: string, taken: Set<string>): string {
 }
 
 function whyNoType(type: string): string {
-  if (readType(`${type} list`)) return `${quoted(type)} needs the name of a list after it.`;
+  if (readType(/* English */ `${type} list`)) return `${quoted(type)} needs the name of a list after it.`;
   if (/^select/i.test(type) && readType(type.split(/\s+/, 2).join(' ')))
     return `${quoted(type)} has too many words. The name of a list cannot have spaces.`;
   const nearest = nearestName(type.split(' ', 1)[0] ?? '', TYPE_NAMES);
