@@ -88,8 +88,8 @@ export class ExtensionModule implements Observer {
   async load(): Promise<void> {
     const { compiled, file } = this;
     if (!compiled) return;
-    const sandbox = await this.parts.sandboxes.create();
     try {
+      const sandbox = await this.parts.sandboxes.create();
       this.loaded = new LoadedModule(
         file,
         compiled,
@@ -124,9 +124,9 @@ export class ExtensionModule implements Observer {
     const { loaded, compiled, forAdditions } = this;
     if (!loaded || !compiled) return undefined;
     if (forAdditions?.beside === loaded && forAdditions.instance.alive) return forAdditions.instance;
-    const sandbox = await this.parts.sandboxes.create();
-    if (this.loaded !== loaded) return undefined;
     try {
+      const sandbox = await this.parts.sandboxes.create();
+      if (this.loaded !== loaded) return undefined;
       const instance = new LoadedModule(
         this.file,
         compiled,

@@ -25,6 +25,26 @@ it.each(Object.entries(FAULTS))(
   },
 );
 
+it('says so when the engine cannot load, and marks the records until it can', async () => {
+  const registry = new TestRegistry({ fields, extensions: { 'sound.ts': sound } });
+  const { extensions } = registry.workspace;
+  const damaged = WebAssembly.compile(Buffer.from('a damaged file'));
+  await expect(damaged).rejects.toThrow('magic word');
+  extensions.parts.sandboxes['engine'] = damaged;
+  const form = await registry.open();
+  expect(form.notices).toMatchObject([{ level: 'warning', message: expect.stringContaining('sound.ts') }]);
+  expect(await summaryOf(registry)).toMatchObject({
+    state: 'broken',
+    error: expect.stringContaining('The engine that runs extensions could not start'),
+  });
+  const { id, unchecked } = await registry.submit({ a: 'typed' });
+  expect(unchecked).toContain('The rules in sound.ts did not run.');
+
+  await extensions.switch('sound.ts', false);
+  await extensions.switch('sound.ts', true);
+  expect(await registry.submit({ a: 'again' }, { id })).toMatchObject({ values: { seen: 'yes' }, unchecked: null });
+});
+
 it('names the imported file in which an error happened', async () => {
   const registry = new TestRegistry({
     fields,

@@ -102,8 +102,8 @@ export class Inspector {
       warn: (message) => findings.push(message),
       failed: (during, error, place) => findings.push(`${describePlace(place)}: ${during}: ${error.message}`),
     };
-    const sandbox = await this.folder.parts.sandboxes.create();
     try {
+      const sandbox = await this.folder.parts.sandboxes.create();
       const loaded = new LoadedModule(file, compiled, sandbox, hostFor(observer.log), this.folder.settings);
       for (const registration of loaded.registrations) {
         const model = this.modelOf(registration);

@@ -49,7 +49,20 @@ export class SandboxFactory {
   private engine: Promise<WebAssembly.Module> | undefined;
   readonly watchdog = new Watchdog();
 
+  /** An engine that cannot load is a failure of the module that wanted it, so that its records are marked. */
   async create(timeLimit = TIME_LIMIT_MS): Promise<Sandbox> {
+    try {
+      return await this.instantiate(timeLimit);
+    } catch (error) {
+      this.engine = undefined;
+      const cause = messageOf(error).replace(/\n[^]*/, '');
+      throw new ExtensionError(
+        `The engine that runs extensions could not start (${cause}). Restart Fieldstone, and install it again if that does not help.`,
+      );
+    }
+  }
+
+  private async instantiate(timeLimit: number): Promise<Sandbox> {
     this.engine ??= readFile(this.require.resolve(`${ENGINE}/wasm`)).then((bytes) => WebAssembly.compile(bytes));
     // QuickJS's own memory limit does not count block sizes in this build, so the instance's memory is capped.
     const wasmMemory = new WebAssembly.Memory({ initial: 16 * PAGES_PER_MB, maximum: MEMORY_LIMIT_MB * PAGES_PER_MB });
