@@ -17,7 +17,7 @@ end group
 end repeat
 select_one \${name} | head | Head
 rank needs | needs | Needs
-range | score | Score | | | | | | | start=0 end=10 step=2
+range | score | Score of \${well} | | | | | | | start=0 end=10 step=2
 calculate | depth | | | | | | | | | pulldata('wells', 'depth', 'name', \${well})
 note | stop | The well is \${depth} m deep. | | yes | \${depth} > 50 | | | | | | Choose a hand-dug well.
 text | extra | Extra | | | | | | sparkle`;
@@ -65,12 +65,13 @@ test('an XLSForm is imported with its CSV file, and filled in', async ({ app }) 
   await app.button('Move School up').focus();
   await page.keyboard.press('Enter');
   await page.keyboard.press('Enter');
-  await app.fill({ Score: '4' });
+  await app.fill({ 'Score of North': '4' });
   await app.button('Save').click();
   await expect(app.field('stop')).toHaveText('The well is 80 m deep.Choose a hand-dug well.');
   await app.expectAccessibleInBothSchemes();
   await page.getByRole('radio', { name: 'South' }).click();
   await app.save();
+  await expect(page.getByRole('columnheader', { name: 'Score of [well]' })).toBeVisible();
 
   const [{ values }] = JSON.parse(app.cli('export', 'Visit', 'Visit', '-', '--format', 'json').stdout);
   expect(values).toMatchObject({

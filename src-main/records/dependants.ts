@@ -1,6 +1,6 @@
 import type { FieldOf } from '../../src-shared/fields/catalogue';
 import type { LinkGroup } from '../../src-shared/operations/records';
-import { labelIn } from '../../src-shared/profile/label';
+import { captionIn } from '../../src-shared/profile/label';
 import { entityLabel, type EntityModel } from '../profiles/entity-model';
 import type { RecordStore } from './record-store';
 
@@ -35,7 +35,7 @@ export function dependantsOf(records: RecordStore, model: EntityModel, ids: stri
 export function groupDependants(records: RecordStore, dependants: Dependant[]): LinkGroup[] {
   const groups = new Map<object, LinkGroup>();
   for (const { model, id, field } of dependants) {
-    const name = { entity: entityLabel(model), field: labelIn(field.label, model.context.language) };
+    const name = { entity: entityLabel(model), field: captionIn(field.label, model.context.language) };
     const group = groups.get(field) ?? { ...name, shownOnTarget: field.showOnTarget !== false, count: 0, records: [] };
     groups.set(field, group);
     group.count += 1;

@@ -3,7 +3,7 @@ import { idsIn } from '../../src-shared/fields/pointer';
 import { rawText, textOf } from '../../src-shared/fields/values';
 import { type Json, sameJson, valueAt, type Values } from '../../src-shared/json';
 import type { HistoryEntry } from '../../src-shared/operations/records';
-import { labelIn } from '../../src-shared/profile/label';
+import { captionIn } from '../../src-shared/profile/label';
 import { titleOf } from '../../src-shared/profile/title';
 import { Lineage } from '../merge/lineage';
 import type { Settled } from '../merge/record-tree';
@@ -32,7 +32,7 @@ function linesOf(model: EntityModel, id: string, from: State, to: State, within:
   const keys = new Set([...fields.keys(), ...Object.keys(before), ...Object.keys(after)]);
   return [...keys].flatMap((key): Line[] => {
     const field = fields.get(key);
-    const label = within + labelIn(field?.label ?? key, context.language);
+    const label = within + captionIn(field?.label ?? key, context.language);
     const [was, is] = [valueAt(before, key), valueAt(after, key)];
     const rowModel = field?.type === 'children' ? model.related(field.entity) : undefined;
     const rowTitle = (row: string, state: State): string =>

@@ -2,7 +2,7 @@ import { typeOf } from '../../src-shared/fields/catalogue';
 import { textOf } from '../../src-shared/fields/values';
 import { valueAt } from '../../src-shared/json';
 import type { Comparison } from '../../src-shared/operations/review';
-import { labelIn } from '../../src-shared/profile/label';
+import { captionIn } from '../../src-shared/profile/label';
 import type { EntityModel } from '../profiles/entity-model';
 import type { Workspace } from '../workspace/workspace';
 
@@ -16,7 +16,7 @@ export function compareRecords({ records, changes }: Workspace, model: EntityMod
     const texts = compared.map(({ values }) => textOf(valueAt(values, field.key), field, context));
     if (field.mode === 'hidden' || typeOf(field).secret || !texts.some(Boolean)) return [];
     return {
-      label: labelIn(field.label, context.language),
+      label: captionIn(field.label, context.language),
       texts: texts.map((text) => (text.length > TEXT_LIMIT ? `${text.slice(0, TEXT_LIMIT)}…` : text)),
       differs: new Set(texts).size > 1,
     };

@@ -1,6 +1,6 @@
 import { type Field, typeOf } from '../../src-shared/fields/catalogue';
 import { type Json, valueAt, type Values } from '../../src-shared/json';
-import { labelIn } from '../../src-shared/profile/label';
+import { captionIn } from '../../src-shared/profile/label';
 import { fieldsInPattern } from '../../src-shared/profile/title';
 import { fold } from '../../src-shared/text/fold';
 import type { EntityModel } from '../profiles/entity-model';
@@ -129,7 +129,7 @@ export class Likeness {
   }
 
   private listed(sentence: (labels: string) => string, fields: Field[]): string {
-    const labels = fields.map(({ label }) => labelIn(label, this.model.context.language));
+    const labels = fields.map(({ label }) => captionIn(label, this.model.context.language));
     const shown = labels.length > 7 ? [...labels.slice(0, 6), `+${labels.length - 6}`] : labels;
     return shown.length > 0 ? sentence(shown.join(', ')) : '';
   }

@@ -1,7 +1,7 @@
 import { createContext, useContext } from 'react';
 import { showMoment } from '../../src-shared/fields/stamp';
 import type { AppState } from '../../src-shared/operations/workspace';
-import { type Label, labelIn } from '../../src-shared/profile/label';
+import { captionIn, type Label } from '../../src-shared/profile/label';
 import type { Settings } from '../../src-shared/settings';
 import { shownDateFormat } from '../language/core-text';
 import { toastError } from '../parts/toast';
@@ -18,7 +18,7 @@ export function useAppState(): AppState {
 
 export function useLabel(): (label: Label | undefined) => string {
   const { language } = useAppState().settings;
-  return (label) => labelIn(label, language);
+  return (label) => captionIn(label, language);
 }
 
 /** Shows a moment in local time and the user's date format, to the minute. */

@@ -1,13 +1,13 @@
 import { typeOf } from '../../src-shared/fields/catalogue';
 import { PARENT_RECORD, RECORD_ID } from '../../src-shared/operations/imports';
-import { labelIn } from '../../src-shared/profile/label';
+import { captionIn } from '../../src-shared/profile/label';
 import type { EntityView } from '../core/entity-view';
 
 /** All that a column can go to, each with its name. */
 export function targetsOf({ fields, context, embedded }: EntityView): { value: string; label: string }[] {
   const own = fields.flatMap((field) => {
-    const label = labelIn(field.label, context.language);
-    const isShared = fields.some((other) => other !== field && labelIn(other.label, context.language) === label);
+    const label = captionIn(field.label, context.language);
+    const isShared = fields.some((other) => other !== field && captionIn(other.label, context.language) === label);
     const whole = { value: field.key, label: isShared ? `${label} (${field.key})` : label };
     if (typeOf(field).valueless) return [];
     if (field.type !== 'geometry' || !field.shape.endsWith('point')) return [whole];

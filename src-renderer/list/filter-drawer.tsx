@@ -13,7 +13,7 @@ import {
   takesOperand,
 } from '../../src-shared/filters/filter';
 import { type Operator, OPERATOR_NAMES } from '../../src-shared/filters/operators';
-import { labelIn } from '../../src-shared/profile/label';
+import { captionIn } from '../../src-shared/profile/label';
 import { useLabel } from '../core/app-state';
 import type { EntityView } from '../core/entity-view';
 import { widgetOf } from '../widgets/catalogue';
@@ -77,7 +77,7 @@ function Operand({ view, field, filter, end, onChange }: RowProps & { end: 'valu
 function FilterRow({ onRemove, ...props }: RowProps & { onRemove(): void }): ReactNode {
   const { view, field, filter, onChange } = props;
   const { key, operator } = filter;
-  const name = labelIn(field.label, view.context.language);
+  const name = captionIn(field.label, view.context.language);
   return (
     <Paper withBorder p="xs" role="group" aria-label={name} data-filter>
       <Stack gap={8}>

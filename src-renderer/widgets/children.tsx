@@ -5,7 +5,7 @@ import { flushSync } from 'react-dom';
 import { v7 as uuidv7 } from 'uuid';
 import { mostRows } from '../../src-shared/fields/children';
 import { idsIn } from '../../src-shared/fields/pointer';
-import { labelIn } from '../../src-shared/profile/label';
+import { captionIn } from '../../src-shared/profile/label';
 import { activeFields } from '../../src-shared/profile/profile';
 import type { EntityView } from '../core/entity-view';
 import { focusField } from '../editor/focus';
@@ -60,7 +60,7 @@ function Grid({ host, view, rows, field }: LayoutProps): ReactNode {
           <tr>
             {columns.map((column) => (
               <th key={column.key} scope="col">
-                {labelIn(column.label, view.context.language)}
+                {captionIn(column.label, view.context.language)}
                 {column.required && <span className={classes.required}> *</span>}
               </th>
             ))}

@@ -1,5 +1,5 @@
 import type { Field } from '../fields/catalogue';
-import { labelIn } from '../profile/label';
+import { captionIn, labelIn } from '../profile/label';
 import { activeFields, type Entity, sectionsAround } from '../profile/profile';
 import { sideOf } from '../tenure/roles';
 import { type Block, type BlockOf, NESTING_LIMIT } from './blocks';
@@ -56,7 +56,7 @@ class SheetWriter {
     const sections = new Map<string, Field[]>([['', []]]);
     for (const field of activeFields(entity).filter(isPrintable)) {
       const name = sectionsAround(entity, field.section)
-        .map(({ label }) => labelIn(label, this.language))
+        .map(({ label }) => captionIn(label, this.language))
         .join(': ');
       sections.set(name, [...(sections.get(name) ?? []), field]);
     }
@@ -65,7 +65,7 @@ class SheetWriter {
 
   private ownBlocks(field: Field, depth: number): Block[] | undefined {
     const value = field.key;
-    const shown = { label: labelIn(field.label, this.language).slice(0, 200), hideEmpty: true };
+    const shown = { label: captionIn(field.label, this.language).slice(0, 200), hideEmpty: true };
     if (field.type === 'photo') return [{ type: 'photo', value, width: 45, height: 45, all: true, ...shown }];
     if (field.type === 'signature') return [{ type: 'signature', value, ...shown }];
     if (field.type === 'geometry') {

@@ -1,5 +1,5 @@
 import { type Field, typeOf } from '../fields/catalogue';
-import { labelIn } from '../profile/label';
+import { captionIn } from '../profile/label';
 import { activeFields, type Entity, isActive, type Profile } from '../profile/profile';
 import { relationshipOf, type Side, sideOf } from '../tenure/roles';
 import { humanise, quoted } from '../text/wording';
@@ -96,7 +96,7 @@ export class Sources {
   }
 
   private label({ label }: Pick<Entity, 'label'>): string {
-    return labelIn(label, this.language);
+    return captionIn(label, this.language);
   }
 
   /** Where several entities can stand, such as people and groups, each prints the fields that it has. */

@@ -24,6 +24,14 @@ export function labelIn(label: Label | undefined, language: string): string {
   return label[language] ?? label[language.replace(/-.*/, '')] ?? Object.values(label)[0] ?? '';
 }
 
+/** For where no record is at hand, as in a column's header: an answer that the label quotes shows as `[child name]`. */
+export function captionIn(label: Label | undefined, language: string): string {
+  return labelIn(label, language).replace(
+    /\$\{([\p{L}\p{N}_.-]+)\}/gu,
+    (_quote, key: string) => `[${key.replaceAll('_', ' ')}]`,
+  );
+}
+
 export function textsOf(label: Label): string[] {
   return typeof label === 'string' ? [label] : Object.values(label);
 }

@@ -3,7 +3,7 @@ import { Unreadable } from '../../../src-shared/fields/field-type';
 import { rawText, readStored, textOf } from '../../../src-shared/fields/values';
 import { applyDiff, type Json } from '../../../src-shared/json';
 import type { HistoryEntry } from '../../../src-shared/operations/records';
-import { labelIn } from '../../../src-shared/profile/label';
+import { captionIn } from '../../../src-shared/profile/label';
 import { Lineage } from '../../merge/lineage';
 import { competing, DELETED, registersOf, type Standing } from '../../merge/registers';
 import { entityLabel, type EntityModel } from '../../profiles/entity-model';
@@ -77,7 +77,7 @@ export function recordContest(workspace: Workspace, id: string, key: string): Co
     ...common,
     kind: 'field',
     field: key,
-    label: labelIn(field?.label ?? key, model.context.language),
+    label: captionIn(field?.label ?? key, model.context.language),
     sides: standing.map(({ value, change }) => ({
       change,
       value: field && typeOf(field).secret ? null : value,
