@@ -155,3 +155,21 @@ test('an administrator designs a template by labels alone, and an officer is war
   await expect(app.button('Print anyway')).toBeEnabled();
   await app.expectAccessible();
 });
+
+test('a template is exported, and its file replaces it or is refused', async ({ app }) => {
+  const { page } = app;
+  await app.goTo('Templates');
+  const download = page.waitForEvent('download');
+  await app.button('Export Certificate of occupancy').click();
+  const template = JSON.parse(readFileSync(await (await download).path(), 'utf8'));
+  const choose = (content) =>
+    page
+      .locator('input[type=file]')
+      .setInputFiles({ name: 'sent.json', mimeType: 'application/json', buffer: Buffer.from(JSON.stringify(content)) });
+  await app.button('Import a template').click();
+  await choose({ entities: [] });
+  await expect(page.getByRole('dialog')).toContainText('sent.json is not a Fieldstone template');
+  await choose({ ...template, label: 'Permit' });
+  await app.button('Replace').click();
+  await expect(page.getByRole('table').getByRole('link')).toHaveText(['Permit']);
+});

@@ -9,7 +9,9 @@ import {
 } from '../../src-shared/documents/template';
 import { FieldstoneError } from '../../src-shared/errors';
 import { propertyOf } from '../../src-shared/json';
+import { findNamed } from '../../src-shared/profile/names';
 import { jsonIn } from '../bundles/parts';
+import type { StoredProfile } from '../profiles/profile-store';
 
 const NAMES = new Map<unknown, string>(Object.entries({ ...PART_NAMES, ...BLOCK_NAMES }));
 const MEMBERS = new Map<unknown, string>(Object.entries({ columns: 'Column', items: 'Field', text: 'Part' }));
@@ -55,4 +57,10 @@ export function parseTemplate(data: unknown, source: string): Template {
 
 export function readTemplate(bytes: Uint8Array, source: string): Template {
   return parseTemplate(jsonIn(bytes, source), source);
+}
+
+/** The file may name its entity by label. */
+export function readTemplateFor({ models }: StoredProfile, bytes: Uint8Array, source: string): Template {
+  const template = readTemplate(bytes, source);
+  return { ...template, entity: findNamed(models, template.entity)?.key ?? template.entity };
 }

@@ -5,7 +5,7 @@ import { counted, quoted } from '../../src-shared/text/wording';
 import { noteIssue, receiptSchema } from '../documents/issues';
 import type { Order } from '../documents/make-document';
 import { draftOf, keepDraft } from '../documents/template-drafts';
-import { parseTemplate } from '../documents/template-file';
+import { parseTemplate, readTemplateFor } from '../documents/template-file';
 import { TemplateStore } from '../documents/template-store';
 import { chooseTemplate, listTemplates, saveTemplate } from '../documents/templates';
 import { inTransaction, untilWritable } from '../store/database';
@@ -41,6 +41,15 @@ export const documentHandlers: Handlers<typeof documentOperations> = {
       template: store.get(profile, key),
       version: store.versionOf(profile, key),
       draft: draftOf(workspace.database, profile, key),
+    };
+  },
+
+  'documents.readTemplate'({ profile, fileName, base64 }, { workspace }) {
+    const [store, stored] = [new TemplateStore(workspace), workspace.profiles.get(profile)];
+    const template = readTemplateFor(stored, Buffer.from(base64, 'base64'), fileName);
+    return {
+      template,
+      replaces: store.find(stored.key, template.key) ? store.versionOf(stored.key, template.key) : null,
     };
   },
 

@@ -1,5 +1,5 @@
 import { ActionIcon, Anchor, Badge, Button, Group, Table, Text } from '@mantine/core';
-import { IconFileCertificate, IconPlus, IconTrash } from '@tabler/icons-react';
+import { IconFileCertificate, IconFileImport, IconPlus, IconTrash } from '@tabler/icons-react';
 import { lazy, type ReactNode, Suspense, useMemo, useState } from 'react';
 import { Link, useLocation, useRoute } from 'wouter';
 import { Sources } from '../../src-shared/documents/sources';
@@ -8,12 +8,14 @@ import type { Profile } from '../../src-shared/profile/profile';
 import { counted, quoted } from '../../src-shared/text/wording';
 import { useAppState, useLabel } from '../core/app-state';
 import { call } from '../core/call';
+import { download } from '../core/download';
 import { paths } from '../core/paths';
 import { useAct, useRead } from '../core/queries';
 import { FormDialog } from '../parts/form-dialog';
 import { ScreenBody, ScreenHeader } from '../parts/screen';
 import { Empty, Loading, Pending } from '../parts/states';
 import { toastError, toastUndo } from '../parts/toast';
+import { ImportTemplateDialog } from './import-template-dialog';
 import { NewTemplateDialog } from './new-template-dialog';
 
 const TemplateDesigner = lazy(() => import('./template-designer'));
@@ -21,6 +23,11 @@ const TemplateDesigner = lazy(() => import('./template-designer'));
 const SHEETS = 'Every record also has a plain record sheet, which needs no template.';
 
 const pathOf = (profile: string, key: string): string => `${paths.templates(profile)}/${key}`;
+
+async function exportTemplate(profile: string, key: string): Promise<void> {
+  const { template } = await call('documents.template', { profile, key });
+  download(`${key}.json`, `${JSON.stringify(template, null, 2)}\n`);
+}
 
 function DeleteDialog({
   profile,
@@ -59,12 +66,17 @@ function TemplateList({ sources }: { sources: Sources }): ReactNode {
   const templates = useRead('documents.templates', { profile });
   const labelOf = useLabel();
   const [, navigate] = useLocation();
-  const [open, setOpen] = useState<'new' | TemplateSummary | null>(null);
+  const [open, setOpen] = useState<'new' | 'import' | TemplateSummary | null>(null);
   const close = (): void => setOpen(null);
   const add = (
-    <Button leftSection={<IconPlus size={16} />} onClick={() => setOpen('new')}>
-      New template
-    </Button>
+    <>
+      <Button variant="default" leftSection={<IconFileImport size={16} />} onClick={() => setOpen('import')}>
+        Import a template
+      </Button>
+      <Button leftSection={<IconPlus size={16} />} onClick={() => setOpen('new')}>
+        New template
+      </Button>
+    </>
   );
   const row = (summary: TemplateSummary): ReactNode => {
     const { key, label, entity, mistakes, hasDraft } = summary;
@@ -96,9 +108,19 @@ function TemplateList({ sources }: { sources: Sources }): ReactNode {
           ))}
         </Table.Td>
         <Table.Td>
-          <ActionIcon variant="subtle" color="gray" aria-label={`Delete ${label}`} onClick={() => setOpen(summary)}>
-            <IconTrash size={16} />
-          </ActionIcon>
+          <Group gap={4} justify="flex-end" wrap="nowrap">
+            <Button
+              variant="subtle"
+              size="compact-sm"
+              aria-label={`Export ${label}`}
+              onClick={() => void exportTemplate(profile, key).catch(toastError)}
+            >
+              Export
+            </Button>
+            <ActionIcon variant="subtle" color="gray" aria-label={`Delete ${label}`} onClick={() => setOpen(summary)}>
+              <IconTrash size={16} />
+            </ActionIcon>
+          </Group>
         </Table.Td>
       </Table.Tr>
     );
@@ -126,7 +148,7 @@ function TemplateList({ sources }: { sources: Sources }): ReactNode {
                 <Table.Th w="35%">Template</Table.Th>
                 <Table.Th w="20%">For records of</Table.Th>
                 <Table.Th>State</Table.Th>
-                <Table.Td w={48} />
+                <Table.Td w={130} />
               </Table.Tr>
             </Table.Thead>
             <Table.Tbody>{templates.data.map(row)}</Table.Tbody>
@@ -144,7 +166,8 @@ function TemplateList({ sources }: { sources: Sources }): ReactNode {
           onClose={close}
         />
       )}
-      {open && open !== 'new' && <DeleteDialog profile={profile} summary={open} onClose={close} />}
+      {open === 'import' && <ImportTemplateDialog profile={profile} onClose={close} />}
+      {open && typeof open === 'object' && <DeleteDialog profile={profile} summary={open} onClose={close} />}
     </>
   );
 }

@@ -3,10 +3,10 @@ import { type ReactNode, useState } from 'react';
 import { BUNDLE_EXTENSION, type BundleDetails } from '../../src-shared/bundles/details';
 import type { OutputOf } from '../../src-shared/operations/table';
 import { counted } from '../../src-shared/text/wording';
+import { bytesOf, download } from '../core/download';
 import { useAct, useRead } from '../core/queries';
 import { FormDialog } from '../parts/form-dialog';
 import { ErrorNote, Pending } from '../parts/states';
-import { download } from './download';
 import { CODE_STYLES, type DetailsProps, References, Requirements } from './export-conditions';
 import { RecordChoices } from './export-records';
 
@@ -62,7 +62,7 @@ function ExportForm({ profile, start, onClose }: Props & { start: OutputOf<'prof
   const run = useAct('profiles.export', {
     inline: true,
     onDone({ base64 }, input) {
-      download(profile + (input.details ? BUNDLE_EXTENSION : '.json'), base64);
+      download(profile + (input.details ? BUNDLE_EXTENSION : '.json'), bytesOf(base64));
       onClose();
     },
   });

@@ -49,6 +49,10 @@ const template = z.unknown();
 export const documentOperations = {
   'documents.templates': needs('signIn').takes({ profile: z.string() }).reads<TemplateSummary[]>(),
   'documents.template': needs('viewDefinitions').takes(ofTemplate).reads<OpenedTemplate>(),
+  /** Reads a template's file, and stores nothing. `replaces` is the version of the template that has its key. */
+  'documents.readTemplate': needs('changeDefinitions')
+    .takes({ profile: z.string(), fileName: z.string(), base64: z.string() })
+    .reads<TemplateDraft>(),
   'documents.keepDraft': needs('changeDefinitions')
     .takes({
       ...ofTemplate,

@@ -3,10 +3,10 @@ import { basename } from 'node:path';
 import type { Command } from 'commander';
 import type { Template } from '../../../src-shared/documents/template';
 import { FieldstoneError } from '../../../src-shared/errors';
-import { comparableName, findNamed } from '../../../src-shared/profile/names';
+import { comparableName } from '../../../src-shared/profile/names';
 import { quoted } from '../../../src-shared/text/wording';
 import { jsonBytes } from '../../bundles/parts';
-import { readTemplate } from '../../documents/template-file';
+import { readTemplateFor } from '../../documents/template-file';
 import { TemplateStore } from '../../documents/template-store';
 import { listTemplates, saveTemplate } from '../../documents/templates';
 import type { Workspace } from '../../workspace/workspace';
@@ -47,8 +47,8 @@ export function addTemplateCommands(program: Command, terminal: Terminal): void 
     .argument('<file>')
     .action((profile: string, file: string) =>
       terminal.withWorkspace((workspace) => {
-        const [stored, read] = [workspace.profiles.get(profile), readTemplate(readInput(file), basename(file))];
-        const template = { ...read, entity: findNamed(stored.models, read.entity)?.key ?? read.entity };
+        const stored = workspace.profiles.get(profile);
+        const template = readTemplateFor(stored, readInput(file), basename(file));
         saveTemplate(workspace, stored, template, workspace.origin('import'));
         const { key, label, entity } = template;
         terminal.result({ key, label, entity }, [`Saved ${quoted(label)}`]);
