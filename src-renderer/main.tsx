@@ -3,6 +3,7 @@ import '@mantine/core/styles.css';
 import '@mantine/dates/styles.css';
 import '@mantine/notifications/styles.css';
 import './shell/base.css';
+import './shell/scripts.css';
 import './language/direction.css';
 import { loadLanguage } from './language/load-language';
 

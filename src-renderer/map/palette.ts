@@ -54,7 +54,7 @@ const DARK: Palette = {
   },
 };
 
-export const FONT = "'Inter Variable', system-ui, sans-serif";
+export const FONT = "'Inter Variable', system-ui, 'Other scripts', sans-serif";
 
 export function usePalette(): Palette {
   return useComputedColorScheme('light', { getInitialValueInEffect: false }) === 'dark' ? DARK : LIGHT;

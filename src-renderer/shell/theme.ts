@@ -4,7 +4,7 @@ import { speech } from '../language/words';
 const closeButtonProps = { 'aria-label': 'Close' };
 
 export const theme = createTheme({
-  fontFamily: "'Inter Variable', system-ui, sans-serif",
+  fontFamily: "'Inter Variable', system-ui, 'Other scripts', sans-serif",
   headings: {
     fontWeight: '600',
     sizes: { h3: { fontSize: '18px' }, h4: { fontSize: '16px' }, h5: { fontSize: '14px' } },
