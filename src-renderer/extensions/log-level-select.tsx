@@ -6,7 +6,7 @@ import { updateSettings, useAppState } from '../core/app-state';
 const LEVELS: { value: LogLevel; label: string }[] = [
   { value: 'error', label: 'Errors only' },
   { value: 'warn', label: 'Warnings and errors' },
-  { value: 'info', label: 'Messages too' },
+  { value: 'info', label: 'All but debugging' },
   { value: 'debug', label: 'Everything' },
 ];
 

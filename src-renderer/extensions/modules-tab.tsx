@@ -7,6 +7,7 @@ import { useAct, useRead } from '../core/queries';
 import { Empty, Pending } from '../parts/states';
 import classes from './extensions.module.css';
 import { LogPanel } from './log-panel';
+import { isTroubled } from './trouble';
 
 function stateOf({ state, error, warnings }: ExtensionSummary): { text: string; colour: string } {
   if (state === 'off') return { text: 'Off', colour: 'gray' };
@@ -72,7 +73,8 @@ function ModuleRow({ module, additions }: { module: ExtensionSummary; additions:
 export function ModulesTab(): ReactNode {
   const list = useRead('extensions.list', {});
   const additions = useRead('extensions.additions', {}).data ?? [];
-  const modules = list.data?.modules;
+  // What is wrong comes first, where a long list cannot hide it.
+  const modules = list.data?.modules.toSorted((a, b) => Number(isTroubled(b)) - Number(isTroubled(a)));
   return (
     <>
       <div className={classes.modules}>

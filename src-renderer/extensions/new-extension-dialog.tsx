@@ -44,6 +44,8 @@ export function NewExtensionDialog({ onClose }: { onClose(): void }): ReactNode 
       <Select
         key={profile}
         label="Entity"
+        placeholder="Choose an entity"
+        data-autofocus
         data={entities.filter(isActive).map((each) => ({ value: each.key, label: label(each.label) }))}
         value={entity}
         onChange={setEntity}

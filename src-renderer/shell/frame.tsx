@@ -11,6 +11,7 @@ import { Welcome } from '../profiles/welcome';
 import { SettingsScreen } from '../settings/settings-screen';
 import { NewDeviceBanner } from '../sync/new-device-banner';
 import { ErrorBoundary } from './error-boundary';
+import { SCREEN_START, usePaneKey } from './panes';
 import { ProfileScreens } from './profile-screens';
 import classes from './shell.module.css';
 import { Sidebar } from './sidebar';
@@ -29,6 +30,7 @@ export function Frame(): ReactNode {
   const named = all.find(({ key }) => key === route?.profile);
   const current = named ?? all.find(({ key }) => key === settings.profile) ?? all[0];
 
+  usePaneKey();
   useEffect(() => {
     if (named) updateSettings({ profile: named.key });
   }, [named]);
@@ -38,6 +40,7 @@ export function Frame(): ReactNode {
     <>
       <Sidebar profiles={all} current={current} />
       <main className={classes.main}>
+        <span id={SCREEN_START} tabIndex={-1} className={classes.start} />
         <DamageBanner />
         <NewDeviceBanner />
         <ErrorBoundary place={location}>

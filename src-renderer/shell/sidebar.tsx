@@ -26,9 +26,11 @@ import { paths } from '../core/paths';
 import { useRead } from '../core/queries';
 import { useMay } from '../core/rights';
 import { listedSubtypes } from '../core/subtypes';
+import { isTroubled } from '../extensions/trouble';
 import { EntityIcon } from '../parts/entity-icon';
 import { ProfileMenu } from '../profiles/profile-menu';
 import { WorkspaceMenu } from '../workspaces/workspace-menu';
+import { enterScreen } from './panes';
 import classes from './shell.module.css';
 
 function Item({
@@ -57,6 +59,7 @@ function Item({
       className={classes.item}
       pl={icon ? undefined : 39}
       noWrap
+      onClick={enterScreen}
     />
   );
 }
@@ -153,9 +156,7 @@ export function Sidebar({
   const may = useMay();
   const { user } = useAppState();
   const modules = useRead('extensions.list', {}, { enabled: may('extensions') }).data?.modules ?? [];
-  const troubled = modules.filter(
-    ({ state, error, warnings }) => state !== 'off' && (error || warnings.length > 0),
-  ).length;
+  const troubled = modules.filter(isTroubled).length;
   const conflicts = useRead('sync.conflictCount', {}).data ?? 0;
   const trouble = troubled > 0 && attention(`${troubled} to check`);
   return (
@@ -189,6 +190,7 @@ export function Sidebar({
               color="gray"
               size="lg"
               aria-label="Settings"
+              onClick={enterScreen}
             >
               {pictured(IconSettings)}
             </ActionIcon>
