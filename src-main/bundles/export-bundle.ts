@@ -18,8 +18,9 @@ import { compileScripts } from './scripts';
 export function detailsOf(
   { bundles, settings, records }: Workspace,
   { key, label, models }: StoredProfile,
+  author = settings.current.author,
 ): BundleDetails {
-  const { author, language } = settings.current;
+  const { language } = settings.current;
   const details = bundles.of(key)?.details;
   if (!details) return detailsSchema.parse({ name: labelIn(label, language).slice(0, 200), author, version: '1.0.0' });
   const chosen = details.records.flatMap(({ entity, ids }) => {

@@ -53,12 +53,12 @@ export const profileHandlers: Handlers<typeof profileOperations> = {
     return reports;
   },
 
-  async 'profiles.bundle'({ profile }, { workspace }) {
+  async 'profiles.bundle'({ profile }, { workspace, origin }) {
     const { extensions, profiles, views, list } = workspace;
     await extensions.ready();
     const stored = profiles.get(profile);
     return {
-      details: detailsOf(workspace, stored),
+      details: detailsOf(workspace, stored, origin.author),
       extensions: sharedModules(workspace, stored.key).map(({ file }) => file),
       views: stored.models.flatMap((model) => views.of(model)).length,
       entities: stored.models

@@ -11,6 +11,7 @@ import type { TabProps } from './place';
 
 const LETTER_WIDTH = 7.5;
 const BOX_HEIGHT = 52;
+const LINE_HEIGHT = 15;
 
 interface Placed {
   x: number;
@@ -22,11 +23,17 @@ export function DiagramTab({ onGo }: TabProps): ReactNode {
   const entities = inlineGroups(draft).entities.filter(isActive);
   const boxes = entities.map((entity) => {
     const label = labelIn(entity.label, language);
-    return { entity, label, width: Math.max(130, label.length * LETTER_WIDTH + 30), height: BOX_HEIGHT, x: 0, y: 0 };
+    // The layout cannot route an arrow back to its own box, so such a link is named in the box.
+    const loops = activeFields(entity)
+      .filter((field) => 'entity' in field && field.entity === entity.key)
+      .map((field) => `↺ ${labelIn(field.label, language)}`);
+    const width = Math.max(130, ...[label, ...loops].map((text) => text.length * LETTER_WIDTH + 30));
+    return { entity, label, loops, width, height: BOX_HEIGHT + loops.length * LINE_HEIGHT, x: 0, y: 0 };
   });
   const arrows = entities.flatMap((entity) =>
     activeFields(entity).flatMap((field) => {
-      if (!('entity' in field) || !entities.some(({ key }) => key === field.entity)) return [];
+      if (!('entity' in field) || field.entity === entity.key || !entities.some(({ key }) => key === field.entity))
+        return [];
       const embeds = field.type === 'children';
       const label = labelIn(field.label, language) + (field.type === 'link' && field.multiple ? ' (several)' : '');
       return [
@@ -68,12 +75,13 @@ export function DiagramTab({ onGo }: TabProps): ReactNode {
               strokeDasharray={embeds ? '5 4' : undefined}
               markerEnd="url(#arrowhead)"
             />
-            <text x={x} y={y - 5} data-small>
+            <text x={x} y={y - 5} data-small data-on-line>
               {label}
             </text>
           </g>
         ))}
-        {boxes.map(({ entity, label, x, y, width, height }) => {
+        {boxes.map(({ entity, label, loops, x, y, width, height }) => {
+          const top = y - height / 2;
           const open = (): void => onGo(['entities', entity.key]);
           return (
             <g
@@ -84,13 +92,15 @@ export function DiagramTab({ onGo }: TabProps): ReactNode {
               onClick={open}
               onKeyDown={(event) => ['Enter', ' '].includes(event.key) && open()}
             >
-              <rect x={x - width / 2} y={y - height / 2} width={width} height={height} rx={6} />
-              <text x={x} y={y - 2} fontWeight={600}>
+              <rect x={x - width / 2} y={top} width={width} height={height} rx={6} />
+              <text x={x} y={top + 24} fontWeight={600}>
                 {label}
               </text>
-              <text x={x} y={y + 15} data-small>
-                {counted(activeFields(entity).length, 'field')}
-              </text>
+              {[counted(activeFields(entity).length, 'field'), ...loops].map((text, line) => (
+                <text key={line} x={x} y={top + 41 + line * LINE_HEIGHT} data-small>
+                  {text}
+                </text>
+              ))}
             </g>
           );
         })}

@@ -9,7 +9,7 @@ import { languageName } from '../core/language-name';
 import { useDesign } from './design-session';
 import classes from './designer.module.css';
 
-const SHOWN = 100;
+const PAGE = 100;
 
 function AddLanguage({ shown }: { shown: string[] }): ReactNode {
   const { session } = useDesign();
@@ -43,6 +43,7 @@ function AddLanguage({ shown }: { shown: string[] }): ReactNode {
 export function TranslationsTab(): ReactNode {
   const { session, draft, language, languages } = useDesign();
   const [search, setSearch] = useState('');
+  const [limit, setLimit] = useState(PAGE);
   // The rows are fixed when the box is ticked, so that one does not vanish as it is being translated.
   const [untranslated, setUntranslated] = useState<Set<string> | null>(null);
   const shown = languages.length > 0 ? languages : [language];
@@ -77,7 +78,6 @@ export function TranslationsTab(): ReactNode {
         />
         <Text size="xs" c="dimmed" flex={1}>
           {counted(rows.length, 'text')}
-          {rows.length > SHOWN && `, of which the first ${SHOWN} are shown`}
         </Text>
         <AddLanguage shown={shown} />
       </Group>
@@ -91,7 +91,7 @@ export function TranslationsTab(): ReactNode {
           </Table.Tr>
         </Table.Thead>
         <Table.Tbody>
-          {rows.slice(0, SHOWN).map((row) => (
+          {rows.slice(0, limit).map((row) => (
             <Table.Tr key={row.way.join()}>
               <Table.Td c="dimmed">{row.place}</Table.Td>
               {shown.map((each) => (
@@ -110,6 +110,11 @@ export function TranslationsTab(): ReactNode {
           ))}
         </Table.Tbody>
       </Table>
+      {rows.length > limit && (
+        <Button size="xs" variant="default" flex="none" onClick={() => setLimit(limit + PAGE)}>
+          Show more
+        </Button>
+      )}
     </section>
   );
 }

@@ -35,7 +35,7 @@ function Counts({ profile }: { profile: Profile }): ReactNode {
                 <EntityIcon entity={entity} size={20} />
               </ThemeIcon>
               <Box miw={0}>
-                <Text size="xs" c="dimmed" truncate title={label(entity.label)}>
+                <Text size="xs" c="dimmed" lineClamp={2} title={label(entity.label)}>
                   {label(entity.label)}
                 </Text>{' '}
                 <Text size="lg" fw={600} lh={1.25}>

@@ -7,6 +7,7 @@ import type { EntityView } from '../core/entity-view';
 import { JobProgress } from '../parts/job-progress';
 import { ScreenBody } from '../parts/screen';
 import { ErrorNote } from '../parts/states';
+import { AwaitedTable } from './awaited-table';
 import classes from './import.module.css';
 import { Questions, RangeInput, SettingInput, SheetSelect } from './questions';
 import { SavedMappings } from './saved-mappings';
@@ -109,6 +110,7 @@ export function ColumnsStep({ view, wizard, reading }: Props): ReactNode {
         <div className={classes.split}>
           <Stack gap="sm">
             <ErrorNote error={job.error} />
+            {job.isPending && !last && <AwaitedTable />}
             <Questions asked={asked} open={open} wizard={wizard} />
             {last?.source && (
               <Alert color="blue">

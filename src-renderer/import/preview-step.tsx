@@ -7,6 +7,7 @@ import type { EntityView } from '../core/entity-view';
 import { JobProgress } from '../parts/job-progress';
 import { Remarks } from '../parts/remarks';
 import { ErrorNote } from '../parts/states';
+import { AwaitedTable } from './awaited-table';
 import classes from './import.module.css';
 import { PreviewGrid } from './preview-grid';
 import { StepFooter } from './step-footer';
@@ -46,6 +47,7 @@ export function PreviewStep({
     <>
       <div className={classes.preview}>
         <ErrorNote error={job.error} />
+        {job.isPending && !trial && <AwaitedTable />}
         {last && trial && (
           <>
             <Group justify="space-between">

@@ -22,7 +22,7 @@ const LAYOUTS = (
   value,
   label: (
     <Tooltip label={name}>
-      <Center>
+      <Center h={22}>
         <Picture size={18} stroke={1.6} />
         <VisuallyHidden>{name}</VisuallyHidden>
       </Center>
@@ -33,7 +33,7 @@ const LAYOUTS = (
 const MAP_LAYOUT = {
   value: 'map' as const,
   label: (
-    <Center style={{ gap: 5 }}>
+    <Center h={22} style={{ gap: 5 }}>
       <IconMap size={18} stroke={1.6} />
       Map
     </Center>

@@ -119,7 +119,7 @@ export function RecordTable({
     event.preventDefault();
   };
 
-  const grid = { gridTemplateColumns: `48px repeat(${columns.length}, minmax(130px, 1fr)) 156px`, height: ROW_HEIGHT };
+  const grid = { gridTemplateColumns: `48px repeat(${columns.length}, minmax(130px, 1fr)) 164px`, height: ROW_HEIGHT };
   const allTicked = total > 0 && selection.ids.size >= total;
   const table = (
     <div

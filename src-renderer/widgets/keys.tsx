@@ -1,4 +1,4 @@
-import { Button, CloseButton, NativeSelect, TextInput } from '@mantine/core';
+import { Button, CloseButton, NativeSelect, TextInput, Tooltip } from '@mantine/core';
 import { IconPlus } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { KEY_TYPE_NAMES, KEY_TYPES, keyEntries, type KeyEntry, type KeyType } from '../../src-shared/fields/keys';
@@ -58,15 +58,17 @@ export function KeysWidget(props: PropsOf<'keys'>): ReactNode {
         );
       })}
       {state.enabled && (
-        <Button
-          variant="subtle"
-          color="gray"
-          size="compact-xs"
-          leftSection={<IconPlus size={12} />}
-          onClick={() => set([...entries, { name: '', type: 'text', value: null }])}
-        >
-          Add a key
-        </Button>
+        <Tooltip label="A key is a name and a value of your own, for what the form has no field for.">
+          <Button
+            variant="subtle"
+            color="gray"
+            size="compact-xs"
+            leftSection={<IconPlus size={12} />}
+            onClick={() => set([...entries, { name: '', type: 'text', value: null }])}
+          >
+            Add a key
+          </Button>
+        </Tooltip>
       )}
     </Frame>
   );

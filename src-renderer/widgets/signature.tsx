@@ -68,6 +68,11 @@ export function SignatureBox({ field, view, state, value, onChange }: PropsOf<'s
         />
       )}
       <Group gap="xs" mih={isDrawn ? 26 : 36}>
+        {value === null && isDrawn && state.enabled && (
+          <Text size="xs" c="dimmed">
+            Sign in the box with a finger, a pen or the mouse.
+          </Text>
+        )}
         {value !== null && <Text size={isDrawn ? 'xs' : 'sm'}>{status}</Text>}
         {value !== null && state.enabled && (
           <Button variant="subtle" color="gray" size="compact-xs" onClick={() => onChange(null)}>
