@@ -229,11 +229,9 @@ describe.skipIf(!hasPostgres)('a hub', () => {
     await cluster.run('pg_dump', '-Fc', '-f', 'hub.dump', hub.name);
     await b.submit({ name: 'After' });
     await hub.meet(a, b);
-    const restored = new RunningHub(cluster, await cluster.newDatabase(''));
-    await cluster.run('pg_restore', '--exit-on-error', '-d', restored.name, 'hub.dump');
-    await restored.start();
-    await restored.sync(a, { enrolHub: false }).finally(() => restored.stop());
-    expect(await restored.query('SELECT name, ST_X(at) AS x FROM fieldstone.test_thing ORDER BY 1')).toEqual([
+    await cluster.run('pg_restore', '--exit-on-error', '-d', await cluster.spatialDatabase(), 'hub.dump');
+    await hub.sync(a, { enrolHub: false });
+    expect(await hub.query('SELECT name, ST_X(at) AS x FROM fieldstone.test_thing ORDER BY 1')).toEqual([
       { name: 'After', x: null },
       { name: 'Before', x: 36 },
     ]);
@@ -263,7 +261,7 @@ describe.skipIf(!hasPostgres)('a hub', () => {
   });
 
   it('makes its schema once when several start together, and refuses a newer one', async () => {
-    const database = await cluster.newDatabase('');
+    const database = await cluster.newDatabase();
     const open = () => Hub.open(cluster.url(database, 'postgres'), { report: expect.unreachable });
     const hubs = await Promise.all([open(), open(), open()]);
     const hellos = await Promise.all(hubs.map((hub) => hub.hello()));
@@ -276,12 +274,13 @@ describe.skipIf(!hasPostgres)('a hub', () => {
 
   it('says why a database cannot be used, without the password', async () => {
     const latin = await cluster.newDatabase("TEMPLATE template0 ENCODING 'LATIN1'");
-    const standby = await cluster.newDatabase('');
+    const standby = await cluster.newDatabase();
     await cluster.query('postgres', `ALTER DATABASE ${standby} SET default_transaction_read_only = on`);
     for (const [url, reason] of [
       [cluster.url('absent'), 'There is no such database'],
       [cluster.url('postgres'), 'The user lacks a right'],
       [cluster.url('postgres', `hub:${PASSWORD}2`), 'did not let the user in'],
+      [cluster.url('postgres', 'hub'), 'did not let the user in'],
       [cluster.url('postgres').replace(':5432', ':5433'), 'PostgreSQL is not running there'],
       [cluster.url(latin), 'has the encoding LATIN1'],
       [cluster.url(standby), 'It is read-only'],

@@ -21,11 +21,11 @@ const CAUSES: [codes: RegExp, cause: string][] = [
   [/^(ECONNREFUSED|ENOENT)$/, 'PostgreSQL is not running there. Start it, or check the host and the port.'],
   [/^(ENOTFOUND|EAI_AGAIN)$/, 'The name of its host could not be looked up.'],
   [/^3D000$/, 'There is no such database. Create it with createdb.'],
-  [/^28/, 'PostgreSQL did not let the user in. Check the user, the password and pg_hba.conf.'],
+  [/^(28|SASL)/, 'PostgreSQL did not let the user in. Check the user, the password and pg_hba.conf.'],
   [/^42501$/, 'The user lacks a right. Make it the owner of the database, or grant it CREATE there.'],
   [/^25006$/, 'It is read-only, as a standby is. Give the address of the primary.'],
   [/^53100$/, 'Its disk is full.'],
-  [/^(57P0|08|ECONNRESET|EPIPE|ETIMEDOUT)/, 'The connection was lost.'],
+  [/^(57P0|08|ECONNRESET|EPIPE|ETIMEDOUT|Connection terminated unexpectedly)/, 'The connection was lost.'],
 ];
 
 /** What PostgreSQL, or the way to it, did wrong. The message is for whoever runs the hub, and not for devices. */
@@ -35,8 +35,9 @@ export class DatabaseFailure extends FieldstoneError {
 
   constructor(place: string, error: unknown) {
     const state = systemCodeOf(error);
-    const cause = CAUSES.find(([codes]) => codes.test(state))?.[1];
     const said = messageOf(error) || state;
+    // The driver's own errors have no code.
+    const cause = CAUSES.find(([codes]) => codes.test(state || said))?.[1];
     super('storage', `The database ${place} cannot be used. ${cause ? `${cause} (${said})` : `${said}.`}`);
     this.state = state;
   }

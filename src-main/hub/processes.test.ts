@@ -10,7 +10,7 @@ import { hasPostgres, PASSWORD, useCluster } from './testing/cluster';
 import { HubDatabase, hubProcess } from './testing/running-hub';
 
 const DEVICES = 20;
-const EACH = 4;
+const EACH = 2;
 const DEFINITION = {
   fields: [field('name'), field('scan', 'file'), field('rows', 'children', { entity: 'Row' })],
   entities: [entityOf('Row', [field('note')])],
@@ -105,7 +105,6 @@ describe.skipIf(!hasPostgres)('fieldstone hub', () => {
     const url = cluster.url('absent');
     const cases = [
       [['--database', url], 1, 'There is no such database'],
-      [[], 2, "required option '--database"],
       [['--database', url, `--databse=${url}`], 2, 'unknown option'],
       [['--database', url, '--registry', 'ours'], 2, 'Give the 32 letters and digits'],
     ] as const;

@@ -22,8 +22,13 @@ export class Cluster {
   private server;
   private account = {};
   private databases = 0;
+  private spatial;
 
   constructor(private settings = ['fsync=off', 'full_page_writes=off', 'shared_buffers=32MB']) {}
+
+  get pid() {
+    return this.server.pid;
+  }
 
   async create() {
     this.folder = mkdtempSync(join(tmpdir(), 'fieldstone-pg-'));
@@ -37,8 +42,6 @@ export class Cluster {
     writeFileSync(join(this.folder, 'data', 'pg_hba.conf'), 'local all hub scram-sha-256\nlocal all all trust\n');
     await this.start();
     await this.query('postgres', `CREATE ROLE hub LOGIN PASSWORD '${PASSWORD}'`);
-    await this.query('postgres', 'CREATE DATABASE spatial');
-    await this.query('spatial', 'CREATE EXTENSION postgis');
   }
 
   /** One of PostgreSQL's programs, aimed at this server. */
@@ -74,10 +77,20 @@ export class Cluster {
   }
 
   /** It belongs to the user `hub`, who is no superuser. */
-  async newDatabase(options = 'TEMPLATE spatial') {
+  async newDatabase(options = '') {
     const name = `registry${(this.databases += 1)}`;
     await this.query('postgres', `CREATE DATABASE ${name} OWNER hub ${options}`);
     return name;
+  }
+
+  /** One with PostGIS. That takes a second to install, so each call empties the same one. */
+  async spatialDatabase() {
+    this.spatial ??= await this.newDatabase();
+    await this.query(
+      this.spatial,
+      'DROP SCHEMA IF EXISTS fieldstone, fieldstone_hub CASCADE; CREATE EXTENSION IF NOT EXISTS postgis',
+    );
+    return this.spatial;
   }
 
   async connect(database, user = 'postgres') {

@@ -60,14 +60,14 @@ export class HubDatabase {
   }
 }
 
-/** A hub in this process, on a database of its own. */
+/** A hub in this process, on an empty database. */
 export class RunningHub extends HubDatabase {
   address = '';
   reports = [];
   stop = async () => {};
 
-  static async on(cluster, { template = undefined, ...options } = {}) {
-    const running = new RunningHub(cluster, await cluster.newDatabase(template));
+  static async on(cluster, { hasPostgis = true, ...options } = {}) {
+    const running = new RunningHub(cluster, await (hasPostgis ? cluster.spatialDatabase() : cluster.newDatabase()));
     onTestFinished(() => running.stop());
     await running.start(options);
     return running;

@@ -1,5 +1,6 @@
 import { type Field, type FieldOf, type TypeName, typeOf } from '../../../src-shared/fields/catalogue';
 import type { FieldContext } from '../../../src-shared/fields/field-context';
+import { geometrySchema } from '../../../src-shared/fields/geometry';
 import { KEYS_FIELD } from '../../../src-shared/fields/keys';
 import { textOf } from '../../../src-shared/fields/values';
 import { GEOMETRY_TYPES } from '../../../src-shared/geometry/shape';
@@ -87,7 +88,9 @@ const READINGS: { [T in TypeName]?: Reading<FieldOf<T>> } = {
     _offset: `substring(${plainText(value)} FROM '^.{10}T[0-9:.]+(${OFFSET})$')`,
   }),
   date_range: (value) => ({ _start: `as_date(${value} ->> 'start')`, _end: `as_date(${value} ->> 'end')` }),
-  geometry(value, { shape, srid }, { postgis }) {
+  geometry(value, field, { postgis }) {
+    // These two stand unquoted in the SQL, and a device can send any profile.
+    const { shape, srid } = geometrySchema.pick({ shape: true, srid: true }).strip().parse(field);
     const type = GEOMETRY_TYPES[shape];
     const crs = JSON.stringify({ crs: { type: 'name', properties: { name: `EPSG:${srid}` } } });
     return {

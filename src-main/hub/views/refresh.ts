@@ -14,8 +14,8 @@ import { claimName, digestOf } from './names';
 import { findPostgis, shapeFunction } from './postgis';
 import { indexShapes, putView, removeView, type View } from './view';
 
-/** How long a change waits for whoever is reading a view. Syncs wait meanwhile. */
-const LOCK_WAIT = '500ms';
+/** How long a change waits for whoever is reading a view. Syncs wait meanwhile. Autovacuum gives way after a second. */
+const LOCK_WAIT = '1500ms';
 
 interface Known {
   num: number;

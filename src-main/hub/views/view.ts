@@ -44,10 +44,11 @@ export async function indexShapes(sql: Sql, entity: number, columns: Column[]): 
     "SELECT indexname AS name FROM pg_indexes WHERE schemaname = 'fieldstone_hub' AND starts_with(indexname, $1)",
     start,
   );
+  // A reader can make this fail, so it comes before the long work.
+  for (const name of present) if (!wanted.has(name)) await sql(`DROP INDEX ${identifier(name)}`);
   for (const [name, expression] of wanted)
     if (!present.includes(name))
       await sql(`CREATE INDEX ${name} ON records USING gist ((${expression})) WHERE ${rowsOf(entity)}`);
-  for (const name of present) if (!wanted.has(name)) await sql(`DROP INDEX ${identifier(name)}`);
 }
 
 /** With a second source, PostgreSQL lets nobody write through the view. */

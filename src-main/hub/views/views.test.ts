@@ -1,7 +1,8 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { designerOf, fieldTarget, retire, withFields } from '../../design/testing/designer';
+import { designerOf, withFields } from '../../design/testing/designer';
 import { fleet } from '../../sync/testing/fleet';
+import { examplesIn } from '../../testing/manual';
 import { entityOf, field, lookup, ORIGIN } from '../../testing/registry';
 import { hasPostgres, useCluster } from '../testing/cluster';
 import { RunningHub } from '../testing/running-hub';
@@ -162,6 +163,19 @@ describe.skipIf(!hasPostgres)('the views of a hub', () => {
     expect(await hub.values("SELECT obj_description('fieldstone.test_x_y'::regclass)")).toEqual(['Test: x_y']);
   });
 
+  it('stay as they are, and the sync goes on, when a profile has a setting that no designer would write', async () => {
+    const { hub, laptop } = await synced(PARCELS, PARCEL);
+    const before = await columnsOf(hub);
+    const { profiles } = laptop.workspace;
+    const odd = retype('bounds', 'geometry', { shape: 'polygon', srid: '32737) AS other, (1' });
+    profiles.publish(odd(profiles.get('Test').source), ORIGIN);
+    await hub.sync(laptop);
+    expect([await columnsOf(hub), hub.reports.at(-1)]).toEqual([
+      before,
+      expect.stringMatching(/not up to date.*"srid"/s),
+    ]);
+  });
+
   it('list a shape with its type and system, and find it by an index', async () => {
     const { hub } = await synced(PARCELS, { bounds: `POLYGON Z ((${CORNERS.replaceAll(',', ' 5,')} 5))` });
     expect(await hub.query('SELECT f_table_name, f_geometry_column, type, srid FROM geometry_columns')).toEqual([
@@ -175,20 +189,20 @@ describe.skipIf(!hasPostgres)('the views of a hub', () => {
 
   it.skipIf(!hasGdal)('open in GDAL, for a role that may read them and nothing else', async () => {
     const { hub, laptop } = await synced(PARCELS, PARCEL);
-    await hub.query(`CREATE ROLE reports LOGIN; GRANT USAGE ON SCHEMA fieldstone TO reports;
-      GRANT SELECT ON ALL TABLES IN SCHEMA fieldstone TO reports`);
-    await designerOf(laptop).publish(retire(fieldTarget('name')));
+    await hub.query(examplesIn('hub', 'sql')[0].replace('fieldstone_hub', 'hub'));
+    laptop.publish({ ...PARCELS, entities: [entityOf('Later', [field('day', 'date')])] });
     await hub.sync(laptop);
-    const source = `PG:host=${cluster.folder} port=5432 dbname=${hub.name} user=reports`;
+    expect(await hub.query('SELECT * FROM fieldstone.test_later', 'reporting')).toEqual([]);
+    const source = `PG:host=${cluster.folder} port=5432 dbname=${hub.name} user=reporting`;
     const info = execFileSync('ogrinfo', ['-ro', source, 'fieldstone.test_thing', '-fid', '1'], { encoding: 'utf8' });
     for (const line of ['Geometry: Polygon', 'FID Column = ogc_fid', 'UTM zone 37S', `POLYGON ((${CORNERS}))`])
       expect(info).toContain(line);
-    await expect(hub.query('SELECT * FROM fieldstone_hub.hub', 'reports')).rejects.toThrow('permission denied');
+    await expect(hub.query('SELECT * FROM fieldstone_hub.hub', 'reporting')).rejects.toThrow('permission denied');
     await expect(hub.query('DELETE FROM fieldstone.test_thing')).rejects.toThrow('cannot delete from view');
   });
 
   it('hold GeoJSON until PostGIS is installed', async () => {
-    const { hub } = await synced(PARCELS, PARCEL, { template: '' });
+    const { hub } = await synced(PARCELS, PARCEL, { hasPostgis: false });
     const coordinates = [CORNERS.split(',').map((corner) => corner.split(' ').map(Number))];
     expect(await hub.values('SELECT bounds FROM fieldstone.test_thing')).toEqual([
       { type: 'Polygon', coordinates, crs: { type: 'name', properties: { name: 'EPSG:32737' } } },
@@ -202,13 +216,14 @@ describe.skipIf(!hasPostgres)('the views of a hub', () => {
 
   it('follow the profile, and keep the views that others have built on them', async () => {
     const { hub, laptop } = await synced({ fields: [field('rooms'), field('name')] }, { rooms: '3', name: 'House' });
-    await hub.query('CREATE VIEW own AS SELECT name FROM fieldstone.test_thing');
+    await hub.query(`CREATE VIEW own AS SELECT name FROM fieldstone.test_thing; CREATE ROLE "A reader" LOGIN;
+      GRANT USAGE ON SCHEMA fieldstone TO "A reader"; GRANT SELECT ON fieldstone.test_thing TO "A reader"`);
     await designerOf(laptop).publish(withFields((fields) => [field('added'), ...fields]));
     await hub.sync(laptop);
     expect([(await columnsOf(hub)).at(-1), hub.reports.length]).toEqual(['added', 1]);
     await designerOf(laptop).publish(retype('rooms', 'integer'));
     await hub.sync(laptop);
-    expect(await hub.values('SELECT rooms + 1 FROM fieldstone.test_thing')).toEqual(['4']);
+    expect(await hub.values('SELECT rooms + 1 FROM fieldstone.test_thing', 'A%20reader')).toEqual(['4']);
     expect(await hub.values('SELECT * FROM own')).toEqual(['House']);
     expect(hub.reports.at(-1)).toContain('They now read test_thing_former');
   });
