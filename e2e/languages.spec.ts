@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ADMIN, expect, test } from './support/app';
+import { misdirectedOn } from './support/direction';
 import { translations } from './support/translations';
 
 const { say: fr, englishOn } = translations('fr');
@@ -8,6 +9,8 @@ const { say: es } = translations('es');
 
 // An author's words that are the app's too.
 const [OWN_LABEL, OWN_MESSAGE, OWN_NOTICE] = ['Settings', 'Enter a whole number.', 'This would be saved.'];
+const ARABIC_LABEL = 'اسم المالك (ID)';
+const NAME = 'قطعة 12 (B)';
 const PROFILE = {
   key: 'Foncier',
   label: 'Foncier',
@@ -17,7 +20,7 @@ const PROFILE = {
       label: 'Parcelle',
       title: '${nom}',
       fields: [
-        { key: 'nom', type: 'text', label: 'اسم المالك (2)', required: true, unique: true },
+        { key: 'nom', type: 'text', label: ARABIC_LABEL, required: true, unique: true },
         { key: 'surface', type: 'decimal', label: 'Surface', min: 0.5 },
         { key: 'jour', type: 'date', label: 'Jour' },
         { key: 'borne', type: 'yes_no', label: 'Bornée', default: true },
@@ -32,7 +35,16 @@ const EXTENSION = `import { AbstractEditorExtension, dataContext } from 'fieldst
   export class Rules extends AbstractEditorExtension {
     postInit() { this.widget('puits').onChange((count) => count === 12 && this.insertInfoNotification('${OWN_NOTICE}')); }
   }`;
-const NAME = 'قطعة 12 (B)';
+const SCREENS = {
+  '/p/Foncier/~home': 'Home',
+  '/p/Foncier/~review': 'Review',
+  '/p/Foncier/~templates': 'Templates',
+  '/p/Foncier/~units': 'Administrative units',
+  '/sync': 'Sync',
+  '/access': 'Users and access',
+  '/backups': 'Backups',
+  '/settings': 'Settings',
+};
 
 test.describe('on a French system', () => {
   test.use({ locale: 'fr-FR', samples: false });
@@ -44,17 +56,20 @@ test.describe('on a French system', () => {
     await app.start();
     const { page } = app;
     const english = new Set<string>();
-    const look = async () => (await englishOn(page)).forEach((text) => english.add(text));
-    const open = async (path: string) => {
+    const look = async () => {
+      (await englishOn(page)).forEach((text) => english.add(text));
+      expect(await misdirectedOn(page)).toEqual([]);
+    };
+    const open = async (path: string, heading: string) => {
       await page.evaluate((hash) => (location.hash = hash), path);
+      await expect(page.getByRole('heading', { level: 1 })).toHaveText(heading);
       await expect(page.locator('.mantine-Loader-root')).toHaveCount(0);
-      await expect(page.getByRole('heading', { level: 1 })).toBeVisible();
       await look();
     };
     await expect(page.locator('html')).toHaveAttribute('lang', 'fr');
 
-    await open('/p/Foncier/Parcelle');
-    await open('/p/Foncier/Parcelle/edit/new');
+    await open('/p/Foncier/Parcelle', 'Parcelle');
+    await open('/p/Foncier/Parcelle/edit/new', fr('New {label}').replace('{label}', 'Parcelle'));
     await app.fill({ Surface: '1.234', Jour: '31/02/2020', Arbres: '2,5', [OWN_LABEL]: '12' });
     await expect(page.getByText(OWN_NOTICE)).toBeVisible();
     await look();
@@ -68,8 +83,8 @@ test.describe('on a French system', () => {
     await app.expectAccessible();
     await app.fill({ Surface: '0,25' });
     await expect(app.field('surface')).toContainText('0,5');
-    await app.fill({ 'اسم المالك (2)': NAME, Surface: '1 234,5', Jour: '03/04/2020', Arbres: '3', [OWN_LABEL]: '1' });
-    await expect(app.input('اسم المالك (2)')).toHaveCSS('unicode-bidi', 'plaintext');
+    await app.fill({ [ARABIC_LABEL]: NAME, Surface: '1 234,5', Jour: '03/04/2020', Arbres: '3', [OWN_LABEL]: '1' });
+    await expect(app.input(ARABIC_LABEL)).toHaveCSS('unicode-bidi', 'plaintext');
     await app.button(fr('Save')).click();
     await expect(app.rows).toHaveText([new RegExp(`1234,5.*03/04/2020.*${fr('Yes')}`)]);
     await look();
@@ -82,13 +97,13 @@ test.describe('on a French system', () => {
 
     const file = join(app.home, 'parcelles.csv');
     writeFileSync(file, `nom,arbres\n${NAME},1\nAutre,beaucoup\n`);
-    await open('/p/Foncier/~import/Parcelle');
+    await open('/p/Foncier/~import/Parcelle', fr('Import records'));
     await page.locator('input[type=file]').setInputFiles(file);
     await app.button(fr('Preview')).last().click();
-    await expect(page.getByText(fr(OWN_MESSAGE)).or(page.getByText(OWN_MESSAGE)).first()).toBeVisible();
+    await expect(page.getByText(fr(OWN_MESSAGE)).first()).toBeVisible();
     await look();
-    for (const screen of ['home', 'review', 'templates', 'units', 'design']) await open(`/p/Foncier/~${screen}`);
-    for (const screen of ['/sync', '/access', '/backups', '/settings']) await open(screen);
+    await open('/p/Foncier/~design', fr('Design {label}').replace('{label}', 'Foncier'));
+    for (const [path, heading] of Object.entries(SCREENS)) await open(path, fr(heading));
     expect([...english].sort()).toEqual([OWN_MESSAGE, OWN_LABEL, OWN_NOTICE]);
 
     const [{ values }] = JSON.parse(app.cli('export', 'Foncier', 'Parcelle', '-', '--format', 'json').stdout);
@@ -111,10 +126,11 @@ test('a language is chosen before signing in, and then belongs to the user @core
   await page.getByRole('checkbox').click();
   await app.button(es('Continue')).click();
   await app.goTo(es('Settings'));
-  if (app.electron) expect(await menus()).toContain(es('&File'));
+  if (app.electron) await expect.poll(menus).toContain(es('&File'));
 
   await app.choose(es('Your language'), 'Français');
   await expect(page.getByRole('heading', { level: 1 })).toHaveText(fr('Settings'));
+  if (app.electron) await expect.poll(menus).toContain(fr('&File'));
   await app.stop();
   await app.start({ enters: false });
   await expect(app.page.locator('html')).toHaveAttribute('lang', 'fr');

@@ -2,7 +2,7 @@ import type { Page } from '@playwright/test';
 import { cataloguePath, readCatalogue } from '../../build/messages/catalogue';
 import { inCheckout } from '../../scripts/checkout.js';
 
-const COMMON_WORDS = /\b(the|and|is|are|of|with|this|not|has|from|for|your|records?|rows?|yes)\b/i;
+const COMMON_WORDS = /(?<!\S)(the|and|is|are|of|with|this|not|has|from|for|your|records?|rows?|yes)(?![^\s.,:])/i;
 
 /** A language's catalogue, so that a test does not depend on the words that its translator chose. */
 export function translations(language: string) {

@@ -6,10 +6,11 @@ import { sizeText } from '../../src-shared/text/size';
 import { PlainTable } from '../accounts/plain-table';
 import { AppStateContext } from '../core/app-state';
 import { useAct } from '../core/queries';
+import { shownDateFormat } from '../language/core-text';
 
 /** As `useMoment`, but also where no workspace is open to give a date format. */
 export function useAnyMoment(): (iso: string) => string {
-  const dateFormat = useContext(AppStateContext)?.settings.dateFormat ?? 'YYYY-MM-DD';
+  const dateFormat = shownDateFormat(useContext(AppStateContext)?.settings.dateFormat);
   return (iso) => showMoment(iso, { dateFormat });
 }
 

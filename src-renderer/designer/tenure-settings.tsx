@@ -147,7 +147,8 @@ function Controls({ tenure, onGo }: Props & { tenure: Tenure }): ReactNode {
             />
             <Button
               size="xs"
-              w={130}
+              miw={130}
+              flex="none"
               variant="default"
               onClick={() => (entity ? onGo(['entities', entity]) : addAttributes(lookup))}
             >

@@ -2,6 +2,7 @@ import { Group, TextInput } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { withValueAt } from '../../src-shared/design/texts';
 import type { Tenure } from '../../src-shared/profile/tenure';
+import { datePattern } from '../language/core-text';
 
 const BOUNDS = [
   ['start', 'min', 'Earliest start'],
@@ -24,7 +25,7 @@ export function ValidityBounds({ tenure, onChange }: Props): ReactNode {
           key={label}
           size="xs"
           label={label}
-          placeholder="YYYY-MM-DD"
+          placeholder={datePattern('YYYY-MM-DD')}
           value={tenure.validity?.[day]?.[bound] ?? ''}
           onChange={(event) =>
             onChange(withValueAt(tenure, ['validity', day, bound], event.currentTarget.value || undefined), label)

@@ -3,7 +3,7 @@ import { type ReactNode, useCallback, useEffect, useMemo, useRef, useState } fro
 import { useStore } from 'zustand';
 import { messageOf } from '../../src-shared/errors';
 import type { Resolution, SaveResult } from '../../src-shared/operations/forms';
-import { quoted } from '../../src-shared/text/wording';
+import { quoted, term } from '../../src-shared/text/wording';
 import { toast, toastError } from '../parts/toast';
 import type { FormHost } from '../widgets/form-host';
 import { type Conflict, ConflictDialog } from './conflict-dialog';
@@ -137,7 +137,7 @@ export function RecordForm({
         {!single && (
           <Button
             variant="default"
-            rightSection={keys(`${MODIFIER}+Enter`)}
+            rightSection={keys(`${MODIFIER}+${term('Enter')}`)}
             aria-keyshortcuts="Control+Enter"
             loading={saving === 'another'}
             onClick={() => void save(true)}

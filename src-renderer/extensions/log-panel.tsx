@@ -25,7 +25,7 @@ export function LogPanel(): ReactNode {
         </Title>
         <LogLevelSelect aria-label="Log level" size="xs" />
       </Group>
-      <div className={classes.entries} tabIndex={0} role="group" aria-label="Entries">
+      <div className={classes.entries} tabIndex={0} role="group" aria-label="Lines of the log">
         {!log.data && <Pending query={log} />}
         {log.data?.length === 0 && (
           <Text c="dimmed" px={20}>

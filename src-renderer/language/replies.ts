@@ -58,6 +58,8 @@ export class Replies {
     this.notices(patch);
     rewrite(patch, 'record.title', this.title);
     for (const [address, state] of Object.entries(patch.fields)) {
+      // The one field that the core itself labels.
+      if (state.label === 'Day of the transfer') [state.label, state.hint] = [text(state.label), text(state.hint)];
       if (state.error && !state.errorIsAuthored) state.error = this.dated(state.error);
       if (state.text) state.text = this.value(this.known.fieldAt(where, address))(state.text);
       rewrite(state, 'preview.obstacle', fromCore);
@@ -86,6 +88,10 @@ export class Replies {
         .forEach((question) =>
           rewrite(question, 'choices.label', (label) => label.replace(/(?<=\()[^(]+(?=\)$)/, text)),
         ),
+    'extensions.list': ({ modules }) => {
+      for (const addition of modules.flatMap(({ additions }) => additions))
+        if (addition.kind === 'listener') addition.label = addition.label.split(', ').map(text).join(', ');
+    },
     'drafts.list': (drafts) =>
       rewrite(drafts, 'title', (title) => (/^(Tenure|Transfer) of /.test(title) ? fromCore(title) : this.title(title))),
     'records.list': ({ rows, columns }, where) => {

@@ -7,8 +7,8 @@ export const TERMS = [
   ['Profile', 'Entity', 'Field', 'Lookup', 'Option', 'Unit', 'Record'],
   ['Waypoint', 'Route', 'Track'],
   ['Record sheet', 'Records now', 'Attachments', 'Tenure relationship'],
-  // What a notice's icon is called.
-  ['info', 'success', 'warning', 'error'],
+  // What a notice's icon is called, and a key.
+  ['info', 'success', 'warning', 'error', 'Enter'],
   // The parts of a date in a box's placeholder.
   ['YYYY', 'MM', 'DD'],
   // These stand inside the core's messages.
