@@ -28,6 +28,7 @@ const PHRASE = new RegExp(
     'what|when|where|place|placeList|describePlace|during|wanted|needed|allowed|arity|choice|example|both',
     'either|newKind|nouns?|kinds?|kindNames|verb|right|roleNames|gained|lost|missing|others|more|free|holdersText|users|counts',
     'used|whole|begun|record|guessedEncoding|things|periodText|giver|lacking|rival|blocked|kept|absent|unused',
+    'atImport|titles',
   ].join('|')})\\d*$`,
 );
 const FIGURE =

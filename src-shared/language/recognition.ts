@@ -30,6 +30,8 @@ const endsInQuotation = (text: string): boolean => text.lastIndexOf('“') > tex
 const JOINT = /,? (?:and|or) |[,;:] | › | \(|(?<=[.?”]) (?=\S)/g;
 /** A pattern with less fixed text than this fits sentences that it was not written for. */
 const SURE_WEIGHT = 14;
+/** Of two messages with the same words, the one that expects a number gets a number. */
+const FIGURE_WEIGHT = 0.1;
 const MOST_READINGS = 3000;
 
 /** Such as `Members, row 2, Name`, which can stand where a label does. */
@@ -120,7 +122,7 @@ export class Recognition {
       const isDoubtful =
         kind === 'figure' ? !/^\D{0,4}\d|^$/.test(value) : kind !== 'quoted' && /[.:?]( |$)/.test(value);
       if (!inner && isDoubtful && own < SURE_WEIGHT) return undefined;
-      weight += inner?.weight ?? 0;
+      weight += inner?.weight ?? (kind === 'figure' && !isDoubtful ? FIGURE_WEIGHT : 0);
       values[name] = space + (inner?.text ?? (kind === 'figure' ? this.target.figures(value) : isolated(value)));
     }
     return { text: this.target.format(message, values), weight };

@@ -8,6 +8,7 @@ const FRENCH = {
   Date: 'La date',
   'Supporting documents': 'Justificatifs',
   'This is required.': 'C’est obligatoire.',
+  'Enter {showDuration} or more.': 'Au moins {showDuration}.',
   'Enter {number} or more.': 'Saisissez {number} ou plus.',
   '“{title}” already has this value.': '« {title} » a déjà cette valeur.',
   '{label} has no entity “{name}”': '{label} n’a pas d’entité « {name} »',
