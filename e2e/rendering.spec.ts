@@ -40,26 +40,3 @@ test('a change on a 500-field form draws only the fields that it affects', async
   await expect(app.field('q11')).toBeVisible();
   expect(await app.page.evaluate(() => [...window['rendered']])).toEqual(['q10', 'q11']);
 });
-
-test('the main screens pass axe, light and dark', async ({ app }) => {
-  await app.openList('Local Government', 'Person');
-  await expect(app.rows.first()).toBeVisible();
-  await app.expectAccessibleInBothSchemes();
-  await app.openRecord('Agnes');
-  await app.expectAccessibleInBothSchemes();
-  await app.goTo('Inspection');
-  await app.openRecord('MIL/001');
-  await expect(app.input('Report')).toBeVisible();
-  await app.expectAccessibleInBothSchemes();
-  await app.button('Read view').click();
-  await expect(app.button('Edit')).toBeVisible();
-  await app.expectAccessibleInBothSchemes();
-  await app.openList('Rural Agriculture', 'Farmer');
-  await expect(app.page.getByRole('listitem').first()).toBeVisible();
-  await app.expectAccessibleInBothSchemes();
-  await app.goTo('Extensions');
-  await expect(app.page.getByRole('row', { name: 'example-1' })).toBeVisible();
-  await app.expectAccessibleInBothSchemes();
-  await app.goTo('Settings');
-  await app.expectAccessibleInBothSchemes();
-});

@@ -30,7 +30,7 @@ test('a check lists what fails or looks alike, each opens at its field, and the 
   await app.button('Check now').click();
   await expect(page.getByRole('tab', { name: 'Failing 1' })).toBeVisible();
   await expect(review).toHaveText('Review2');
-  await app.expectAccessible();
+  await app.expectAccessibleInBothSchemes();
   const { status, stdout } = app.cli('check', 'Informal Settlement', '--json');
   expect([status, JSON.parse(stdout)]).toMatchObject([
     1,

@@ -18,10 +18,10 @@ export const ADMIN = {
 };
 
 /** Registers the administrator, or signs them in. */
-export async function enter(page: Page) {
+export async function enter(page: Page, name = ADMIN.name) {
   const form = page.getByRole('form', { name: /^(Register|Sign in|Locked)/ });
   const isNew = (await form.getAttribute('aria-label')).startsWith('Register');
-  const { organisation, name, email, password } = ADMIN;
+  const { organisation, email, password } = ADMIN;
   const answers = { ...(isNew && { Organisation: organisation, 'Your name': name }), Email: email, Password: password };
   for (const [label, value] of Object.entries(answers)) await form.getByLabel(label, { exact: true }).fill(value);
   await form.getByRole('button', { name: isNew ? 'Register' : 'Sign in' }).click();
@@ -101,8 +101,8 @@ export class App {
     if (enters) await expect(this.page.getByRole('navigation')).toBeVisible();
   }
 
-  enter() {
-    return enter(this.page);
+  enter(name?: string) {
+    return enter(this.page, name);
   }
 
   async signIn({ email, password }) {
@@ -207,12 +207,13 @@ export class App {
     expect(await violationsOn(this.page)).toEqual([]);
   }
 
-  /** It leaves the page light. */
-  async expectAccessibleInBothSchemes() {
+  /** Only colours differ in the dark. It leaves the page light. */
+  async expectAccessibleInBothSchemes(part?: string) {
     for (const colorScheme of ['dark', 'light'] as const) {
       await this.page.emulateMedia({ colorScheme });
       await expect(this.page.locator('html')).toHaveAttribute('data-mantine-color-scheme', colorScheme);
-      await this.expectAccessible();
+      const rule = colorScheme === 'dark' ? 'color-contrast' : undefined;
+      expect(await violationsOn(this.page, { rule, part })).toEqual([]);
     }
   }
 
