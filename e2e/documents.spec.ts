@@ -170,6 +170,7 @@ test('a template is exported, and its file replaces it or is refused', async ({ 
   await choose({ entities: [] });
   await expect(page.getByRole('dialog')).toContainText('sent.json is not a Fieldstone template');
   await choose({ ...template, label: 'Permit' });
+  await expect(page.getByRole('dialog')).toContainText('“Certificate of occupancy” is here already.');
   await app.button('Replace').click();
   await expect(page.getByRole('table').getByRole('link')).toHaveText(['Permit']);
 });

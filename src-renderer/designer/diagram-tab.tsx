@@ -18,6 +18,20 @@ interface Placed {
   y: number;
 }
 
+interface Box extends Placed {
+  width: number;
+  height: number;
+}
+
+/** An arrow's end, from its box's side to the edge of that box's column, so that it passes behind no other box there. */
+function stub(box: Box, boxes: Box[], towards: Placed): Placed[] {
+  const side = Math.sign(towards.x - box.x);
+  const widest = Math.max(...boxes.filter(({ x }) => x === box.x).map(({ width }) => width));
+  const reach = box.height / 2 - 8;
+  const y = box.y + Math.max(-reach, Math.min(reach, (towards.y - box.y) / 5));
+  return [box.width / 2, widest / 2 + 12].map((out) => ({ x: box.x + side * out, y }));
+}
+
 export function DiagramTab({ onGo }: TabProps): ReactNode {
   const { draft, language } = useDesign();
   const entities = inlineGroups(draft).entities.filter(isActive);
@@ -53,11 +67,19 @@ export function DiagramTab({ onGo }: TabProps): ReactNode {
     }),
   );
   // The layout writes its positions into the boxes and arrows.
-  const size = { rankdir: 'LR', nodesep: 30, ranksep: 50, marginx: 10, marginy: 10, width: 0, height: 0 };
+  const size = { rankdir: 'LR', nodesep: 30, ranksep: 70, marginx: 10, marginy: 10, width: 0, height: 0 };
   const graph = new Graph({ multigraph: true }).setGraph(size);
   for (const box of boxes) graph.setNode(box.entity.key, box);
   arrows.forEach((arrow, index) => graph.setEdge(arrow.from, arrow.to, arrow, String(index)));
   if (boxes.length > 0) layout(graph);
+  const routeOf = ({ from, to, points }: (typeof arrows)[number]): Placed[] => {
+    const bends = points.slice(1, -1);
+    const end = (key: string, towards: Placed | undefined): Placed[] => {
+      const box = boxes.find(({ entity }) => entity.key === key);
+      return box && towards ? stub(box, boxes, towards) : [];
+    };
+    return [...end(from, bends[0]), ...bends, ...end(to, bends.at(-1)).toReversed()];
+  };
 
   return (
     <section className={classes.panel} data-full aria-label="Diagram">
@@ -68,15 +90,17 @@ export function DiagramTab({ onGo }: TabProps): ReactNode {
         <marker id="arrowhead" viewBox="0 0 10 10" refX={10} refY={5} markerWidth={7} markerHeight={7} orient="auto">
           <polygon points="0,0 10,5 0,10" />
         </marker>
-        {arrows.map(({ points, embeds, label, x, y }, index) => (
+        {arrows.map((arrow, index) => (
           <g key={index}>
             <polyline
-              points={points.map((point) => `${point.x},${point.y}`).join(' ')}
-              strokeDasharray={embeds ? '5 4' : undefined}
+              points={routeOf(arrow)
+                .map((point) => `${point.x},${point.y}`)
+                .join(' ')}
+              strokeDasharray={arrow.embeds ? '5 4' : undefined}
               markerEnd="url(#arrowhead)"
             />
-            <text x={x} y={y - 5} data-small data-on-line>
-              {label}
+            <text x={arrow.x} y={arrow.y - 5} data-small data-on-line>
+              {arrow.label}
             </text>
           </g>
         ))}

@@ -1,6 +1,7 @@
 import { Alert, Text } from '@mantine/core';
 import { useMutation } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
+import type { TemplateSummary } from '../../src-shared/operations/documents';
 import { PROFILE_FILE_LIMIT } from '../../src-shared/operations/profiles';
 import { quoted } from '../../src-shared/text/wording';
 import { call } from '../core/call';
@@ -9,9 +10,14 @@ import { base64Of } from '../core/read-file';
 import { FileDrop } from '../parts/file-drop';
 import { FormDialog } from '../parts/form-dialog';
 import { ErrorNote } from '../parts/states';
-import { toast } from '../parts/toast';
 
-export function ImportTemplateDialog({ profile, onClose }: { profile: string; onClose(): void }): ReactNode {
+interface Props {
+  profile: string;
+  templates: TemplateSummary[];
+  onClose(): void;
+}
+
+export function ImportTemplateDialog({ profile, templates, onClose }: Props): ReactNode {
   const reading = useMutation({
     mutationFn: async (file: File) =>
       call('documents.readTemplate', {
@@ -21,13 +27,11 @@ export function ImportTemplateDialog({ profile, onClose }: { profile: string; on
       }),
   });
   const read = reading.data;
-  const name = quoted(read?.template.label ?? '');
+  const present = templates.find(({ key }) => key === read?.template.key);
+  const name = quoted((present ?? read?.template)?.label ?? '');
   const saving = useAct('documents.saveTemplate', {
     inline: true,
-    onDone() {
-      toast({ level: 'success', message: `Saved ${name}.` });
-      onClose();
-    },
+    onDone: onClose,
   });
   return (
     <FormDialog

@@ -166,7 +166,7 @@ function TemplateList({ sources }: { sources: Sources }): ReactNode {
           onClose={close}
         />
       )}
-      {open === 'import' && <ImportTemplateDialog profile={profile} onClose={close} />}
+      {open === 'import' && <ImportTemplateDialog profile={profile} templates={templates.data ?? []} onClose={close} />}
       {open && typeof open === 'object' && <DeleteDialog profile={profile} summary={open} onClose={close} />}
     </>
   );

@@ -31,6 +31,13 @@ interface Props {
 /** The file's own cells, with each problem on the cell that it is about. */
 export function PreviewGrid({ view, columns, rows, problems }: Props): ReactNode {
   const names = new Map(targetsOf(view).map(({ value, label }) => [value, label]));
+  // In a wide file, a problem could lie far out of sight.
+  const faulty = new Set(
+    rows.every(({ outcome }) => outcome === 'rejected') ? problems.map(({ column }) => column) : [],
+  );
+  const ordered = columns
+    .map((column, index) => ({ ...column, index }))
+    .toSorted((a, b) => Number(faulty.has(b.name)) - Number(faulty.has(a.name)));
   const said = (row: number, column: string | null, label = ''): ReactNode[] =>
     problems
       .filter((problem) => problem.row === row && problem.column === column)
@@ -46,7 +53,7 @@ export function PreviewGrid({ view, columns, rows, problems }: Props): ReactNode
           <Table.Tr>
             <Table.Th w={50}>Row</Table.Th>
             <Table.Th>Result</Table.Th>
-            {columns.map(({ name, target, use }) => (
+            {ordered.map(({ name, target, use }) => (
               <Table.Th key={name}>
                 <div className={classes.value}>{name}</div>
                 <Text size="xs" c="dimmed" className={classes.value}>
@@ -68,7 +75,7 @@ export function PreviewGrid({ view, columns, rows, problems }: Props): ReactNode
                 </Badge>
                 {said(row, null)}
               </Table.Td>
-              {columns.map(({ name, target, use }, index) => {
+              {ordered.map(({ name, target, use, index }) => {
                 const messages = outcome === 'rejected' ? said(row, name, names.get(target ?? '')) : [];
                 return (
                   <Table.Td
