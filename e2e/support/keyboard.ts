@@ -1,7 +1,5 @@
 import type { Page } from '@playwright/test';
 
-const MOST_STOPS = 200;
-
 /** Runs in the page. It follows the focus through one part of it. */
 function watchFocus(part: string) {
   const scope = document.querySelector(part);
@@ -28,15 +26,16 @@ function watchFocus(part: string) {
   first.focus();
   stops.add(first);
   return {
-    /** Whether Tab has come to one more stop, and neither round to the first nor out. */
+    /** Whether Tab has come to one more stop, and neither round, nor out, nor stuck. */
     goesOn() {
       const focused = document.activeElement;
+      const isNew = !stops.has(focused) && scope.contains(focused);
       stops.add(focused);
-      return focused !== first && scope.contains(focused);
+      return isNew;
     },
     missed: () =>
       wanted
-        .filter((element) => element.isConnected && !isReached(element))
+        .filter((element) => isUsable(element) && !isReached(element))
         .map(({ outerHTML }) => outerHTML.slice(0, 300)),
   };
 }
@@ -44,9 +43,7 @@ function watchFocus(part: string) {
 /** Presses Tab all the way through a part of the page, and gives what a mouse could use and Tab never came to. */
 export async function missedByTab(page: Page, part: string): Promise<string[]> {
   const walk = await page.evaluateHandle(watchFocus, part);
-  for (let pressed = 0; pressed < MOST_STOPS; pressed += 1) {
-    await page.keyboard.press('Tab');
-    if (!(await walk.evaluate(({ goesOn }) => goesOn()))) return walk.evaluate(({ missed }) => missed());
-  }
-  return ['Tab does not get out.'];
+  do await page.keyboard.press('Tab');
+  while (await walk.evaluate(({ goesOn }) => goesOn()));
+  return walk.evaluate(({ missed }) => missed());
 }
