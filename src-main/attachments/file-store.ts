@@ -15,29 +15,35 @@ export class FileStore {
 
   /** The file is on the disk when this returns, so a record that names it survives a power cut with it. */
   async add(bytes: Uint8Array): Promise<string> {
-    return (await this.keep(bytes)).hash;
-  }
-
-  /** `add`, and it says whether the file had to be written. */
-  async keep(bytes: Uint8Array): Promise<{ hash: string; isNew: boolean }> {
-    if (bytes.length > ATTACHMENT_LIMIT)
-      throw new FieldstoneError('bad_file', `An attachment can be at most ${ATTACHMENT_LIMIT / 2 ** 20} MB.`);
-    const hash = createHash('sha256').update(bytes).digest('hex');
-    const path = this.pathOf(hash);
-    // One that has been damaged is mended by attaching it again.
-    if ((await readFile(path).catch(() => null))?.equals(bytes)) return { hash, isNew: false };
-    const temporary = `${path}.${randomUUID()}.part`;
-    await mkdir(dirname(path), { recursive: true });
+    const hash = hashOf(bytes);
+    if (await this.holds(hash, bytes)) return hash;
+    const temporary = `${this.pathOf(hash)}.${randomUUID()}.part`;
+    await mkdir(dirname(temporary), { recursive: true });
     try {
       await synced(temporary, 'wx', (file) => file.writeFile(bytes));
-      await rename(temporary, path);
-      // Windows cannot open a folder, and needs no such step.
-      if (process.platform !== 'win32')
-        for (const folder of [dirname(path), this.folder]) await synced(folder, 'r', async () => {});
+      await this.moveIn(new Map([[hash, temporary]]));
     } finally {
       await rm(temporary, { force: true });
     }
-    return { hash, isNew: true };
+    return hash;
+  }
+
+  /** The first half of `add`, for work that may yet be undone. It writes to `path`, unless the file is here already. */
+  async stage(bytes: Uint8Array, path: string): Promise<{ hash: string; isNew: boolean }> {
+    const hash = hashOf(bytes);
+    const isNew = !(await this.holds(hash, bytes));
+    if (isNew) await synced(path, 'wx', (file) => file.writeFile(bytes));
+    return { hash, isNew };
+  }
+
+  /** The second half, for staged paths by their hashes. */
+  async moveIn(staged: Map<string, string>): Promise<void> {
+    const folders = new Set([...staged.keys()].map((hash) => dirname(this.pathOf(hash))));
+    for (const folder of folders) await mkdir(folder, { recursive: true });
+    for (const [hash, path] of staged) await rename(path, this.pathOf(hash));
+    // Windows cannot open a folder, and needs no such step.
+    if (process.platform !== 'win32' && staged.size > 0)
+      for (const folder of [...folders, this.folder]) await synced(folder, 'r', async () => {});
   }
 
   async read(hash: string): Promise<Buffer<ArrayBuffer> | undefined> {
@@ -60,9 +66,20 @@ export class FileStore {
     await rm(this.pathOf(hash), { force: true });
   }
 
+  /** One that has been damaged is mended by attaching it again. */
+  private async holds(hash: string, bytes: Uint8Array): Promise<boolean> {
+    return (await readFile(this.pathOf(hash)).catch(() => null))?.equals(bytes) === true;
+  }
+
   private pathOf(hash: string): string {
     return join(this.folder, hash.slice(0, 2), hash);
   }
+}
+
+function hashOf(bytes: Uint8Array): string {
+  if (bytes.length > ATTACHMENT_LIMIT)
+    throw new FieldstoneError('bad_file', `An attachment can be at most ${ATTACHMENT_LIMIT / 2 ** 20} MB.`);
+  return createHash('sha256').update(bytes).digest('hex');
 }
 
 async function synced(

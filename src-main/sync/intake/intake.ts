@@ -4,6 +4,7 @@ import { prepared } from '../../store/database';
 import type { Workspace } from '../../workspace/workspace';
 import { Creations } from './creations';
 import { Purges } from './purges';
+import { requireReadable } from './readable';
 import { WaitingRoom } from './waiting-room';
 import type { WordsThread } from './words-thread';
 
@@ -40,7 +41,9 @@ export class Intake {
   }
 
   take(change: RawChange): void {
-    if (!covers(this.has, change) && !this.accept(change)) this.room.add(change);
+    if (covers(this.has, change)) return;
+    requireReadable(this.workspace, change);
+    if (!this.accept(change)) this.room.add(change);
   }
 
   /** Takes in what waited for the others, and returns how many changes still wait. */

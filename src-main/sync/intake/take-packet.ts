@@ -14,6 +14,7 @@ import { Peers } from '../peers';
 import { admit, twoHistories } from '../protocol';
 import { logShelves } from '../shelves/shelf-log';
 import { applyIntake } from './aftermath';
+import { ArrivingFiles } from './arriving-files';
 import { Intake } from './intake';
 import { agrees, branchOff, isOlderState, lastShared } from './older-state';
 import { queueSuspects } from './suspects';
@@ -39,14 +40,20 @@ export interface Taking {
 
 export type Taken = Pick<MergeReport, 'changes' | 'created' | 'updated' | 'attachments' | 'waiting'>;
 
-async function takeItems(workspace: Workspace, intake: Intake, { head, items }: Opened, watch: Watch): Promise<number> {
+async function takeItems(
+  workspace: Workspace,
+  intake: Intake,
+  files: ArrivingFiles,
+  { head, items }: Opened,
+  watch: Watch,
+): Promise<void> {
   const { had } = intake;
   const differing = (device: string): Error => twoHistories(new Roster(workspace).nameOf(device));
   for (const mark of head.marks) if (agrees(workspace, mark) === false) throw differing(mark[0]);
-  let [done, attachments] = [0, 0];
+  let done = 0;
   for await (const item of items) {
     watch('Taking in changes', done, head.count);
-    if ('attachment' in item) attachments += Number((await workspace.files.keep(item.attachment)).isNew);
+    if ('attachment' in item) await files.add(item.attachment);
     else
       for (const change of item.changes) {
         const { device, seq } = change;
@@ -55,7 +62,6 @@ async function takeItems(workspace: Workspace, intake: Intake, { head, items }: 
         done += 1;
       }
   }
-  return attachments;
 }
 
 /** Merges a packet's changes, all or nothing. Nothing else may use the connection meanwhile. */
@@ -69,13 +75,14 @@ export async function merge(workspace: Workspace, opened: Opened, taking: Taking
   let intake: Intake;
   let taken: Taken;
   let words: WordsThread | undefined;
+  const files = new ArrivingFiles(workspace);
   try {
     begin?.();
     new Roster(workspace).enterThis(origin);
     logShelves(workspace, origin);
     if (script !== undefined && opened.head.count >= THREAD_CHANGES) words = new WordsThread(script, workspace);
     intake = new Intake(workspace, words);
-    const attachments = await takeItems(workspace, intake, opened, watch);
+    await takeItems(workspace, intake, files, opened, watch);
     const waiting = await intake.finish();
     const outcome = applyIntake(workspace, intake, watch);
     // A device that joins gets what its inviter has, with nothing of its own to clash with.
@@ -91,7 +98,7 @@ export async function merge(workspace: Workspace, opened: Opened, taking: Taking
       changes: intake.count,
       created: created.pluck().get(intake.firstNew) ?? 0,
       updated,
-      attachments,
+      attachments: await files.keep(),
       waiting,
     };
     sqlite.exec('COMMIT');
@@ -101,6 +108,7 @@ export async function merge(workspace: Workspace, opened: Opened, taking: Taking
       profiles.forget();
     }
     await words?.close();
+    files.close();
   }
   for (const eraser of intake.purges.arrived.values()) await eraser.scrub();
   for (const eraser of intake.purges.late.values()) await eraser.removeFiles();

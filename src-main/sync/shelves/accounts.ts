@@ -1,3 +1,4 @@
+import { z } from 'zod';
 import {
   DEFAULT_RIGHTS,
   describeRights,
@@ -41,6 +42,13 @@ const USER_PARTS = new Map<string, [label: string, text: (value: Json) => string
   ['active', ['Account', (active) => (active ? 'In use' : 'Removed')]],
 ]);
 
+const userChangeSchema = z.object({
+  name: z.string().nullish(),
+  email: z.string().nullish(),
+  role: z.enum(ROLES).nullish(),
+  password: z.string().nullish(),
+});
+
 export const userShelf: Shelf = {
   kind: '@user',
   read: ({ database }) =>
@@ -51,6 +59,7 @@ export const userShelf: Shelf = {
         .all()
         .map(({ id, preferences: _own, ...user }) => [id, applyDiff({}, user)]),
     ),
+  takes: (data) => userChangeSchema.safeParse(data).success,
   asWritten: distinctUsers,
   write(workspace, things) {
     const { database, accounts } = workspace;
@@ -79,6 +88,7 @@ export const roleShelf: Shelf = {
     const stored = readProperty(database, 'roles');
     return new Map(Object.entries(isJsonObject(stored) ? stored : {}).map(([role, rights]) => [role, { rights }]));
   },
+  takes: ({ rights }) => rightsSchema.nullish().safeParse(rights).success,
   write({ database }, things) {
     const known = ROLES.flatMap((role) => (things.get(role)?.rights ? [[role, things.get(role)?.rights]] : []));
     writeProperty(database, 'roles', Object.fromEntries(known) as Values);
