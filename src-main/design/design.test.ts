@@ -26,7 +26,7 @@ describe('a draft', () => {
     await editor.change(opened.form, [{ key: 'b', input: 'tried' }], ORIGIN);
     expect([opened.fields.a.prefix, (await editor.save(opened.form, undefined, ORIGIN)).problems]).toEqual(['$', []]);
     editor.closeAllOf('window');
-    await designer.run('discard');
+    await designer.draft(() => before[0].published);
     expect([await designer.run('open'), changes.latest(), editor.waitingDrafts([registry.model()])]).toEqual([
       ...before,
       [],

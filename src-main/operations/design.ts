@@ -30,8 +30,6 @@ export const designHandlers: Handlers<typeof designOperations> = {
     return { valid: examined !== undefined };
   },
 
-  'design.discard': ({ profile }, { workspace }) => workspace.designs.discard(workspace.profiles.get(profile).key),
-
   async 'design.review'({ profile }, { workspace, watch }) {
     await workspace.extensions.ready();
     const stored = workspace.profiles.get(profile);

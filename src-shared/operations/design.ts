@@ -48,7 +48,6 @@ export const designOperations = {
   'design.keep': needs('changeDefinitions')
     .takes({ profile, baseVersion: z.string(), draft: z.unknown() })
     .gives<{ valid: boolean }>(),
-  'design.discard': needs('changeDefinitions').takes({ profile }).gives(),
   'design.review': needs('viewDefinitions').takes({ profile }).runs<Review>(),
   'design.publish': needs('changeDefinitions').takes({ profile, version: z.string() }).runs(),
   /** What depends on a part, outside the profile itself. */
