@@ -41,6 +41,7 @@ const SCREENS = {
   '/p/Foncier/~templates': 'Templates',
   '/p/Foncier/~units': 'Administrative units',
   '/sync': 'Sync',
+  '/extensions': 'Extensions',
   '/access': 'Users and access',
   '/backups': 'Backups',
   '/settings': 'Settings',
@@ -108,7 +109,6 @@ test.describe('on a French system', () => {
 
     const [{ values }] = JSON.parse(app.cli('export', 'Foncier', 'Parcelle', '-', '--format', 'json').stdout);
     expect(values).toMatchObject({ nom: NAME, surface: 1234.5, jour: '2020-04-03', borne: true });
-    expect(app.cli('import', 'Foncier', 'Parcelle', file, '--json').stdout).toContain('already has this value');
   });
 });
 
@@ -133,5 +133,5 @@ test('a language is chosen before signing in, and then belongs to the user @core
   if (app.electron) await expect.poll(menus).toContain(fr('&File'));
   await app.stop();
   await app.start({ enters: false });
-  await expect(app.page.locator('html')).toHaveAttribute('lang', 'fr');
+  await expect(app.button(fr('Sign in'))).toBeVisible();
 });

@@ -1,7 +1,7 @@
 import type { ErrorBody } from '../../src-shared/errors';
 import { isolated } from '../../src-shared/language/direction';
 import { localDates } from '../../src-shared/language/figures';
-import type { FormPatch, Notice } from '../../src-shared/operations/forms';
+import type { FieldState, FormPatch, Notice } from '../../src-shared/operations/forms';
 import type { OperationName, OutputOf } from '../../src-shared/operations/table';
 import type { Settings } from '../../src-shared/settings';
 import { fromCore, shownDateFormat, valueText } from './core-text';
@@ -10,6 +10,10 @@ import { REPLY_PATHS, rewrite } from './reply-paths';
 import { figures, speech, text } from './words';
 
 type Readers = { [N in OperationName]?: (data: OutputOf<N>, input: Where & Record<string, unknown>) => unknown };
+
+// `KEYS_FIELD` cannot be imported: its module holds messages, and this one loads before the language does.
+const isLabelledByCore = (address: string, { label }: FieldState): boolean =>
+  label === 'Day of the transfer' || (label === 'Keys' && address.endsWith('_keys'));
 
 /** The core answers every window in English. This puts its answers into the words and formats of this one. */
 export class Replies {
@@ -58,8 +62,7 @@ export class Replies {
     this.notices(patch);
     rewrite(patch, 'record.title', this.title);
     for (const [address, state] of Object.entries(patch.fields)) {
-      // The one field that the core itself labels.
-      if (state.label === 'Day of the transfer') [state.label, state.hint] = [text(state.label), text(state.hint)];
+      if (isLabelledByCore(address, state)) [state.label, state.hint] = [text(state.label), text(state.hint)];
       if (state.error && !state.errorIsAuthored) state.error = this.dated(state.error);
       if (state.text) state.text = this.value(this.known.fieldAt(where, address))(state.text);
       rewrite(state, 'preview.obstacle', fromCore);
@@ -88,8 +91,8 @@ export class Replies {
         .forEach((question) =>
           rewrite(question, 'choices.label', (label) => label.replace(/(?<=\()[^(]+(?=\)$)/, text)),
         ),
-    'extensions.list': ({ modules }) => {
-      for (const addition of modules.flatMap(({ additions }) => additions))
+    'extensions.additions': (additions) => {
+      for (const addition of additions)
         if (addition.kind === 'listener') addition.label = addition.label.split(', ').map(text).join(', ');
     },
     'drafts.list': (drafts) =>
