@@ -1,5 +1,8 @@
+import { spawnSync } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
 import { copyFileSync, readFileSync, rmSync } from 'node:fs';
+import { request } from 'node:http';
 import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { describe, expect, it } from 'vitest';
@@ -10,6 +13,7 @@ import { UNWATCHED } from '../jobs/watch';
 import { publishExtensions, revokeDevice } from '../sync/device-admin';
 import { Link } from '../sync/link';
 import { lockFor, Outgoing } from '../sync/outgoing';
+import { PACKET_TYPE, ROUTES } from '../sync/protocol';
 import { syncStatus } from '../sync/status';
 import { fleet, Laptop } from '../sync/testing/fleet';
 import { entityOf, extension, field, lookup, ORIGIN, temporaryFolder } from '../testing/registry';
@@ -121,6 +125,19 @@ describe.skipIf(!hasPostgres)('a hub', () => {
     expect((await hub.sync(b)).received).toMatchObject({ updated: 1, attachments: 1 });
   });
 
+  it.skipIf(process.platform !== 'linux')('keeps no file of an answer whose link breaks', async () => {
+    const hub = await RunningHub.on(cluster);
+    const [a, b] = await fleet(WITH_SCANS);
+    await a.submit({ scan: await scanOn(a, 4_000_000) });
+    await hub.sync(a);
+    const openFiles = () => spawnSync('ls', ['-l', `/proc/${process.pid}/fd`], { encoding: 'utf8' }).stdout;
+    const asking = request(hub.address + ROUTES.exchange, { method: 'POST', headers: { 'content-type': PACKET_TYPE } });
+    const [answer] = await once(asking.end(await pageFor(hub, b, {})), 'response');
+    answer.destroy();
+    expect(answer.statusCode).toBe(200);
+    await expect.poll(openFiles, { timeout: 30_000 }).not.toContain('fieldstone-hub-');
+  });
+
   it.each(['before', 'after'])('erases what is purged, also from changes that arrive %s the purge', async (when) => {
     const hub = await RunningHub.on(cluster);
     const fields = [...WITH_SCANS.fields, field('uses', 'multi_choice', { lookup: 'uses' }), field('deed', 'file')];
@@ -160,6 +177,19 @@ describe.skipIf(!hasPostgres)('a hub', () => {
     await hub.meet(a, b, c);
     expect(a.whole(id)).toEqual({ name: 'Plot 1', holder: 'Entered since', uses: ['farm'], deed });
     await hub.expectSameAs(a);
+  });
+
+  it('keeps a file that is attached again in the page that purges it', async () => {
+    const hub = await RunningHub.on(cluster);
+    const [a] = await fleet({ fields: [field('scan', 'file'), field('deed', 'file')] }, []);
+    const attach = async () => [{ hash: await a.workspace.files.add(Buffer.from('Deed')), name: 'deed', size: 4 }];
+    const { id } = await a.submit({ scan: await attach() });
+    await hub.sync(a);
+    await designerOf(a).publish(retire(fieldTarget('scan')));
+    await designerOf(a).run('purge', { target: fieldTarget('scan') });
+    await a.edit(id, { deed: await attach() });
+    await hub.sync(a);
+    expect(await hub.values('SELECT content FROM fieldstone_hub.attachments')).toEqual([Buffer.from('Deed')]);
   });
 
   it('refuses a revoked device, and whoever it vouches for afterwards', async () => {

@@ -2,7 +2,7 @@ import { basisSubject } from '../devices/basis';
 import { type Erasure, erasuresOf, knownFrom, purged } from '../merge/erasure';
 import { isRecordAction, type Logged } from '../store/change';
 import { parsed, type RawChange, unparsed } from '../store/change-log';
-import { forgetUses, noteUses, removeUnused } from './attachments';
+import { forgetUses, noteUses } from './attachments';
 import { changesWhere, type Kept } from './log';
 import type { Sql } from './postgres';
 import { settleRecords } from './records';
@@ -38,7 +38,7 @@ async function* reachedBy(sql: Sql, profile: string, { entity, keys, records }: 
     );
 }
 
-async function erase(sql: Sql, profile: string, erasure: Erasure): Promise<void> {
+async function erase(sql: Sql, profile: string, erasure: Erasure, released: Set<string>): Promise<void> {
   const { records: _chosen, ...ofEach } = erasure;
   for await (const before of reachedBy(sql, profile, erasure)) {
     if (before.length === 0) continue;
@@ -51,9 +51,8 @@ async function erase(sql: Sql, profile: string, erasure: Erasure): Promise<void>
       JSON.stringify(after),
       after.map(({ num }) => num),
     );
-    const named = await forgetUses(sql, before);
+    for (const hash of await forgetUses(sql, before)) released.add(hash);
     await noteUses(sql, after);
-    await removeUnused(sql, named);
     await settleRecords(
       sql,
       stripped.filter(({ action }) => isRecordAction(action)),
@@ -63,6 +62,8 @@ async function erase(sql: Sql, profile: string, erasure: Erasure): Promise<void>
 
 /** A purge reaches every change that was made without knowing of it, whichever of the two arrives first. */
 export class Purges {
+  /** The attachments that erased changes named. A later change of the same page may name one again. */
+  readonly released = new Set<string>();
   private readonly known: { purge: Logged; erasures: Erasure[] }[] = [];
   private readonly bases = new Map<string, Logged[]>();
 
@@ -79,7 +80,7 @@ export class Purges {
   async carryOut(purge: Logged): Promise<void> {
     const erasures = erasuresOf(purge);
     this.known.push({ purge, erasures });
-    for (const erasure of erasures) await erase(this.sql, purge.profile, erasure);
+    for (const erasure of erasures) await erase(this.sql, purge.profile, erasure, this.released);
   }
 
   /** Call it before the basis is in the log. */

@@ -66,5 +66,5 @@ export async function takePage(sql: Sql, head: Head, items: AsyncIterable<Item>)
     }
     await append(sql, taken);
   }
-  await removeUnused(sql, attachments);
+  await removeUnused(sql, [...attachments, ...purges.released]);
 }

@@ -29,7 +29,7 @@ export async function serveHub(hub: Hub, { report, ...settings }: HubServing): P
   }) as unknown as FastifyInstance;
   const close = closingGently(server);
   server.setErrorHandler((error, request, reply) => {
-    if (!request.is404) report(`${request.ip}: ${messageOf(error)}`);
+    if (!request.is404) report(`${request.socket.remoteAddress ?? 'A link broke'}: ${messageOf(error)}`);
     // Anyone can ask, so where the database is and what it said stay here.
     const vague = new FieldstoneError('storage', 'The hub cannot use its database just now. Try again later.');
     return sendThrown(error instanceof DatabaseFailure ? vague : error, request, reply);
@@ -49,12 +49,10 @@ export async function serveHub(hub: Hub, { report, ...settings }: HubServing): P
     packets.post<{ Body: Readable | undefined }>(ROUTES.exchange, async (request, reply) => {
       // A body that is refused halfway stays open, so that its sender can be told why.
       const answer = await hub.exchange(request.body?.iterator({ destroyOnReturn: false }) ?? []);
-      try {
-        const bytes = Readable.from(answer.read(0, answer.size), { objectMode: false });
-        return await reply.type(PACKET_TYPE).header('content-length', answer.size).send(bytes);
-      } finally {
-        await answer.close();
-      }
+      // The stream is closed also when the link breaks, after which the reply never settles.
+      const bytes = Readable.from(answer.read(0, answer.size), { objectMode: false });
+      bytes.once('close', () => void answer.close().catch((error: unknown) => report(messageOf(error))));
+      return reply.type(PACKET_TYPE).header('content-length', answer.size).send(bytes);
     });
   });
   return { address: await listenAt(server, settings, https !== null), close };

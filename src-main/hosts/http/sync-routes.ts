@@ -39,7 +39,8 @@ export function routeSync(server: FastifyInstance, app: Application, rate: RateL
       if ('error' in answered) throw new FieldstoneError(answered.error.code, answered.error.message);
       const answer = answered.data as Transfer;
       const stream = createReadStream(transfers.pathOf(answer)).on('close', () => transfers.discard(answer.id));
-      return await reply.type(PACKET_TYPE).send(stream);
+      // Not awaited: the reply never settles if the link breaks, and the request's file would stay.
+      return reply.type(PACKET_TYPE).send(stream);
     } finally {
       transfers.discard(file.id);
     }
