@@ -1,6 +1,6 @@
 import { mkdirSync } from 'node:fs';
 import { readdir } from 'node:fs/promises';
-import { relative } from 'node:path';
+import { basename, relative } from 'node:path';
 import { type FSWatcher, watch } from 'chokidar';
 import { FieldstoneError, messageOf, systemCodeOf } from '../../src-shared/errors';
 import { memo } from '../../src-shared/memo';
@@ -44,6 +44,8 @@ export class ExtensionFolder implements GuestSource {
   /** Called when modules have come, gone or changed. */
   onReload = (): void => {};
   private formCount = 0;
+  /** The folder could not be listed, so it may hold rules for any form. */
+  private isUnread = false;
   /** Forms with the same fields have the same number. */
   readonly formNumber = memo((_model: EntityModel) => (this.formCount += 1));
   /** Made anew by `ready`, since a profile that has arrived may change what a name means. */
@@ -115,7 +117,7 @@ export class ExtensionFolder implements GuestSource {
   guestsFor(model: EntityModel, user: User): GuestList {
     const { isHere, records, form } = this.stageOf(model);
     const guests: Guest[] = [];
-    const absent: string[] = [];
+    const absent = this.isUnread ? [`${basename(this.path)}/`] : [];
     for (const module of this.modules) {
       const { loaded, state, targets, file } = module;
       if (loaded) {
@@ -182,6 +184,7 @@ export class ExtensionFolder implements GuestSource {
   }
 
   private async fileNames(): Promise<string[]> {
+    this.isUnread = false;
     try {
       const entries = await readdir(this.path, { withFileTypes: true });
       const names = entries
@@ -190,6 +193,7 @@ export class ExtensionFolder implements GuestSource {
       return names.toSorted((a, b) => a.localeCompare(b, 'en'));
     } catch (error) {
       if (systemCodeOf(error) === 'ENOENT') return [];
+      this.isUnread = true;
       throw error;
     }
   }

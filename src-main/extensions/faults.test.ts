@@ -1,4 +1,4 @@
-import { symlinkSync, writeFileSync } from 'node:fs';
+import { rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { FAULTS } from '../testing/faulty-modules';
@@ -43,6 +43,20 @@ it('says so when the engine cannot load, and marks the records until it can', as
   await extensions.switch('sound.ts', false);
   await extensions.switch('sound.ts', true);
   expect(await registry.submit({ a: 'again' }, { id })).toMatchObject({ values: { seen: 'yes' }, unchecked: null });
+});
+
+it('marks the records while the folder cannot be read', async () => {
+  const registry = new TestRegistry({ fields });
+  const { extensions } = registry.workspace;
+  rmSync(extensions.path, { recursive: true });
+  writeFileSync(extensions.path, 'a file in its place');
+  await extensions.reload();
+  const { id, unchecked } = await registry.submit({ a: 'typed' });
+  expect(unchecked).toContain('The rules in extensions/ did not run.');
+
+  rmSync(extensions.path);
+  await extensions.reload();
+  expect((await registry.submit({ a: 'again' }, { id })).unchecked).toBeNull();
 });
 
 it('names the imported file in which an error happened', async () => {
