@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
+import { unzipSync, zipSync } from 'fflate';
 import iconv from 'iconv-lite';
 import { describe, expect, it } from 'vitest';
 import { field, lookup } from '../testing/registry';
@@ -39,6 +40,45 @@ const SHEET = [
   ],
   ['Hill, Upper', 77, 'M', null, 0, null, 36.8, false],
 ];
+
+describe('a cell of an ODS file', () => {
+  const odsWith = (column, attributes, paragraph) => {
+    const files = unzipSync(
+      workbookOf(
+        {
+          People: [
+            ['name', column],
+            ['A', 'CELL'],
+          ],
+        },
+        'ods',
+      ),
+    );
+    const cell = `<table:table-cell ${attributes}>${paragraph}</table:table-cell>`;
+    const xml = Buffer.from(files['content.xml'])
+      .toString()
+      .replace(/<table:table-cell[^>]*><text:p>CELL.*?cell>/s, cell);
+    return zipSync({ ...files, 'content.xml': Buffer.from(xml) });
+  };
+
+  it.each([
+    ['income', 'office:value-type="float" office:value="0"', '#DIV/0!'],
+    ['income', 'office:value-type="float" office:value="0"', '#VALEUR !'],
+    ['card', 'office:value-type="string" calcext:value-type="error"', 'Err:502'],
+  ])('is a problem in %s where its formula failed, and is stored with %s', async (column, attributes, shown) => {
+    const file = odsWith(column, `table:formula="of:=1/0" ${attributes}`, `<text:p>${shown}</text:p>`);
+    expect((await people().import(file)).problems).toMatchObject([{ row: 2, message: expect.stringContaining(shown) }]);
+  });
+
+  it('is empty where its formula gives an empty text', async () => {
+    expect(await people().read(odsWith('income', 'table:formula="of:=C2"', '<text:p/>'))).toEqual([{ name: 'A' }]);
+  });
+
+  it('is the percentage that it shows, also with no style', async () => {
+    const file = odsWith('share', 'office:value-type="percentage" office:value="0.125"', '<text:p>12.5%</text:p>');
+    expect(await people().read(file)).toEqual([{ name: 'A', share: 12.5 }]);
+  });
+});
 
 describe('an ordinary file', () => {
   it.each([

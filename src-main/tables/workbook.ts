@@ -11,6 +11,9 @@ import type { Grid } from './table';
 
 const formats = SSF as { is_date(format: string): boolean };
 
+/** In any language. An ODS file may store such a result as 0 or as text. */
+const SHOWN_ERROR = /^(#[¡¿]?[\p{Lu}/0]+\s?[!?]|#N\/[AD]|Err\s?:\d{3})$/u;
+
 export interface Sheet extends Grid {
   sheet: string;
   hidden: boolean;
@@ -20,8 +23,8 @@ export interface Sheet extends Grid {
 const shownDigits = (number: number): number => (Number.isInteger(number) ? number : Number(number.toPrecision(15)));
 
 function numberCell({ w: shown, z }: CellObject, number: number, from1904: boolean): Cell {
-  const format = typeof z === 'string' ? z : 'General';
   // An ODS file may give only what a cell shows.
+  const format = typeof z === 'string' && z !== 'General' ? z : shown?.endsWith('%') ? '0%' : 'General';
   if (format === 'General')
     return shown && /^0\d+$/.test(shown) ? { $value: number, $shown: shown } : shownDigits(number);
   const marks = format.replace(/"[^"]*"|\\.|_.|\[(?![hms]+\])[^\]]*\]/gi, '');
@@ -42,11 +45,14 @@ function numberCell({ w: shown, z }: CellObject, number: number, from1904: boole
 
 function cellOf(cell: CellObject | undefined, from1904: boolean): Cell {
   if (!cell) return '';
-  const { t: type, v: value } = cell;
+  const { t: type, v: value, f: formula, w: shown } = cell;
+  if (formula && shown && SHOWN_ERROR.test(shown)) return { $error: shown };
+  // In an ODS file, a formula that gives an empty text has only an empty paragraph.
+  if (type === 'z' && shown === '\n') return '';
   // A program wrote the formula, and no spreadsheet has worked it out yet.
   if (value === undefined || type === 'z')
-    return cell.f ? { $error: `=${cell.f}` } : type === 'e' ? { $error: cell.w ?? '#VALUE!' } : '';
-  if (type === 'e') return { $error: cell.w ?? '#VALUE!' };
+    return formula ? { $error: `=${formula}` } : type === 'e' ? { $error: shown ?? '#VALUE!' } : '';
+  if (type === 'e') return { $error: shown ?? '#VALUE!' };
   if (value instanceof Date) return value.toISOString().slice(0, 19);
   return typeof value === 'number' ? numberCell(cell, value, from1904) : value;
 }
