@@ -70,6 +70,11 @@ describe('a cell of an ODS file', () => {
     expect((await people().import(file)).problems).toMatchObject([{ row: 2, message: expect.stringContaining(shown) }]);
   });
 
+  it('has its file refused by that cause where it is stored as an error', async () => {
+    const file = odsWith('income', 'table:formula="of:=1/0" office:value-type="error"', '<text:p>#DIV/0!</text:p>');
+    await expect(people().import(file)).rejects.toThrow('has a formula that shows an error');
+  });
+
   it('is empty where its formula gives an empty text', async () => {
     expect(await people().read(odsWith('income', 'table:formula="of:=C2"', '<text:p/>'))).toEqual([{ name: 'A' }]);
   });

@@ -86,6 +86,12 @@ function parse(source: ByteSource): WorkBook {
       : read(decodeText(bytes, source.name).text.trimStart(), { ...options, type: 'string' });
   } catch (error) {
     if (error instanceof FieldstoneError) throw error;
+    // The library stops at such a cell of an ODS file, and does not say where it is.
+    if (messageOf(error) === 'Unsupported value type error')
+      throw new FieldstoneError(
+        'bad_file',
+        `${source.name} has a formula that shows an error, such as #DIV/0!. Mend it, or save the file as XLSX to see which row it is on.`,
+      );
     const why = /password|encrypt/i.test(messageOf(error))
       ? 'is protected by a password. Save a copy without one'
       : `is damaged, or is no workbook (${messageOf(error)})`;
