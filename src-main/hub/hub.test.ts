@@ -192,6 +192,16 @@ describe.skipIf(!hasPostgres)('a hub', () => {
     expect(await hub.values('SELECT content FROM fieldstone_hub.attachments')).toEqual([Buffer.from('Deed')]);
   });
 
+  it('refuses a change that no laptop could take from it', async () => {
+    const hub = await RunningHub.on(cluster);
+    const [a] = await fleet(PLOTS, []);
+    await hub.sync(a);
+    const before = await hub.values('SELECT count(*) FROM fieldstone_hub.changes');
+    a.workspace.changes.append({ action: 'profile', profile: 'Odd', parents: [], data: { entities: 7 } }, ORIGIN);
+    await expect(hub.sync(a)).rejects.toThrow('that this Fieldstone cannot read');
+    expect(await hub.values('SELECT count(*) FROM fieldstone_hub.changes')).toEqual(before);
+  });
+
   it('refuses a revoked device, and whoever it vouches for afterwards', async () => {
     const hub = await RunningHub.on(cluster);
     const [a, b] = await fleet(PLOTS);

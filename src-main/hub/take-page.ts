@@ -1,6 +1,7 @@
 import { registersOf, valuesIn } from '../merge/registers';
 import { covers, isRecordAction, parseVersion, type Vector } from '../store/change';
 import { parsed, type RawChange } from '../store/change-log';
+import { requireReadable } from '../sync/intake/readable';
 import { type Head, type Item, markOf } from '../sync/packet/format';
 import { twoHistories } from '../sync/protocol';
 import { keepAttachment, noteUses, removeUnused } from './attachments';
@@ -57,6 +58,7 @@ export async function takePage(sql: Sql, head: Head, items: AsyncIterable<Item>)
     const taken: Kept[] = [];
     for (const change of item.changes) {
       if (!isNext(has, change)) continue;
+      requireReadable(change);
       has[change.device] = change.seq;
       taken.push({ ...asKept(await purges.stripped(change)), num: (num += 1) });
       if (change.action === 'basis') await purges.noteBasis(parsed(change));

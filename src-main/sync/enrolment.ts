@@ -7,7 +7,7 @@ import { certify, type Chain, deviceOf, ownerOf } from '../devices/certificates'
 import { Keys, newSeed } from '../devices/keys';
 import { Roster } from '../devices/roster';
 import { invitationStem, invitedTag } from '../devices/tags';
-import { writeWhole } from '../exports/write-whole';
+import { writeWhole } from '../files/write-whole';
 import { inTransaction, untilWritable } from '../store/database';
 import { readProperty, writeProperty } from '../store/properties';
 import { users } from '../store/schema';

@@ -45,6 +45,11 @@ export interface Sending {
   watch: Watch;
 }
 
+const fieldsNaming = (hash: string, data: string): string[] =>
+  Object.entries(JSON.parse(data) as object).flatMap(([key, value]) =>
+    JSON.stringify(value).includes(hash) ? key : [],
+  );
+
 /** One packet of this device's changes, and what went into it. */
 export class Outgoing {
   readonly has: Vector;
@@ -113,7 +118,7 @@ export class Outgoing {
     if (changes.length > 0) yield { changes };
   }
 
-  /** Whoever has a record's earlier changes has their attachments. */
+  /** Whoever has a field's earlier changes has their attachments. Another field's may have been purged there. */
   private newAttachments({ data, record, device, seq, parents }: RawChange): string[] {
     const named = attachmentsNamed(data).filter((hash) => !this.packed.has(hash));
     if (named.length === 0) return [];
@@ -121,7 +126,10 @@ export class Outgoing {
     const sql = 'SELECT device, seq, data FROM changes WHERE record = ? AND NOT (device = ? AND seq = ?)';
     const others = parents === '[]' ? [] : prepared<RawChange>(this.workspace.database, sql).all(record, device, seq);
     const had = others.filter((other) => other.seq <= (since[other.device] ?? 0));
-    const wanted = [...new Set(named)].filter((hash) => !had.some((other) => other.data.includes(hash)));
+    const wanted = [...new Set(named)].filter((hash) => {
+      const known = had.flatMap((other) => (other.data.includes(hash) ? fieldsNaming(hash, other.data) : []));
+      return known.length === 0 || fieldsNaming(hash, data).some((key) => !known.includes(key));
+    });
     for (const hash of wanted) this.packed.add(hash);
     return wanted;
   }

@@ -107,6 +107,19 @@ it('purges on every laptop, also what was entered without knowing of it, and not
   }
 });
 
+it('sends a purged file again that was put in another field without knowing of the purge', async () => {
+  const [a, b] = await fleet({ fields: [field('scan', 'file'), field('deed', 'file')] });
+  const scan = [{ hash: await a.workspace.files.add(Buffer.from('Deed')), name: 'deed', size: 4 }];
+  const { id } = await a.submit({ scan });
+  await meet(a, b);
+  await designerOf(a).publish(retire(fieldTarget('scan')));
+  await designerOf(a).run('purge', { target: fieldTarget('scan') });
+  expect(a.workspace.files.readNow(scan[0].hash)).toBeUndefined();
+  await b.edit(id, { deed: scan });
+  await a.take(await b.file(a.workspace.device.id));
+  expect(String(a.workspace.files.readNow(scan[0].hash))).toBe('Deed');
+});
+
 it('keeps both of two competing templates', async () => {
   const [a, b] = await fleet(BASE);
   const save = ({ workspace }, label) =>

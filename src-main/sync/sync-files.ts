@@ -2,7 +2,7 @@ import { FieldstoneError } from '../../src-shared/errors';
 import type { MergeReport, PackReport } from '../../src-shared/operations/sync';
 import { counted } from '../../src-shared/text/wording';
 import { Roster } from '../devices/roster';
-import { writeWhole } from '../exports/write-whole';
+import { writeWhole } from '../files/write-whole';
 import type { Watch } from '../jobs/watch';
 import type { Origin } from '../store/change-log';
 import { untilWritable } from '../store/database';

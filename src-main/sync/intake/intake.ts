@@ -42,7 +42,7 @@ export class Intake {
 
   take(change: RawChange): void {
     if (covers(this.has, change)) return;
-    requireReadable(this.workspace, change);
+    requireReadable(change);
     if (!this.accept(change)) this.room.add(change);
   }
 

@@ -23,7 +23,8 @@ const SHELVES: Shelf[] = [
     '@ticket',
     'tickets',
     ['id'],
-    ['kind', 'code', 'user', 'email', 'role', 'issued_at', 'expires_at', 'used'],
+    ['kind', 'code', 'issued_at', 'used'],
+    ['user', 'email', 'role', 'expires_at'],
   ),
   {
     ...tableShelf('@extension-settings', 'extension_settings', ['profile', 'namespace'], ['data']),

@@ -14,7 +14,7 @@ export interface Shelf {
   /** Stores what the log says. `changed` names those of which it says something new. */
   write(workspace: Workspace, things: Things, changed: string[]): void;
   /** Whether `write` can store what a change from another device says. It may throw in place of false. */
-  takes?(data: Values, name: string, workspace: Workspace): boolean;
+  takes?(data: Values, name: string): boolean;
   /** What `read` gives after `write`, where that is not quite what the log says. */
   asWritten?(things: Things): Things;
   /** How a conflict is told. Where it gives nothing, the value that ranks first stands, and nobody is asked. */
@@ -30,18 +30,22 @@ export interface Wording {
 const cellSchema = z.union([z.string(), z.number()]);
 
 /** A table whose rows are each replaced whole. Its columns' names are part of the sync format. */
-export function tableShelf(kind: string, table: string, keys: string[], others: string[] = []): Shelf {
-  const columns = [...keys, ...others];
+export function tableShelf(
+  kind: string,
+  table: string,
+  keys: string[],
+  others: string[] = [],
+  optional: string[] = [],
+): Shelf {
+  const columns = [...keys, ...others, ...optional];
   return {
     kind,
     read({ database }) {
       const rows = prepared<Values>(database, `SELECT ${columns.join()} FROM ${table}`).all();
       return new Map(rows.map((row) => [JSON.stringify(keys.map((key) => row[key])), { row }]));
     },
-    takes({ row }, name, { database }) {
-      const sql = 'SELECT name FROM pragma_table_info(?) WHERE "notnull"';
-      const required = prepared<string>(database, sql).pluck().all(table);
-      const cells = columns.map((each) => [each, required.includes(each) ? cellSchema : cellSchema.nullable()]);
+    takes({ row }, name) {
+      const cells = columns.map((each) => [each, optional.includes(each) ? cellSchema.nullable() : cellSchema]);
       return (
         z.array(cellSchema).length(keys.length).safeParse(JSON.parse(name)).success &&
         z.object(Object.fromEntries(cells)).nullish().safeParse(row).success
