@@ -11,7 +11,7 @@ import { convert, convertValues, retypedFields } from '../profiles/conversion';
 import { describeRevision, type Difference } from '../profiles/describe-revision';
 import { entityLabel, type EntityModel, rowFieldsOf } from '../profiles/entity-model';
 import type { StoredProfile } from '../profiles/profile-store';
-import { pacer } from '../review/pace';
+import { pacer } from '../jobs/pace';
 import { tryRecord } from '../review/try-record';
 import type { Workspace } from '../workspace/workspace';
 import { countHolders } from './holders';

@@ -1,6 +1,6 @@
 import type { ExportFormat, ExportOptions, ExportReport } from '../../src-shared/operations/exports';
 import { BY_CREATION } from '../../src-shared/operations/records';
-import { type Chunks, writeWhole } from './write-whole';
+import { type Chunks, writeWhole } from '../files/write-whole';
 import { UNWATCHED, type Watch } from '../jobs/watch';
 import { entityLabel, type EntityModel } from '../profiles/entity-model';
 import { walkRecords } from '../store/walk-records';

@@ -1,4 +1,4 @@
-import type { Chunks } from './write-whole';
+import type { Chunks } from '../files/write-whole';
 import type { ExportedRecord, Layout } from './columns';
 
 /** The records of one export. They can be gone through more than once, and are the same each time. */

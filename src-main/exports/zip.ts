@@ -1,6 +1,6 @@
 import { Readable } from 'node:stream';
 import { ZipFile } from 'yazl';
-import type { Chunks } from './write-whole';
+import type { Chunks } from '../files/write-whole';
 
 export interface ZipEntry {
   path: string;

@@ -5,7 +5,7 @@ import { BY_CREATION, BY_LAST_CHANGE, type RecordRow } from '../../src-shared/op
 import type { Log } from '../logs/log';
 import { type EntityModel, fieldOf } from '../profiles/entity-model';
 import { type Condition, conditionsOf, type RecordList, type RecordQuery } from '../records/record-list';
-import { pacer } from '../review/pace';
+import { pacer } from '../jobs/pace';
 import { searchMarks } from '../search/find';
 import type { ChangeLog } from '../store/change-log';
 import { type Database, prepared } from '../store/database';

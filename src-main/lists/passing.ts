@@ -5,7 +5,7 @@ import { type Filter, operandField, operatorsFor, takesOperand } from '../../src
 import type { Json } from '../../src-shared/json';
 import { fold, naturalKey } from '../../src-shared/text/fold';
 import type { Condition } from '../records/record-list';
-import { pacer } from '../review/pace';
+import { pacer } from '../jobs/pace';
 import { type Column, firstWhere } from './column';
 import type { Stretch } from './column-file';
 import { compareKeys, MEMBER_END, parsed, type SortKey } from './subject';

@@ -2,7 +2,7 @@ import { localDate } from '../../src-shared/fields/calendar';
 import type { exportOperations } from '../../src-shared/operations/exports';
 import type { Transfer } from '../../src-shared/operations/jobs';
 import { entityLabel } from '../profiles/entity-model';
-import { writeWhole } from '../exports/write-whole';
+import { writeWhole } from '../files/write-whole';
 import { auditExport } from '../exports/audit-export';
 import type { Workspace } from '../workspace/workspace';
 import type { Handlers } from './handlers';

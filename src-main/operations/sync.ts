@@ -2,7 +2,7 @@ import { localDate } from '../../src-shared/fields/calendar';
 import { INVITATION_ENDING, SYNC_FILE_ENDING, type syncOperations } from '../../src-shared/operations/sync';
 import { accessDenied } from '../accounts/roles';
 import { Roster } from '../devices/roster';
-import { writeWhole } from '../exports/write-whole';
+import { writeWhole } from '../files/write-whole';
 import { readProperty, writeProperty } from '../store/properties';
 import { answer } from '../sync/answer';
 import { countVisibleConflicts, listConflicts, resolveConflict } from '../sync/conflicts/conflict-list';

@@ -14,7 +14,7 @@ import { type EntityModel, fieldOf } from '../profiles/entity-model';
 import { prepared } from '../store/database';
 import type { Workspace } from '../workspace/workspace';
 import { histogram, type Tally, valueAtRank } from './histogram';
-import { pacer } from './pace';
+import { pacer } from '../jobs/pace';
 
 const WINDOW = 4000;
 /** A list this short is shown whole and in its own order, which may be a scale. */

@@ -9,7 +9,7 @@ import type { StoredProfile } from '../profiles/profile-store';
 import { cacheIn, changeMarkOf } from '../store/cache';
 import { prepared } from '../store/database';
 import type { Workspace } from '../workspace/workspace';
-import { pacer } from './pace';
+import { pacer } from '../jobs/pace';
 import { reviewedModels } from './waiting';
 
 type Counted = Entries & { profile: string; entity: string };

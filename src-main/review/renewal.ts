@@ -7,7 +7,7 @@ import { queueAccepted } from './acceptances';
 import { clashFindings } from './clashes';
 import { duplicateFinding } from './duplicates';
 import { addFinding, ruleFindings } from './findings';
-import { STRETCH_MS } from './pace';
+import { STRETCH_MS } from '../jobs/pace';
 import { tryRecord } from './try-record';
 
 /** When a record that a store rule refused is mended, this many others like it are tried again. */

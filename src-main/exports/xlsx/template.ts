@@ -1,7 +1,7 @@
 import { type Field, typeOf } from '../../../src-shared/fields/catalogue';
 import { labelIn } from '../../../src-shared/profile/label';
 import { isActive } from '../../../src-shared/profile/profile';
-import type { Chunks } from '../write-whole';
+import type { Chunks } from '../../files/write-whole';
 import { entityLabel, type EntityModel } from '../../profiles/entity-model';
 import type { Workspace } from '../../workspace/workspace';
 import { type Column, type Layout, layoutOf } from '../columns';

@@ -1,6 +1,6 @@
 import { FieldstoneError } from '../../../src-shared/errors';
 import { counted } from '../../../src-shared/text/wording';
-import type { Chunks } from '../write-whole';
+import type { Chunks } from '../../files/write-whole';
 import { inChunks } from '../chunks';
 import { escapeXml, XML_START } from '../xml';
 import { zipOf } from '../zip';

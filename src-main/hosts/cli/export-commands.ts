@@ -6,7 +6,7 @@ import { EXPORT_FORMATS, type ExportFormat, type ExportOptions } from '../../../
 import { BY_CREATION } from '../../../src-shared/operations/records';
 import { findNamed } from '../../../src-shared/profile/names';
 import { counted, quoted } from '../../../src-shared/text/wording';
-import type { Chunks } from '../../exports/write-whole';
+import type { Chunks } from '../../files/write-whole';
 import { auditExport } from '../../exports/audit-export';
 import { UNWATCHED } from '../../jobs/watch';
 import { type EntityModel, fieldOf } from '../../profiles/entity-model';

@@ -8,7 +8,7 @@ import { readManifestFile } from '../../bundles/manifest';
 import { parsePart } from '../../bundles/parts';
 import { decodeText } from '../../files/decode-text';
 import { auditProfileExport } from '../../exports/audit-export';
-import { writeWhole } from '../../exports/write-whole';
+import { writeWhole } from '../../files/write-whole';
 import { profileText } from '../../profiles/profile-file';
 import { ownerOf } from './terminal';
 import { readInput } from './read-input';

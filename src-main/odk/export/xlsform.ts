@@ -3,7 +3,7 @@ import { localDateTime } from '../../../src-shared/fields/calendar';
 import type { Field } from '../../../src-shared/fields/catalogue';
 import type { ImportNote } from '../../../src-shared/profile/import-note';
 import { labelIn } from '../../../src-shared/profile/label';
-import type { Chunks } from '../../exports/write-whole';
+import type { Chunks } from '../../files/write-whole';
 import { TEXT_CELLS } from '../../exports/xlsx/cells';
 import type { Sheet } from '../../exports/xlsx/sheet';
 import { workbookOf } from '../../exports/xlsx/workbook';
