@@ -75,6 +75,11 @@ describe('a cell of an ODS file', () => {
     await expect(people().import(file)).rejects.toThrow('has a formula that shows an error');
   });
 
+  it.each(['1850-05-17', '1899-12-31', '1900-02-28', '1900-03-01'])('is the day %s', async (born) => {
+    const file = odsWith('born', `office:value-type="date" office:date-value="${born}"`, `<text:p>${born}</text:p>`);
+    expect(await people().read(file)).toEqual([{ name: 'A', born }]);
+  });
+
   it('is empty where its formula gives an empty text', async () => {
     expect(await people().read(odsWith('income', 'table:formula="of:=C2"', '<text:p/>'))).toEqual([{ name: 'A' }]);
   });

@@ -6,7 +6,7 @@ import { type ByteSource, wholeOf } from '../files/byte-source';
 import { decodeText } from '../files/decode-text';
 import type { Cell } from './cell';
 import { LIMITS, overLimit, sizeText } from './limits';
-import { clockOfSerial, momentOfSerial } from './serial-dates';
+import { clockOfSerial, type Counter, momentOfSerial } from './serial-dates';
 import type { Grid } from './table';
 
 const formats = SSF as { is_date(format: string): boolean };
@@ -19,10 +19,17 @@ export interface Sheet extends Grid {
   hidden: boolean;
 }
 
+type Calendar = (serial: number) => string | null;
+
+function counterOf({ bookType, Props }: WorkBook): Counter {
+  if (bookType === 'ods' || bookType === 'fods') return 'sheetJs';
+  return Props?.Application?.startsWith('LibreOffice') ? 'libreOffice' : 'excel';
+}
+
 /** A spreadsheet shows 15 digits, and what lies beyond is noise: 0.1 + 0.2. */
 const shownDigits = (number: number): number => (Number.isInteger(number) ? number : Number(number.toPrecision(15)));
 
-function numberCell({ w: shown, z }: CellObject, number: number, from1904: boolean): Cell {
+function numberCell({ w: shown, z }: CellObject, number: number, momentOf: Calendar): Cell {
   // An ODS file may give only what a cell shows.
   const format = typeof z === 'string' && z !== 'General' ? z : shown?.endsWith('%') ? '0%' : 'General';
   if (format === 'General')
@@ -31,7 +38,7 @@ function numberCell({ w: shown, z }: CellObject, number: number, from1904: boole
   if (formats.is_date(format)) {
     const showsDay = /[dy]|mmm/i.test(marks);
     if (!showsDay && number >= 0 && (number < 1 || marks.includes('['))) return clockOfSerial(number);
-    const moment = momentOfSerial(number, from1904);
+    const moment = momentOf(number);
     if (moment === null) return number;
     if (!showsDay) return { $value: moment, $shown: moment.slice(11) };
     return /[hs]/i.test(marks) ? moment : { $value: moment, $shown: moment.slice(0, 10) };
@@ -43,7 +50,7 @@ function numberCell({ w: shown, z }: CellObject, number: number, from1904: boole
   return isPadded && shown ? { $value: number, $shown: shown } : shownDigits(number);
 }
 
-function cellOf(cell: CellObject | undefined, from1904: boolean): Cell {
+function cellOf(cell: CellObject | undefined, momentOf: Calendar): Cell {
   if (!cell) return '';
   const { t: type, v: value, f: formula, w: shown } = cell;
   if (formula && shown && SHOWN_ERROR.test(shown)) return { $error: shown };
@@ -54,12 +61,12 @@ function cellOf(cell: CellObject | undefined, from1904: boolean): Cell {
     return formula ? { $error: `=${formula}` } : type === 'e' ? { $error: shown ?? '#VALUE!' } : '';
   if (type === 'e') return { $error: shown ?? '#VALUE!' };
   if (value instanceof Date) return value.toISOString().slice(0, 19);
-  return typeof value === 'number' ? numberCell(cell, value, from1904) : value;
+  return typeof value === 'number' ? numberCell(cell, value, momentOf) : value;
 }
 
-function* rowsOf(sheet: WorkSheet, from1904: boolean): Generator<Cell[]> {
+function* rowsOf(sheet: WorkSheet, momentOf: Calendar): Generator<Cell[]> {
   const data = (sheet['!data'] ?? []) as (CellObject[] | undefined)[];
-  for (const cells of data) yield Array.from(cells ?? [], (cell) => cellOf(cell, from1904));
+  for (const cells of data) yield Array.from(cells ?? [], (cell) => cellOf(cell, momentOf));
 }
 
 /** A cell that is merged downwards stands for each of its rows. */
@@ -117,7 +124,7 @@ export function readWorkbook(source: ByteSource): Sheet[] {
         name: `${source.name}, sheet “${name}”,`,
         sheet: name,
         hidden,
-        rows: () => rowsOf(sheet, from1904),
+        rows: () => rowsOf(sheet, (serial) => momentOfSerial(serial, from1904, counterOf(book))),
         notes: [],
         style: { from1904 },
       },
