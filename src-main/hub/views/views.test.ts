@@ -163,17 +163,14 @@ describe.skipIf(!hasPostgres)('the views of a hub', () => {
     expect(await hub.values("SELECT obj_description('fieldstone.test_x_y'::regclass)")).toEqual(['Test: x_y']);
   });
 
-  it('stay as they are, and the sync goes on, when a profile has a setting that no designer would write', async () => {
+  it('stay as they are when a profile has a setting that no designer would write', async () => {
     const { hub, laptop } = await synced(PARCELS, PARCEL);
     const before = await columnsOf(hub);
     const { profiles } = laptop.workspace;
     const odd = retype('bounds', 'geometry', { shape: 'polygon', srid: '32737) AS other, (1' });
     profiles.publish(odd(profiles.get('Test').source), ORIGIN);
-    await hub.sync(laptop);
-    expect([await columnsOf(hub), hub.reports.at(-1)]).toEqual([
-      before,
-      expect.stringMatching(/not up to date.*"srid"/s),
-    ]);
+    await expect(hub.sync(laptop)).rejects.toThrow('that this Fieldstone cannot read');
+    expect(await columnsOf(hub)).toEqual(before);
   });
 
   it('list a shape with its type and system, and find it by an index', async () => {
