@@ -28,6 +28,12 @@ test('the switch in the settings serves the workspace, and stops @core', async (
   await expect(() => expect(fetch(address)).rejects.toThrow()).toPass();
 });
 
+test('a page whose code does not arrive says so', async ({ app }) => {
+  await app.page.route('**/assets/start-*.js', (route) => route.abort());
+  await app.page.reload();
+  await expect(app.page.getByRole('alert')).toContainText('could not load');
+});
+
 test.describe(() => {
   test.use({ enters: false });
 

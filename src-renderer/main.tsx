@@ -8,4 +8,12 @@ import './language/direction.css';
 import { loadLanguage } from './language/load-language';
 
 // The app's modules look their texts up as they load, so the language comes first.
-void loadLanguage().then(async (door) => (await import('./shell/start')).start(door));
+loadLanguage()
+  .then(async (door) => (await import('./shell/start')).start(door))
+  .catch((error: unknown) => {
+    console.error(error);
+    const note = document.body.appendChild(document.createElement('p'));
+    note.setAttribute('role', 'alert');
+    note.style.padding = '2em';
+    note.textContent = 'Fieldstone could not load. Check that it is running, and load the page again.';
+  });
