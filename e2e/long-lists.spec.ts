@@ -6,7 +6,7 @@ import { expect, test } from './support/app';
 const COUNT = 4000;
 /** A text that only each library's own code has. */
 const IN_THE_PAGE = { map: 'ol-viewport', 'rich text': 'ProseMirror-focused', PDF: 'InvalidPDFException' };
-const IN_THE_CORE = { spreadsheets: 'SheetJS', PDF: 'PDFAbstractReference' };
+const IN_THE_CORE = { spreadsheets: 'parse_xlscfb', PDF: 'PDFAbstractReference' };
 
 const librariesIn = (texts: string[], signs: Record<string, string>) =>
   Object.keys(signs).filter((name) => texts.some((text) => text.includes(signs[name])));

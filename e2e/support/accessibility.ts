@@ -8,7 +8,12 @@ const HELD_OPAQUE = '.mantine-Notification-root, .mantine-Tooltip-tooltip { opac
 export async function violationsOn(page: Page, { rule = '', part = 'html' } = {}): Promise<string[]> {
   if (!(await page.evaluate(() => 'axe' in window))) {
     await page.evaluate(`${axe.source}; 0`);
-    await page.addStyleTag({ content: HELD_OPAQUE });
+    // A page's policy can forbid a style element, but not this.
+    await page.evaluate((rules) => {
+      const sheet = new CSSStyleSheet();
+      sheet.replaceSync(rules);
+      document.adoptedStyleSheets.push(sheet);
+    }, HELD_OPAQUE);
   }
   await page.waitForFunction(() => document.getAnimations().every(({ playState }) => playState !== 'running'));
   return page.evaluate(
