@@ -2,6 +2,7 @@
 import { existsSync } from 'node:fs';
 import module from 'node:module';
 import { fileURLToPath } from 'node:url';
+import { setFlagsFromString } from 'node:v8';
 import { followParent, handOver, suitableNode } from './runtime.js';
 
 const program = new URL('../out/main/cli.cjs', import.meta.url);
@@ -11,6 +12,8 @@ if (!existsSync(program)) {
   process.exitCode = 1;
 } else if (suitableNode() === process.execPath) {
   followParent();
+  // V8 would take the short-lived objects of an import's batches for lasting ones, which costs it a tenth more CPU.
+  setFlagsFromString('--no-allocation-site-pretenuring');
   module.enableCompileCache();
   module.createRequire(import.meta.url)(fileURLToPath(program));
 } else {
