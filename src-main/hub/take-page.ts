@@ -1,6 +1,6 @@
 import { registersOf, valuesIn } from '../merge/registers';
-import { covers, isRecordAction, parseVersion, type Vector } from '../store/change';
-import { parsed, type RawChange } from '../store/change-log';
+import { isRecordAction } from '../store/change';
+import { isNext, parsed } from '../store/change-log';
 import { requireReadable } from '../sync/intake/readable';
 import { type Head, type Item, markOf } from '../sync/packet/format';
 import { twoHistories } from '../sync/protocol';
@@ -17,9 +17,6 @@ export async function requireOneHistory(sql: Sql, tips: Tips, marks: Head['marks
   const entry = await changesWhere(sql, 'record = $1 ORDER BY num', `@device/${device}`);
   throw twoHistories(String(valuesIn(registersOf(entry.map(parsed))).name ?? 'Another device'));
 }
-
-const isNext = (has: Vector, { device, seq, parents }: RawChange): boolean =>
-  seq === (has[device] ?? 0) + 1 && (JSON.parse(parents) as string[]).every((each) => covers(has, parseVersion(each)));
 
 async function append(sql: Sql, changes: Kept[]): Promise<void> {
   if (changes.length === 0) return;

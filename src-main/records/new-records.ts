@@ -1,7 +1,8 @@
 import type { Json, Values } from '../../src-shared/json';
 import type { EntityModel } from '../profiles/entity-model';
+import { BulkInsert } from '../store/bulk-insert';
 import { CHANGE_COLUMNS, type ChangeLog, type Origin } from '../store/change-log';
-import { type Database, prepared, valueRows } from '../store/database';
+import { type Database, prepared } from '../store/database';
 import { holdsValue } from '../store/field-index';
 import { BulkIndexer } from '../search/segments';
 import { hasMoreThanWords } from './record-indexes';
@@ -14,17 +15,18 @@ export type NewRecord = [id: string, data: string, words: string, ...unique: Jso
 export const uniqueKeysOf = (model: EntityModel): string[] =>
   [...model.fields.values()].flatMap(({ key, unique }) => (unique ? key : []));
 
-const PER_STATEMENT = 100;
-
 // OR FAIL spares SQLite a journal for each statement. The caller rolls back on any error.
-const insertRecords = (count: number): string =>
-  `INSERT OR FAIL INTO records (num, id, entity, data, version, last_change, updated_at, deleted)
+const INSERT_RECORDS = new BulkInsert<NewRecord>(
+  (values) =>
+    `INSERT OR FAIL INTO records (num, id, entity, data, version, last_change, updated_at, deleted)
    SELECT @num + column1, column2, @entity, column3, @device || ':' || (@seq + column1), @change + column1, @at, 0
-   FROM (VALUES ${valueRows(count, 2)})`;
+   FROM (${values})`,
+  2,
+  ([id, data]) => [id, data],
+);
 const INSERT_CHANGES = `INSERT OR FAIL INTO changes (num, ${CHANGE_COLUMNS})
   SELECT last_change, @device, last_change - @change + @seq, 'create', @profile, @key, id, '[]', @author, @source, updated_at, data
   FROM records WHERE num >= @num`;
-const [INSERT_ONE, INSERT_MANY] = [insertRecords(1), insertRecords(PER_STATEMENT)];
 
 /**
  * Writes many new records of one entity just as `RecordStore.put` would, with a few statements for all. They have
@@ -88,13 +90,7 @@ export class NewRecords {
       seq: BigInt(seq + offset),
       change: BigInt(change + offset),
     });
-    for (let from = 0; from < records.length;) {
-      const size = records.length - from >= PER_STATEMENT ? PER_STATEMENT : 1;
-      const texts: string[] = [];
-      for (const record of records.slice(from, from + size)) texts.push(record[0], record[1]);
-      prepared(database, size === 1 ? INSERT_ONE : INSERT_MANY).run(texts, { ...common, ...numbers(from) });
-      from += size;
-    }
+    INSERT_RECORDS.run(database, records, (from) => ({ ...common, ...numbers(from) }));
     prepared(database, INSERT_CHANGES).run({
       ...common,
       ...numbers(0),

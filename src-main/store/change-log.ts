@@ -2,7 +2,7 @@ import { and, asc, eq, isNull } from 'drizzle-orm';
 import type { Role } from '../../src-shared/accounts/rights';
 import type { Values } from '../../src-shared/json';
 import type { ChangeSource } from '../../src-shared/operations/records';
-import { type Extra, type Logged, parseVersion, type Vector, versionOf } from './change';
+import { covers, type Extra, type Logged, parseVersion, type Vector, versionOf } from './change';
 import { type Database, prepared } from './database';
 import { readProperty } from './properties';
 import { changes } from './schema';
@@ -50,6 +50,11 @@ export function unparsed(change: Logged): RawChange {
     extra: extra === '{}' ? null : extra,
   };
 }
+
+/** Whether a log that has `has` can take the change now: it is its device's next, and all that it replaces is there. */
+export const isNext = (has: Vector, { device, seq, parents }: RawChange): boolean =>
+  seq === (has[device] ?? 0) + 1 &&
+  (parents === '[]' || (JSON.parse(parents) as string[]).every((parent) => covers(has, parseVersion(parent))));
 
 /** It steps from device to device along the index, and so does not read it all. */
 const VECTOR = `WITH RECURSIVE devices (id) AS (

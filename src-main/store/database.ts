@@ -110,7 +110,3 @@ export function prepared<Row = unknown>(database: Database, source: string): Sql
   if (!statement) known.set(source, (statement = database.$client.prepare(source)));
   return statement as Sqlite.Statement<unknown[], Row>;
 }
-
-/** Rows for a VALUES clause: each has its index, and then `width` parameters. */
-export const valueRows = (count: number, width: number): string =>
-  Array.from({ length: count }, (_, index) => `(${index}${', ?'.repeat(width)})`).join();

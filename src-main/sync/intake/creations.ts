@@ -1,16 +1,19 @@
+import { BulkInsert } from '../../store/bulk-insert';
 import { CHANGE_COLUMNS, type RawChange } from '../../store/change-log';
-import { prepared, valueRows } from '../../store/database';
+import { prepared } from '../../store/database';
 import type { Workspace } from '../../workspace/workspace';
 
-const PER_STATEMENT = 100;
 const MOST_HELD = 500;
 const SHARED = ['device', 'profile', 'entity', 'author', 'source'] as const;
 
 // OR FAIL spares SQLite a journal for each statement. The merge rolls back on any error.
-const insertChanges = (count: number): string => `INSERT OR FAIL INTO changes (${CHANGE_COLUMNS}, extra)
+const INSERT_CHANGES = new BulkInsert<RawChange>(
+  (values) => `INSERT OR FAIL INTO changes (${CHANGE_COLUMNS}, extra)
   SELECT @device, @seq + column1, 'create', @profile, @entity, column2, column3, @author, @source, column4, column5, column6
-  FROM (VALUES ${valueRows(count, 5)})`;
-const [INSERT_ONE, INSERT_MANY] = [insertChanges(1), insertChanges(PER_STATEMENT)];
+  FROM (${values})`,
+  5,
+  ({ record, parents, at, data, extra }) => [record, parents, at, data, extra],
+);
 const ADD_RECORDS = `INSERT OR IGNORE INTO records (id, entity, parent, data, version, last_change, updated_at, deleted)
   SELECT record, ?, extra ->> '$.in[0]', data, device || ':' || seq, num, at, 0 FROM changes WHERE num > ? ORDER BY num`;
 
@@ -50,15 +53,14 @@ export class Creations {
     const { database, changes } = this.workspace;
     const { device, profile, entity, author, source } = first;
     const before = changes.latest();
-    for (let from = 0; from < run.length;) {
-      const size = run.length - from >= PER_STATEMENT ? PER_STATEMENT : 1;
-      const texts: (string | null)[] = [];
-      for (const each of run.slice(from, from + size))
-        texts.push(each.record, each.parents, each.at, each.data, each.extra);
-      const shared = { device, seq: BigInt(first.seq + from), profile, entity, author, source };
-      prepared(database, size === 1 ? INSERT_ONE : INSERT_MANY).run(texts, shared);
-      from += size;
-    }
+    INSERT_CHANGES.run(database, run, (from) => ({
+      device,
+      seq: BigInt(first.seq + from),
+      profile,
+      entity,
+      author,
+      source,
+    }));
     const added = prepared(database, ADD_RECORDS).run(BigInt(this.numberOf(profile, entity ?? '')), before);
     if (added.changes === run.length) this.listener.stored(Number(added.lastInsertRowid) - run.length + 1, run);
     else this.listener.repeated(run);

@@ -1,5 +1,5 @@
-import { covers, type Extra, isRecordAction, parseVersion, type Vector, versionOf } from '../../store/change';
-import type { RawChange } from '../../store/change-log';
+import { covers, type Extra, isRecordAction, type Vector, versionOf } from '../../store/change';
+import { isNext, type RawChange } from '../../store/change-log';
 import { prepared } from '../../store/database';
 import type { Workspace } from '../../workspace/workspace';
 import { Creations } from './creations';
@@ -60,10 +60,8 @@ export class Intake {
 
   private accept(arriving: RawChange): boolean {
     const { has } = this;
-    const { device, seq, action, parents, record, profile } = arriving;
-    if (seq !== (has[device] ?? 0) + 1) return false;
-    if (parents !== '[]' && !(JSON.parse(parents) as string[]).every((parent) => covers(has, parseVersion(parent))))
-      return false;
+    const { device, seq, action, record, profile } = arriving;
+    if (!isNext(has, arriving)) return false;
     const change = this.purges.stripped(arriving);
     const extra = action === 'create' && change.extra !== null ? (JSON.parse(change.extra) as Extra) : undefined;
     has[device] = seq;
