@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { covers, type Vector } from '../store/change';
+import { isKnownFrom } from '../sync/known-attachments';
 import { attachmentsNamed } from '../sync/packet/format';
 import type { Kept } from './log';
 import type { Sql } from './postgres';
@@ -43,14 +44,14 @@ export async function removeUnused(sql: Sql, hashes: string[]): Promise<void> {
     );
 }
 
-/** Whoever has a record's earlier changes has their attachments. */
 export async function attachmentsLacking(sql: Sql, { data, record, parents }: Kept, since: Vector): Promise<string[]> {
   const named = [...new Set(attachmentsNamed(data))];
   if (named.length === 0 || parents === '[]') return named;
-  const others = await sql<{ device: string; seq: number; hash: string }>(
-    'SELECT device, seq, hash FROM changes JOIN attachment_uses ON change = num WHERE record = $1 AND hash = ANY($2)',
+  const others = await sql<{ device: string; seq: number; data: string }>(
+    'SELECT DISTINCT device, seq, data FROM changes JOIN attachment_uses ON change = num WHERE record = $1 AND hash = ANY($2)',
     record,
     named,
   );
-  return named.filter((hash) => !others.some((other) => other.hash === hash && covers(since, other)));
+  const had = others.filter((other) => covers(since, other));
+  return named.filter((hash) => !isKnownFrom(had, hash, data));
 }

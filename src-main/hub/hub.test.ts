@@ -192,6 +192,19 @@ describe.skipIf(!hasPostgres)('a hub', () => {
     expect(await hub.values('SELECT content FROM fieldstone_hub.attachments')).toEqual([Buffer.from('Deed')]);
   });
 
+  it('sends a purged file again that was put in another field without knowing of the purge', async () => {
+    const hub = await RunningHub.on(cluster);
+    const [a, b] = await fleet({ fields: [field('scan', 'file'), field('deed', 'file')] });
+    const scan = await scanOn(a);
+    const { id } = await a.submit({ scan });
+    for (const laptop of [a, b]) await hub.sync(laptop);
+    await designerOf(a).publish(retire(fieldTarget('scan')));
+    await designerOf(a).run('purge', { target: fieldTarget('scan') });
+    await b.edit(id, { deed: scan });
+    for (const laptop of [b, a]) await hub.sync(laptop);
+    expect(a.workspace.files.readNow(scan[0].hash)).toHaveLength(1000);
+  });
+
   it('refuses a change that no laptop could take from it', async () => {
     const hub = await RunningHub.on(cluster);
     const [a] = await fleet(PLOTS, []);

@@ -8,6 +8,7 @@ import type { Origin, RawChange } from '../store/change-log';
 import { inTransaction, prepared, untilWritable } from '../store/database';
 import type { Workspace } from '../workspace/workspace';
 import { lackingChanges } from './lacking';
+import { isKnownFrom } from './known-attachments';
 import { attachmentsNamed, type Head, type Item, markOf } from './packet/format';
 import { writePacket } from './packet/write-packet';
 import { Peers } from './peers';
@@ -44,11 +45,6 @@ export interface Sending {
   invitation?: Head['invitation'];
   watch: Watch;
 }
-
-const fieldsNaming = (hash: string, data: string): string[] =>
-  Object.entries(JSON.parse(data) as object).flatMap(([key, value]) =>
-    JSON.stringify(value).includes(hash) ? key : [],
-  );
 
 /** One packet of this device's changes, and what went into it. */
 export class Outgoing {
@@ -118,7 +114,6 @@ export class Outgoing {
     if (changes.length > 0) yield { changes };
   }
 
-  /** Whoever has a field's earlier changes has their attachments. Another field's may have been purged there. */
   private newAttachments({ data, record, device, seq, parents }: RawChange): string[] {
     const named = attachmentsNamed(data).filter((hash) => !this.packed.has(hash));
     if (named.length === 0) return [];
@@ -126,10 +121,7 @@ export class Outgoing {
     const sql = 'SELECT device, seq, data FROM changes WHERE record = ? AND NOT (device = ? AND seq = ?)';
     const others = parents === '[]' ? [] : prepared<RawChange>(this.workspace.database, sql).all(record, device, seq);
     const had = others.filter((other) => other.seq <= (since[other.device] ?? 0));
-    const wanted = [...new Set(named)].filter((hash) => {
-      const known = had.flatMap((other) => (other.data.includes(hash) ? fieldsNaming(hash, other.data) : []));
-      return known.length === 0 || fieldsNaming(hash, data).some((key) => !known.includes(key));
-    });
+    const wanted = [...new Set(named)].filter((hash) => !isKnownFrom(had, hash, data));
     for (const hash of wanted) this.packed.add(hash);
     return wanted;
   }
