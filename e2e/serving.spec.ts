@@ -32,6 +32,7 @@ test('a page whose code does not arrive says so', async ({ app }) => {
   await app.page.route('**/assets/start-*.js', (route) => route.abort());
   await app.page.reload();
   await expect(app.page.getByRole('alert')).toContainText('could not load');
+  await expect(app.page.getByRole('alert')).toBeInViewport();
 });
 
 test.describe(() => {

@@ -12,8 +12,9 @@ loadLanguage()
   .then(async (door) => (await import('./shell/start')).start(door))
   .catch((error: unknown) => {
     console.error(error);
-    const note = document.body.appendChild(document.createElement('p'));
+    const note = document.createElement('p');
     note.setAttribute('role', 'alert');
     note.style.padding = '2em';
     note.textContent = 'Fieldstone could not load. Check that it is running, and load the page again.';
+    document.body.prepend(note);
   });
